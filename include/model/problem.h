@@ -1,0 +1,134 @@
+/* One instance: who may link with whom, at what cost, and how many links each wants.
+ * Agents count from 0 here, and from 1 wherever a user sees them. */
+#ifndef FERMISCOPE_MODEL_PROBLEM_H
+#define FERMISCOPE_MODEL_PROBLEM_H
+
+#include "model/error.h"
+
+#include <stddef.h>
+
+typedef enum {
+    PROBLEM_MATCHING,
+    PROBLEM_FACTOR, /* any k, or any degree sequence */
+    PROBLEM_TSP,
+    PROBLEM_ASSIGNMENT, /* transport too */
+    PROBLEM_SEATING,
+    PROBLEM_NESTEDNESS,
+    PROBLEM_SPIN_GLASS,
+    PROBLEM_KIND_COUNT,
+} ProblemKind;
+
+typedef enum {
+    METRIC_TABLE,
+    METRIC_PLANE,        /* Euclidean, not rounded */
+    METRIC_GREAT_CIRCLE, /* km; x is the longitude and y the latitude, in degrees */
+    METRIC_EUC,          /* from here on TSPLIB's, in two or three dimensions */
+    METRIC_CEIL,
+    METRIC_ATT,
+    METRIC_MAN,
+    METRIC_MAX,
+    METRIC_GEO, /* x and y as for great circles: DDD.MM is already turned into degrees */
+} Metric;
+
+typedef struct {
+    double x, y, z;
+} Point;
+
+/* Always i <= j; i == j is a self-loop. */
+typedef struct {
+    int i, j;
+} Link;
+
+typedef struct {
+    Link *items;
+    int count;
+} Links;
+
+typedef struct {
+    Link link;
+    double cost;
+} CostOverride;
+
+/* What seating and nestedness add to a problem; see model/arrangement.h. */
+typedef struct Arrangement Arrangement;
+
+/* Owns everything that it points to. Once a run has started on it, it does not change. */
+typedef struct {
+    ProblemKind kind;
+    int n;         /* all agents: both sides of a bipartite problem, and the spare */
+    int rows;      /* bipartite: agents [0, rows) link only to [rows, n); else 0 */
+    int k;         /* the degree that all share, or 0 where they differ */
+    int *degree;   /* n */
+    bool *at_most; /* n: this agent's degree is only an upper limit */
+    bool loops;    /* a self-loop adds 1 to the degree and half of E_ii to the cost */
+    bool maximize; /* problem_cost negates the user's costs, so solvers always minimise */
+    int spare;     /* --leave-one-out: the last agent, "nobody", linked to all at no cost; or -1 */
+
+    Metric metric;
+    double *table; /* METRIC_TABLE: symmetric n x n, or rows x (n - rows), in the minimised sign;
+                      INFINITY forbids a link, as on the diagonal without loops */
+    Point *points; /* n, or NULL; beside a table they only say where to draw */
+    CostOverride *overrides; /* edited costs of a problem without a table, in the minimised sign */
+    int override_count;
+    Links forced; /* links that every configuration must use */
+
+    Arrangement *arrangement; /* seating and nestedness, which are agents against seats */
+    signed char *spins;       /* spin glass: n values of +1 or -1 */
+    int *reference_tour;      /* --reference: n agents in order, or NULL */
+
+    char *name;       /* short, for headings: "berlin52", "uniform · seed 1" */
+    char **labels;    /* n clean labels and a NULL, or NULL where the agents are only numbered */
+    GPtrArray *notes; /* of char *: the first says what was understood, the rest what was assumed */
+} Problem;
+
+/* Every degree is 1 and a table is all INFINITY; other metrics get points instead of a table.
+ * Fails where memory does not suffice. */
+Problem *problem_new(ProblemKind kind, int n, int rows, Metric metric, Error *error);
+Problem *problem_copy(const Problem *problem, Error *error);
+void problem_free(Problem *problem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_free)
+
+void problem_set_k(Problem *problem, int k);
+void problem_set_cost(Problem *problem, int i, int j, double cost);
+void problem_add_note(Problem *problem, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* E_ij in the minimised sign, for i and j in either order; INFINITY where the link is forbidden. */
+double problem_cost(const Problem *problem, int i, int j);
+
+/* problem_cost(i, j) for every j, as row[j]. Returns the table's own row where it can, and else
+ * fills and returns scratch, which holds n. */
+const double *problem_cost_row(const Problem *problem, int i, double *scratch);
+
+bool problem_is_forced(const Problem *problem, int i, int j);
+double problem_links_cost(const Problem *problem, Links links);
+double problem_tour_cost(const Problem *problem, const int *tour);
+
+/* True if links give every agent its degree, use every forced link and no forbidden or double one.
+ * It does not ask whether they form one tour. */
+bool problem_accepts(const Problem *problem, Links links);
+
+/* A cost, energy or bound in the user's sign. */
+double problem_shown(const Problem *problem, double value);
+
+/* The number that the user sees for an agent: from 1, on each side of a bipartite problem. */
+int problem_number(const Problem *problem, int agent);
+
+/* A new string: the agent's label, or else its number. */
+char *problem_label(const Problem *problem, int agent);
+
+/* As --problem spells it. */
+const char *problem_kind_name(ProblemKind kind);
+
+static inline Link link_between(int a, int b)
+{
+    return a <= b ? (Link){a, b} : (Link){b, a};
+}
+
+Links links_copy(Links links);
+Links links_of_tour(const int *tour, int n);
+void links_sort(Links links);
+bool links_contain(Links sorted, Link link);
+void links_clear(Links *links);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Links, links_clear)
+
+#endif

@@ -1,0 +1,27 @@
+/* How a run is to go, whatever its problem. */
+#ifndef FERMISCOPE_MODEL_SETTINGS_H
+#define FERMISCOPE_MODEL_SETTINGS_H
+
+#include <stdint.h>
+
+typedef enum { STAGE_COOL, STAGE_REPAIR, STAGE_MERGE, STAGE_POLISH, STAGE_PROVE } Stage;
+enum { STAGE_COUNT = STAGE_PROVE + 1 };
+
+typedef enum { MERGE_BY_V, MERGE_BY_COST } MergeRule;
+
+typedef struct {
+    double beta;       /* stop cooling at exactly this beta; 0 to cool until frozen */
+    Stage until;       /* the last stage that may run */
+    double time_limit; /* seconds, for polish and prove together */
+    double merge_beta; /* 0 for the best of a sweep */
+    MergeRule merge_by;
+    uint64_t seed;
+    int threads; /* 0 for every core */
+} RunSettings;
+
+RunSettings run_settings_default(void);
+
+/* As --until spells it. */
+const char *stage_name(Stage stage);
+
+#endif

@@ -1,0 +1,26 @@
+/* Text and numbers as people read and type them. The program never sets LC_NUMERIC. */
+#ifndef FERMISCOPE_MODEL_TEXT_H
+#define FERMISCOPE_MODEL_TEXT_H
+
+#include <stdbool.h>
+
+enum { NUMBER_TEXT_SIZE = 40 };
+
+/* Returned by value, so that `number_short(x).text` can be an argument of printf. */
+typedef struct {
+    char text[NUMBER_TEXT_SIZE];
+} NumberText;
+
+/* A new copy that is valid UTF-8, with control and direction-changing characters as spaces. */
+char *text_clean(const char *text);
+
+/* For the eye: four significant digits, and whole numbers in full. */
+NumberText number_short(double value);
+
+/* For files: the fewest digits that read back as the same double. */
+NumberText number_exact(double value);
+
+/* True if all of text is one finite decimal number. */
+bool number_parse(const char *text, double *value);
+
+#endif

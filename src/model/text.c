@@ -1,0 +1,67 @@
+#include "model/text.h"
+
+#include <glib.h>
+#include <math.h>
+#include <string.h>
+
+static const double LARGEST_WHOLE = 1e15;
+
+static bool is_unsafe(gunichar c)
+{
+    const bool reorders = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    const bool breaks_line = c == 0x2028 || c == 0x2029;
+    const bool not_in_xml = c == 0xFFFE || c == 0xFFFF;
+    return g_unichar_iscntrl(c) || reorders || breaks_line || not_in_xml;
+}
+
+char *text_clean(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *clean = g_string_sized_new(strlen(valid));
+    for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar c = g_utf8_get_char(at);
+        g_string_append_unichar(clean, is_unsafe(c) ? ' ' : c);
+    }
+    return g_string_free(clean, FALSE);
+}
+
+static NumberText formatted(const char *format, double value)
+{
+    NumberText number;
+    g_ascii_formatd(number.text, sizeof number.text, format, value + 0.0); /* never "-0" */
+    return number;
+}
+
+static bool is_whole(double value)
+{
+    return fabs(value) < LARGEST_WHOLE && value == floor(value);
+}
+
+NumberText number_short(double value)
+{
+    const bool in_full = is_whole(value) || (fabs(value) >= 1e3 && fabs(value) < 1e9);
+    return formatted(in_full ? "%.0f" : "%.4g", value);
+}
+
+NumberText number_exact(double value)
+{
+    if (is_whole(value)) {
+        return formatted("%.0f", value);
+    }
+    NumberText number = formatted("%.15g", value);
+    if (g_ascii_strtod(number.text, NULL) != value) {
+        number = formatted("%.16g", value);
+    }
+    return g_ascii_strtod(number.text, NULL) == value ? number : formatted("%.17g", value);
+}
+
+bool number_parse(const char *text, double *value)
+{
+    /* strtod alone would also take hexadecimal, "nan" and leading spaces. */
+    if (*text == '\0' || text[strspn(text, "0123456789+-.eE")] != '\0') {
+        return false;
+    }
+    char *end = NULL;
+    *value = g_ascii_strtod(text, &end);
+    return *end == '\0' && isfinite(*value);
+}
