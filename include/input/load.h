@@ -1,0 +1,14 @@
+/* From a recipe to a problem. */
+#ifndef FERMISCOPE_INPUT_LOAD_H
+#define FERMISCOPE_INPUT_LOAD_H
+
+#include "model/problem.h"
+#include "model/recipe.h"
+
+/* The recipe's instance, from a file, an example or a generator, with its edits applied and found
+ * feasible. Every file that is read is kept in the recipe and taken from there the next time, so
+ * the same recipe gives the same problem even after the file changes or standard input ends.
+ * Returns NULL with an ERROR_INPUT that names the file, the line and the cause. */
+Problem *problem_load(Recipe *recipe, Error *error);
+
+#endif
