@@ -1,0 +1,12 @@
+/* Whether a problem has any valid configuration, known before annealing starts. */
+#ifndef FERMISCOPE_MODEL_FEASIBLE_H
+#define FERMISCOPE_MODEL_FEASIBLE_H
+
+#include "model/problem.h"
+
+/* False, with the reason and the agents to blame, if no set of links meets the degrees. That much
+ * is exact. Of tours it also finds the plain obstacles (parts that are not connected, an agent that
+ * alone joins two parts, forced links that close early); the rest is as hard as the tour itself. */
+bool problem_check_feasible(const Problem *problem, Error *error);
+
+#endif

@@ -1,0 +1,52 @@
+/* Costs as a file or a generator gives them, and the step that shapes them into a problem. */
+#ifndef FERMISCOPE_MODEL_SOURCE_H
+#define FERMISCOPE_MODEL_SOURCE_H
+
+#include "model/recipe.h"
+
+/* Numbers as written: in the user's sign, not averaged, with the diagonal. */
+typedef struct {
+    int rows, columns;
+    double *values;       /* row by row, from g_malloc; INFINITY where a cell forbids its link */
+    char **row_labels;    /* clean, with a NULL after the last; or NULL */
+    char **column_labels; /* likewise; of a square table, either may stand for both */
+} Table;
+
+/* One count for all agents, or one for each; none while count is 0. */
+typedef struct {
+    int *items;
+    int count;
+} Counts;
+
+/* Declare as `g_auto(Source) source = {0};`. Owns everything that it points to. */
+typedef struct {
+    ProblemKind natural_kind; /* if no option says; a table that is not square is an assignment */
+    Metric metric;
+    Table table;   /* without METRIC_TABLE, only its rows (the number of points) and row_labels */
+    Point *points; /* table.rows of them, or NULL; beside a table they only say where to draw */
+    Links forced;  /* over table.rows agents */
+
+    Table plan; /* seats against seats: QAPLIB's second matrix, or a --plan that is a file */
+    Counts degrees, row_degrees, column_degrees; /* what the options of those names say */
+    int *reference_tour;                         /* table.rows agents in order, or NULL */
+
+    char *name;
+    GPtrArray *notes; /* as in Problem; may be NULL */
+} Source;
+
+void table_clear(Table *table);
+void source_clear(Source *source);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Source, source_clear)
+
+void source_add_note(Source *source, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Reads "2" or "3,1,2" (commas or white space). False for other text, such as a file's name. */
+bool counts_parse(const char *text, Counts *counts);
+
+/* The problem that the recipe asks for, edited and checked to be feasible. It chooses the kind,
+ * averages an asymmetric table, counts the forbidden links (with a note for each) and applies every
+ * option. Degrees that the source lacks are parsed from the recipe. It takes what it needs out of
+ * source, which the caller still clears. */
+Problem *problem_shape(Source *source, const Recipe *recipe, Error *error);
+
+#endif
