@@ -1,0 +1,41 @@
+/* A lesson is a list of shots, each with words for the class. docs/lessons.md has the format. */
+#ifndef FERMISCOPE_VIEW_LESSON_H
+#define FERMISCOPE_VIEW_LESSON_H
+
+#include "view/shot.h"
+
+enum {
+    LESSON_FORMAT = 1,
+    /* The bundled lessons keep a caption, or a question with its answer, within this many lines of
+     * 78 columns. A teacher's own may be longer. */
+    LESSON_TEXT_LINES = 4,
+};
+
+/* Texts are clean, one paragraph each, and may hold {placeholders} for lesson_fill. */
+typedef struct {
+    Shot shot;
+    char *title;  /* a few words; never NULL */
+    char *text;   /* the caption, or the question; never NULL */
+    char *answer; /* what the next key reveals, or NULL where the text is a caption */
+    int line;     /* where the step begins in its file */
+} LessonStep;
+
+typedef struct {
+    char *origin; /* the file, as messages name it */
+    char *title;
+    char *summary;
+    LessonStep *steps; /* at least one */
+    int step_count;
+} Lesson;
+
+/* Reads no file. The steps start from `base`, which may be NULL. A mistake is an ERROR_INPUT that
+ * begins with origin and the line. */
+Lesson *lesson_parse(const char *text, const char *origin, const Shot *base, Error *error);
+void lesson_free(Lesson *lesson);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lesson, lesson_free)
+
+/* A new string: a step's text or answer, with its placeholders filled in from the frame on show.
+ * What a running timeline does not know yet reads "...", so call it again at each redraw. */
+char *lesson_fill(const char *text, const Timeline *timeline, const Frame *frame);
+
+#endif
