@@ -9,7 +9,7 @@
 
 #include <stdatomic.h>
 
-/* A stored frame. Where recipe.settings.beta is set, that beta is the moment instead; setting
+/* A stored frame. Where recipe->settings.beta is set, that beta is the moment instead; setting
  * either one by name clears the other. */
 typedef struct {
     bool has_stage; /* without it, step counts through the whole run */
@@ -18,7 +18,7 @@ typedef struct {
 } Moment;
 
 typedef struct {
-    Recipe recipe;
+    Recipe *recipe; /* owned; never NULL */
     ViewOptions view;
     Moment moment;
 } Shot;
