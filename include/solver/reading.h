@@ -1,0 +1,29 @@
+/* Links read off V, and how many of them are right. */
+#ifndef FERMISCOPE_SOLVER_READING_H
+#define FERMISCOPE_SOLVER_READING_H
+
+#include "solver/timeline.h"
+
+typedef enum {
+    READ_LARGEST, /* each agent takes the largest V of its row, as many as its degree */
+    READ_SAMPLED, /* each agent draws its partners, each with probability V */
+} ReadingRule;
+
+/* New sorted links: all that some agent chose. They need not be a valid configuration. The seed
+ * matters only for sampling. */
+Links reading_links(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+                    uint64_t seed);
+
+/* Of the optimum's `total` links, so many were read off. */
+typedef struct {
+    int right, total;
+} Accuracy;
+
+/* Both lists are sorted. */
+Accuracy reading_accuracy(Links read, Links optimum);
+
+/* What a frame of this stage is measured against: for tours, the 2-factor until the merge and the
+ * best tour from then on. Its cost is NAN while it is unknown. */
+Solution reading_target(const Progress *progress, const Problem *problem, Stage stage);
+
+#endif

@@ -1,0 +1,176 @@
+/* What panels draw on: a grid of terminal cells, or a slide.
+ *
+ * Units are square on both, with y growing downwards. On a slide a unit is a pixel; a cell is
+ * CELL_WIDTH by CELL_HEIGHT units, one for each braille dot. Measure in canvas_line_height and
+ * canvas_char_width, and a panel fits both. */
+#ifndef FERMISCOPE_VIEW_CANVAS_H
+#define FERMISCOPE_VIEW_CANVAS_H
+
+#include "view/theme.h"
+
+#include <glib.h>
+
+enum { CELL_WIDTH = 2, CELL_HEIGHT = 4 };
+
+typedef struct {
+    double x, y;
+} Vec;
+
+typedef struct {
+    double x, y, w, h;
+} Rect;
+
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+typedef enum { TEXT_NORMAL, TEXT_SMALL, TEXT_LARGE } TextSize; /* cells have one size */
+
+/* In every style, zero is the ordinary value of each field. */
+typedef struct {
+    Colour colour;
+    Align align;
+    TextSize size;
+    bool bold;
+    bool plain;    /* a user's text: no markup (view/markup.h) is read in it */
+    bool inverse;  /* cells only: swaps foreground and background */
+    bool vertical; /* slides only: turned about its anchor to read upwards */
+} TextStyle;
+
+typedef enum { DASH_SOLID, DASH_DASHED, DASH_DOTTED } Dash;
+
+typedef struct {
+    Colour colour;
+    double fade;   /* 0 is opaque and 1 invisible */
+    double weight; /* times the ordinary width of a line; 0 means 1 */
+    Dash dash;
+} Stroke;
+
+typedef struct {
+    Colour colour;
+    double fade;
+} Fill;
+
+typedef enum {
+    MARKER_DOT,  /* a small disc; in cells one braille dot, so good for clouds of points */
+    MARKER_DISC, /* from here on, a whole character in cells */
+    MARKER_RING,
+    MARKER_SQUARE,
+    MARKER_DIAMOND,
+    MARKER_TRIANGLE,
+    MARKER_CROSS,
+} MarkerShape;
+
+typedef struct {
+    MarkerShape shape;
+    Colour colour;
+    double fade;
+    double scale; /* times the ordinary size; 0 means 1 */
+} Marker;
+
+/* Sharp cells that fill a rectangle evenly. */
+typedef struct {
+    int columns, rows;
+    const float *levels; /* row by row, from 0 to 1 for colour_map; NAN leaves a cell undrawn */
+} Raster;
+
+typedef struct Canvas Canvas;
+
+/* What a kind of canvas implements. Panels call the canvas_ functions below, which pass on only
+ * finite coordinates. Every operation keeps within canvas->clip. */
+typedef struct {
+    /* One line; at.y is the middle of the line, and at.x its left, centre or right. */
+    void (*text)(Canvas *canvas, Vec at, const char *text, TextStyle style);
+    double (*text_width)(Canvas *canvas, const char *text, TextStyle style);
+    void (*polyline)(Canvas *canvas, const Vec *points, int count, Stroke stroke);
+    /* A horizontal or vertical hairline with crisp edges: an axis, a tick, a grid line. */
+    void (*rule)(Canvas *canvas, Vec from, Vec to, Stroke stroke);
+    /* Filled. In cells it tints the background, so lines and text show on it. */
+    void (*polygon)(Canvas *canvas, const Vec *points, int count, Fill fill);
+    /* Filled; in cells, which have no translucence, only its outline. */
+    void (*disc)(Canvas *canvas, Vec centre, double radius, Fill fill);
+    void (*marker)(Canvas *canvas, Vec at, Marker marker);
+    /* A filled rectangle; in cells its top or its right end is exact to an eighth of a cell. */
+    void (*bar)(Canvas *canvas, Rect rect, Fill fill);
+    void (*raster)(Canvas *canvas, Rect rect, Raster raster);
+    /* A rounded outline just inside the rectangle. */
+    void (*frame)(Canvas *canvas, Rect rect, Stroke stroke);
+    /* Back to the theme's background, or to nothing where it paints none. */
+    void (*erase)(Canvas *canvas, Rect rect);
+    /* canvas->clip has changed. May be NULL. */
+    void (*clip_changed)(Canvas *canvas);
+} CanvasOps;
+
+/* An implementation embeds this as its first member. */
+struct Canvas {
+    const CanvasOps *ops;
+    const Theme *theme;
+    bool cells; /* a terminal's grid, not a slide */
+    Rect bounds;
+    Rect clip;
+    double em; /* slides: the size of normal type. A layout may change it, and puts it back */
+    Vec pixel; /* the smallest cell that a raster can show */
+};
+
+/* Sets a slide's defaults, with type that can be read from the back of a room. */
+void canvas_init(Canvas *canvas, const CanvasOps *ops, const Theme *theme, double width,
+                 double height);
+
+/* For implementations: a style's measures in units. */
+double canvas_font_size(const Canvas *canvas, TextSize size);
+double canvas_stroke_width(const Canvas *canvas, Stroke stroke);
+double canvas_marker_radius(const Canvas *canvas, Marker marker);
+
+double canvas_line_height(const Canvas *canvas, TextSize size);
+double canvas_char_width(const Canvas *canvas); /* of a digit */
+
+/* The nearest rectangle of whole cells, or of whole pixels. */
+Rect canvas_snap(const Canvas *canvas, Rect rect);
+
+/* Narrows the clip to rect, and returns the one before, for canvas_unclip. */
+Rect canvas_clip(Canvas *canvas, Rect rect);
+void canvas_unclip(Canvas *canvas, Rect before);
+
+double canvas_text_width(Canvas *canvas, const char *text, TextStyle style);
+
+/* Both return the width drawn. The second shortens the text with an ellipsis to fit `width`. */
+double canvas_text(Canvas *canvas, Vec at, const char *text, TextStyle style);
+double canvas_text_fit(Canvas *canvas, Vec at, double width, const char *text, TextStyle style);
+
+/* New lines no wider than `width`, broken at spaces and newlines; free with g_strfreev. */
+char **canvas_wrap(Canvas *canvas, const char *text, double width, TextStyle style);
+
+/* Wrapped text from the top of area, ending in an ellipsis if it is too long. Returns the height
+ * used. */
+double canvas_paragraph(Canvas *canvas, Rect area, const char *text, TextStyle style);
+
+/* A few muted words in the middle of area, for a panel that has nothing to show yet. */
+void canvas_notice(Canvas *canvas, Rect area, const char *text);
+
+void canvas_line(Canvas *canvas, Vec from, Vec to, Stroke stroke);
+/* A point that is not finite breaks the line. */
+void canvas_polyline(Canvas *canvas, const Vec *points, int count, Stroke stroke);
+void canvas_circle(Canvas *canvas, Vec centre, double radius, Stroke stroke);
+void canvas_outline(Canvas *canvas, Rect rect, Stroke stroke);
+void canvas_rule(Canvas *canvas, Vec from, Vec to, Stroke stroke);
+void canvas_polygon(Canvas *canvas, const Vec *points, int count, Fill fill);
+void canvas_disc(Canvas *canvas, Vec centre, double radius, Fill fill);
+void canvas_marker(Canvas *canvas, Vec at, Marker marker);
+void canvas_bar(Canvas *canvas, Rect rect, Fill fill);
+void canvas_raster(Canvas *canvas, Rect rect, Raster raster);
+void canvas_frame(Canvas *canvas, Rect rect, Stroke stroke);
+void canvas_erase(Canvas *canvas, Rect rect);
+
+/* Each cuts a strip off one side of *rect, at most all of it, and returns the strip. */
+Rect rect_take_top(Rect *rect, double height);
+Rect rect_take_bottom(Rect *rect, double height);
+Rect rect_take_left(Rect *rect, double width);
+Rect rect_take_right(Rect *rect, double width);
+
+Rect rect_inset(Rect rect, double dx, double dy);
+Rect rect_intersect(Rect a, Rect b);
+Vec rect_centre(Rect rect);
+bool rect_contains(Rect rect, Vec point);
+bool rect_is_empty(Rect rect);
+
+/* The largest centred rectangle whose width is `aspect` times its height. */
+Rect rect_fit(Rect rect, double aspect);
+
+#endif

@@ -1,0 +1,110 @@
+/* Charts: describe the axes and the series, then draw them on any canvas. */
+#ifndef FERMISCOPE_VIEW_CHART_H
+#define FERMISCOPE_VIEW_CHART_H
+
+#include "view/canvas.h"
+
+typedef struct {
+    double min, max;   /* equal, as when left out: fitted to the series */
+    const char *label; /* markup, or NULL */
+    bool log;
+    bool whole; /* ticks at whole numbers only */
+} Axis;
+
+typedef enum {
+    SERIES_LINE,
+    SERIES_POINTS,      /* with error bars where low and high are given */
+    SERIES_LINE_POINTS, /* the same, joined */
+    SERIES_STEPS,       /* each y holds until the next x */
+    SERIES_BAND,        /* between low and high */
+    SERIES_BARS,        /* a histogram: x holds count + 1 edges */
+    SERIES_LEVEL,       /* a horizontal line at `value` */
+    SERIES_MOMENT,      /* a vertical line at `value` */
+} SeriesKind;
+
+/* The arrays stay the caller's. Values that are not finite are left out. */
+typedef struct {
+    SeriesKind kind;
+    const char *label; /* markup for the legend, or NULL */
+    int count;
+    const double *x, *y;
+    const double *low, *high;
+    double value;
+    Colour colour;
+    double fade;   /* bands are faint already */
+    double weight; /* of the line, and the scale of the marker; 0 means 1 */
+    Dash dash;
+    MarkerShape marker;
+} Series;
+
+typedef enum {
+    LEGEND_BEST,  /* inside, where it covers no data; above the plot if there is no such place */
+    LEGEND_ABOVE, /* for charts that move from frame to frame */
+    LEGEND_NONE,
+} LegendPlace;
+
+enum { CHART_MAX_SERIES = 24, CHART_MAX_INSETS = 2 };
+
+typedef struct Chart Chart;
+
+/* A smaller chart on top of the plot; left out where it would be too small to read. */
+typedef struct {
+    const Chart *chart; /* NULL for none */
+    Rect place;         /* with its labels, in shares of the plot from the top left */
+} Inset;
+
+/* Declare as `Chart chart = {.x = {...}, .y = {...}};`. Series are drawn in the order added. */
+struct Chart {
+    Axis x, y;
+    LegendPlace legend;
+    Inset insets[CHART_MAX_INSETS];
+    Series series[CHART_MAX_SERIES];
+    int series_count;
+};
+
+/* Where a chart's data go. `area` is empty where there is no room for a chart. */
+typedef struct {
+    Rect area;
+    Axis x, y;
+} Plot;
+
+void chart_add(Chart *chart, Series series);
+
+/* Draws everything within area, and returns the plot, for drawing more on top. */
+Plot chart_draw(Canvas *canvas, Rect area, const Chart *chart);
+
+/* The same plot, with nothing drawn. */
+Plot chart_plot(Canvas *canvas, Rect area, const Chart *chart);
+
+Vec plot_point(const Plot *plot, double x, double y);
+
+/* The data at a point, held within the axes. */
+Vec plot_value(const Plot *plot, Vec point);
+
+/* A legend on its own, as one row that leaves out the entries that do not fit. */
+void legend_draw_row(Canvas *canvas, Rect row, const Series *series, int count);
+
+/* An axis from low to high, with a little room at each end. */
+Axis axis_around(double low, double high, bool log, const char *label);
+
+/* From 0 at min to 1 at max, and back. */
+double axis_share(const Axis *axis, double value);
+double axis_value(const Axis *axis, double share);
+
+enum { MAX_TICKS = 16, TICK_TEXT_SIZE = 40 };
+
+typedef struct {
+    int count;
+    double values[MAX_TICKS];
+    char labels[MAX_TICKS][TICK_TEXT_SIZE]; /* markup */
+} Ticks;
+
+/* At most `most` round values within the axis, ascending. */
+Ticks axis_ticks(const Axis *axis, int most);
+
+/* Counts values into equal bins from low to high, those outside into the end bins. `edges` holds
+ * bins + 1. */
+void histogram_fill(const double *values, int count, double low, double high, int bins,
+                    double *edges, double *heights);
+
+#endif

@@ -1,0 +1,29 @@
+/* A whole scene: heading, figures, panels, the sentence or caption, and the timeline. */
+#ifndef FERMISCOPE_VIEW_DASHBOARD_H
+#define FERMISCOPE_VIEW_DASHBOARD_H
+
+#include "view/panel.h"
+
+/* The least area, in cells, for more than a message that the window is too small. */
+enum { DASHBOARD_MIN_COLUMNS = 40, DASHBOARD_MIN_ROWS = 11 };
+
+/* Draws the screen on a canvas of cells, and the slide on any other: the panels of the scene's
+ * options, whether one, some or all. It keeps within area and does not erase it first. On a slide
+ * it leaves its own margins and picks its own size of type. */
+void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene);
+
+/* A slide of several frames side by side, each headed by its β, with a row for each panel of the
+ * options (for "all": the heatmap and the network). The scene's own frame is not used. */
+void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const Frame *const *frames,
+                          int count);
+
+/* The panels that dashboard_draw shows there when not zoomed, in reading order. */
+PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene);
+
+/* What dashboard_draw puts at a point. */
+Hit dashboard_hit(Canvas *canvas, Rect area, const Scene *scene, Vec point);
+
+/* The same during a drag: the panel or timeline under `start` answers, wherever `point` is. */
+Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point);
+
+#endif

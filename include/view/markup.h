@@ -1,0 +1,25 @@
+/* Our own strings mark subscripts and superscripts as "V_{ij}" and "10^{-3}". A backslash before
+ * `_`, `^` or another backslash makes that character literal; nothing else is special. */
+#ifndef FERMISCOPE_VIEW_MARKUP_H
+#define FERMISCOPE_VIEW_MARKUP_H
+
+#include <stdbool.h>
+
+typedef enum { SCRIPT_NONE, SCRIPT_SUB, SCRIPT_SUPER } Script;
+
+typedef struct {
+    const char *text; /* not terminated */
+    int length;       /* in bytes */
+    Script script;
+} MarkupRun;
+
+/* Takes the next run from *cursor; false at the end. Plain text is one run. */
+bool markup_next(const char **cursor, bool plain, MarkupRun *run);
+
+/* A new string that shows as `text` does, for putting a user's label into markup. */
+char *markup_escape(const char *text);
+
+/* A new string as a terminal shows it: "V_ij", "10⁻³". */
+char *markup_flatten(const char *markup);
+
+#endif

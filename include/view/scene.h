@@ -1,0 +1,64 @@
+/* One moment of a run, ready to draw. */
+#ifndef FERMISCOPE_VIEW_SCENE_H
+#define FERMISCOPE_VIEW_SCENE_H
+
+#include "solver/timeline.h"
+#include "view/chart.h"
+#include "view/options.h"
+
+/* What drawing works out once for a run: orders, positions, fixed axes. It keeps up with a growing
+ * timeline by itself. It serves one timeline, and one thread at a time. */
+typedef struct SceneCache SceneCache;
+
+SceneCache *scene_cache_new(void);
+void scene_cache_free(SceneCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SceneCache, scene_cache_free)
+
+enum { OFF_TIMELINE = -1 };
+
+/* Borrows everything. The first five fields are needed; the others may be zero. */
+typedef struct {
+    const Timeline *timeline;
+    SceneCache *cache;
+    const ViewOptions *options;
+    const Frame *frame; /* NULL while the timeline is empty */
+    int index;          /* of the frame, or OFF_TIMELINE for one from the dial */
+
+    const Frame *pinned;       /* shown beside `frame`, for comparison */
+    const char *caption;       /* markup that replaces the sentence; it may hold newlines */
+    const char *caption_title; /* plain, above the caption: "What μ means · 2/9" */
+    const char *status;        /* screen: "playing", "paused", "solving" */
+    PanelId focus;             /* screen: the panel whose frame is lit */
+    bool zoomed;               /* screen: the focus alone fills the space for panels */
+} Scene;
+
+const Problem *scene_problem(const Scene *scene);
+
+/* The selection as the solver counts agents. j is -1 where only an agent is selected, and i too
+ * where nothing is. For a link, i is the agent of the heatmap's row. */
+typedef struct {
+    int i, j;
+} Selected;
+Selected scene_selected(const Scene *scene);
+
+/* The axis of β over the whole cool stage, the same for every frame on the timeline. */
+Axis scene_beta_axis(const Scene *scene);
+
+/* A new string of markup: one plain sentence on what is happening in the frame. */
+char *scene_sentence(const Scene *scene);
+
+/* Of the frame against the optimum, as the header shows it; total is 0 while that is unknown. */
+Accuracy scene_accuracy(const Scene *scene);
+
+/* For the heatmap's keys. Each changes only *options, which may be the scene's own. */
+
+/* Moves the selected cell in the order shown, starting one if there is none; the window follows. */
+void heatmap_move_selection(const Scene *scene, ViewOptions *options, int rows, int columns);
+
+/* Halves the window for each step above 0, around the selection, and doubles it for each below. */
+void heatmap_zoom(const Scene *scene, ViewOptions *options, int steps);
+
+/* Moves the window by quarters of its size. */
+void heatmap_pan(const Scene *scene, ViewOptions *options, int down, int right);
+
+#endif
