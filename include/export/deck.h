@@ -1,0 +1,21 @@
+/* A PDF with a page for each scene. */
+#ifndef FERMISCOPE_EXPORT_DECK_H
+#define FERMISCOPE_EXPORT_DECK_H
+
+#include "export/page.h"
+#include "view/scene.h"
+
+typedef struct Deck Deck;
+
+/* Only the page's size is used: each slide has the theme of its scene's options. */
+Deck *deck_new(const Page *page, const char *title);
+void deck_free(Deck *deck);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Deck, deck_free)
+
+/* Draws the scene now. bookmark is plain text for the PDF's outline. */
+void deck_add(Deck *deck, const Scene *scene, const char *bookmark);
+
+/* Ends the deck, and writes the file whole or not at all. */
+bool deck_write(Deck *deck, const char *path, Error *error);
+
+#endif

@@ -1,0 +1,43 @@
+/* Many frames of one run: a folder of images, an animation, or a strip. */
+#ifndef FERMISCOPE_EXPORT_FILM_H
+#define FERMISCOPE_EXPORT_FILM_H
+
+#include "export/file.h"
+#include "export/page.h"
+#include "view/shot.h"
+
+enum { FILM_MAX_FRAMES = 9999, STRIP_MAX_FRAMES = 8 };
+
+/* Borrows everything. The first three fields are needed; the others may be zero. */
+typedef struct {
+    const Timeline *timeline; /* the frames that it has at the call are used; it may be running */
+    const Shot *shot;         /* the recipe and the look; a moment ends the film there */
+    Page page;
+
+    int count;           /* exactly so many frames, spread over the run; 0 for the run's own */
+    const double *betas; /* or a frame at each of these */
+    int beta_count;
+    double fps; /* animations: 0 for a pace that a class can follow */
+
+    const atomic_bool *stop;               /* when it turns true, fail with ERROR_CANCELLED */
+    void (*progress)(int done, int total); /* called from any thread, one at a time */
+} Film;
+
+/* Writes frame-0001.png, ... (or the page's other format) and frames.csv. They take the place of an
+ * earlier export's frames together, at the end; the folder's other files are left alone. Returns
+ * the number of frames, or -1. */
+int film_write_frames(const Film *film, const char *folder, Error *error);
+
+/* Returns the path that was used, as a new string, or NULL. */
+char *film_write_gif(const Film *film, const char *path, FileMode mode, Error *error);
+
+/* The frames side by side on one page; four where neither count nor betas is given. */
+bool film_write_strip(const Film *film, const char *path, Error *error);
+
+/* The viewer's key: the run so far as a GIF in the current folder, named after the problem, that
+ * overwrites nothing. It takes seconds, so call it off the screen's thread. stop may be NULL.
+ * Returns the path as a new string, or NULL. */
+char *film_save(const Timeline *timeline, const Recipe *recipe, const ViewOptions *options,
+                const atomic_bool *stop, Error *error);
+
+#endif

@@ -1,0 +1,38 @@
+/* A shot as text in a PNG, with the bytes of its input files. It is data: reading it runs nothing,
+ * and the shot that it gives can name no file but those that it holds. */
+#ifndef FERMISCOPE_EXPORT_METADATA_H
+#define FERMISCOPE_EXPORT_METADATA_H
+
+#include "export/page.h"
+#include "view/shot.h"
+
+enum { METADATA_FORMAT = 1 };
+
+/* A frame of the stages that the time limit can cut, which a second run may never reach. */
+typedef struct KeptFrame KeptFrame;
+
+/* Declare as `g_auto(Metadata) metadata = {0};`. */
+typedef struct {
+    Shot shot;
+    Page page;
+    KeptFrame *kept; /* NULL where running the shot gives the very frame */
+} Metadata;
+
+void metadata_clear(Metadata *metadata);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Metadata, metadata_clear)
+
+/* Whether path is a PNG file, by its first bytes. */
+bool metadata_is_png(const char *path);
+
+/* Fails with ERROR_INPUT for a PNG that is damaged, not ours, or of a newer format. */
+bool metadata_read(const char *path, Metadata *metadata, Error *error);
+
+/* The kept frame, to show in place of the timeline's own at the shot's moment. It lasts as long as
+ * the metadata. NULL where there is none, or where it does not fit the problem. */
+const Frame *metadata_frame(const Metadata *metadata, const Problem *problem);
+
+/* A new string for Provenance.shot. frame is the one on show, of this problem. */
+char *metadata_describe(const Shot *shot, const Page *page, const Problem *problem,
+                        const Frame *frame);
+
+#endif

@@ -1,0 +1,35 @@
+/* What a drawing is written as: the kind of file, its size and its theme. */
+#ifndef FERMISCOPE_EXPORT_PAGE_H
+#define FERMISCOPE_EXPORT_PAGE_H
+
+#include "model/error.h"
+#include "view/cells.h"
+
+typedef enum { PAGE_PNG, PAGE_PDF, PAGE_SVG, PAGE_TXT, PAGE_GIF, PAGE_FORMAT_COUNT } PageFormat;
+
+typedef struct {
+    PageFormat format;
+    int width, height; /* pixels; for PAGE_TXT, columns and rows */
+    ThemeId theme;
+    Glyphs glyphs; /* PAGE_TXT only */
+} Page;
+
+/* What --help says of --size. */
+#define PAGE_SIZE_HELP                                                                             \
+    "WxH in pixels, or 16:9 (1920x1080, the default), 4:3 or square; for .txt, columns x rows"
+
+/* The format's usual size, in the default theme. */
+Page page_default(PageFormat format);
+
+/* From a name such as "pdf", in either case. Fails with ERROR_INPUT. */
+bool page_format_named(const char *name, PageFormat *format, Error *error);
+const char *page_format_name(PageFormat format);
+
+/* Takes "WxH", "16:9", "4:3" or "square". An absurd size is an ERROR_INPUT. */
+bool page_set_size(Page *page, const char *size, Error *error);
+
+/* The page for a path, by its ending; "-" and devices get PNG. size may be NULL. An unknown ending
+ * is an ERROR_INPUT. The theme is the default: set it afterwards. */
+bool page_for_path(Page *page, const char *path, const char *size, Error *error);
+
+#endif
