@@ -11,10 +11,10 @@ enum {
     LESSON_TEXT_LINES = 4,
 };
 
-/* Texts are clean, one paragraph each, and may hold {placeholders} for lesson_fill. */
+/* Each text is one clean paragraph of markup, and may hold {placeholders} for lesson_fill. */
 typedef struct {
     Shot shot;
-    char *title;  /* a few words; never NULL */
+    char *title;  /* a few plain words; never NULL */
     char *text;   /* the caption, or the question; never NULL */
     char *answer; /* what the next key reveals, or NULL where the text is a caption */
     int line;     /* where the step begins in its file */
@@ -34,7 +34,7 @@ Lesson *lesson_parse(const char *text, const char *origin, const Shot *base, Err
 void lesson_free(Lesson *lesson);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lesson, lesson_free)
 
-/* A new string: a step's text or answer, with its placeholders filled in from the frame on show.
+/* New markup: a step's text or answer, with its placeholders filled in from the frame on show.
  * What a running timeline does not know yet reads "...", so call it again at each redraw. */
 char *lesson_fill(const char *text, const Timeline *timeline, const Frame *frame);
 

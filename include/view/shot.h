@@ -32,6 +32,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shot, shot_clear)
  * An unknown name or a bad value is an ERROR_INPUT. Nothing is read, written or run. */
 bool shot_set(Shot *shot, const char *name, const char *value, Error *error);
 
+/* True for the names that shot_set takes. */
+bool shot_knows(const char *name);
+
 /* Name, value, name, value, ..., NULL: the shot_set calls that make this shot from the default.
  * A flag's value is "yes". Free with g_strfreev. */
 char **shot_pairs(const Shot *shot);

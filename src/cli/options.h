@@ -4,13 +4,9 @@
 
 #include "view/shot.h"
 
-/* One row of a table, which ends with {0}. The same row parses the option and explains it. */
-typedef struct {
-    const char *name;  /* without dashes */
-    char letter;       /* the short form, or 0 */
-    const char *value; /* what --help calls its value, or NULL for a flag */
-    const char *help;  /* a lower-case phrase; --help wraps it */
-} Option;
+/* One row of a table, which ends with {0}: name, letter, value and help. The same row parses the
+ * option and explains it. */
+typedef RecipeOption Option;
 
 /* The shared tables that a command may take. Their options go to shot_set. */
 typedef enum {
@@ -24,10 +20,13 @@ typedef enum {
     OPTIONS_SHOT = OPTIONS_SOLVE | OPTIONS_MOMENT | OPTIONS_VIEW,
 } SharedOptions;
 
+/* A new array of Option: the tables that `shared` selects, in the order of --help. */
+GArray *shared_options(SharedOptions shared);
+
 typedef struct {
-    const Option *option;
+    const char *name;
     const char *value; /* NULL for a flag */
-    bool shared;       /* it went to shot_set */
+    bool for_shot;
 } GivenOption;
 
 typedef struct {

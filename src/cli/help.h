@@ -1,0 +1,10 @@
+/* --help, from the commands' own tables. */
+#ifndef FERMISCOPE_CLI_HELP_H
+#define FERMISCOPE_CLI_HELP_H
+
+#include "cli/command.h"
+
+/* To standard output. `others` ends with NULL and is listed as the commands; it may be NULL. */
+void help_print(const Command *command, const Command *const *others);
+
+#endif

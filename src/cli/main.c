@@ -1,0 +1,66 @@
+#include "cli/help.h"
+#include "cli/parse.h"
+
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
+
+static const Command *const COMMANDS[] = {&SOLVE_COMMAND,  &EXPORT_COMMAND, &ENSEMBLE_COMMAND,
+                                          &FIGURE_COMMAND, &LESSON_COMMAND, NULL};
+
+static const Command *command_named(const char *word)
+{
+    for (size_t i = 0; word != NULL && i + 1 < G_N_ELEMENTS(COMMANDS); i++) {
+        const Command *volatile command = COMMANDS[i];
+        if (command != NULL && strcmp(command->name, word) == 0) {
+            return COMMANDS[i];
+        }
+    }
+    return &VIEW_COMMAND;
+}
+
+static bool run_line(int count, char **words, Error *error)
+{
+    const Command *command = command_named(count > 1 ? words[1] : NULL);
+    const int name_words = command == &VIEW_COMMAND ? 0 : 1;
+    g_auto(Arguments) arguments = {0};
+    if (!parse_arguments(command, count - name_words, words + name_words, &arguments, error)) {
+        return false;
+    }
+    if (arguments_has(&arguments, "help")) {
+        help_print(command, command == &VIEW_COMMAND ? COMMANDS : NULL);
+        return true;
+    }
+    if (arguments_has(&arguments, "version")) {
+        printf("fermiscope %s\n", PACKAGE_VERSION);
+        return true;
+    }
+    return command->run(&arguments, error);
+}
+
+static bool finish_output(Error *error)
+{
+    errno = EIO; /* for a failure whose cause is no longer known */
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           error_set(error, ERROR_FAILED, "cannot write to standard output: %s", strerror(errno));
+}
+
+int main(int count, char **words)
+{
+    /* Only the character set: with LC_NUMERIC, files would get decimal commas. */
+    (void)setlocale(LC_CTYPE, "");
+    gsl_set_error_handler_off();
+    (void)signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an ordinary write error */
+
+    Error error = {0};
+    if (run_line(count, words, &error) && finish_output(&error)) {
+        return EXIT_DONE;
+    }
+    command_note("%s", error.message);
+    return error.kind == ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_FAILED;
+}

@@ -1,0 +1,192 @@
+#include "cli/parse.h"
+
+#include <getopt.h>
+#include <string.h>
+
+/* What getopt_long returns for an operand, and for row 0 of the long options. */
+enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
+
+const Option GENERAL_OPTIONS[] = {
+    {"help", 'h', NULL, "show this help"},
+    {"version", 0, NULL, "show the version"},
+    {0},
+};
+
+typedef struct {
+    const Command *command;
+    GArray *options;  /* of Option: all that the command takes */
+    GArray *longs;    /* of struct option, row for row */
+    GString *letters; /* getopt's list of short options */
+} Parser;
+
+static void parser_clear(Parser *parser)
+{
+    g_array_unref(parser->options);
+    g_array_unref(parser->longs);
+    g_string_free(parser->letters, TRUE);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Parser, parser_clear)
+
+const Option *option_named(const Option *table, const char *name)
+{
+    for (const Option *row = table; row != NULL && row->name != NULL; row++) {
+        if (strcmp(row->name, name) == 0) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+static const Option *parser_rows(const Parser *parser)
+{
+    return &g_array_index(parser->options, Option, 0);
+}
+
+static void parser_add(Parser *parser, const Option *table)
+{
+    for (const Option *row = table; row != NULL && row->name != NULL; row++) {
+        if (option_named(parser_rows(parser), row->name) != NULL) {
+            continue;
+        }
+        const struct option entry = {row->name, row->value ? required_argument : no_argument, NULL,
+                                     CODE_FIRST_ROW + (int)parser->options->len};
+        g_array_append_val(parser->longs, entry);
+        g_array_append_vals(parser->options, row, 1);
+        if (row->letter != '\0') {
+            g_string_append_printf(parser->letters, "%c%s", row->letter, row->value ? ":" : "");
+        }
+    }
+}
+
+static Parser parser_for(const Command *command)
+{
+    /* "-" keeps operands in their place, and ":" keeps getopt from printing. */
+    Parser parser = {command, g_array_sized_new(TRUE, TRUE, sizeof(Option), 1),
+                     g_array_new(TRUE, TRUE, sizeof(struct option)), g_string_new("-:")};
+    g_autoptr(GArray) shared = shared_options(command->shared);
+    parser_add(&parser, command->options);
+    parser_add(&parser, &g_array_index(shared, Option, 0));
+    parser_add(&parser, GENERAL_OPTIONS);
+    return parser;
+}
+
+static const Option *row_of_code(const Parser *parser, int code)
+{
+    if (code >= CODE_FIRST_ROW) {
+        return &parser_rows(parser)[code - CODE_FIRST_ROW];
+    }
+    for (const Option *row = parser_rows(parser); row->name != NULL; row++) {
+        if (code != 0 && row->letter == code) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+/* A name that the typed one begins, or is the beginning of; or NULL. */
+static const char *similar_name(const Parser *parser, const char *typed)
+{
+    const size_t telling_length = 3;
+    for (const Option *row = parser_rows(parser); row->name != NULL; row++) {
+        const size_t common = MIN(strlen(typed), strlen(row->name));
+        if (common >= telling_length && strncmp(typed, row->name, common) == 0) {
+            return row->name;
+        }
+    }
+    return NULL;
+}
+
+static bool refuse_unknown(const Parser *parser, const char *typed, Error *error)
+{
+    const char *similar = similar_name(parser, typed + strspn(typed, "-"));
+    if (similar != NULL) {
+        return error_set(error, ERROR_INPUT, "unknown option '%s'; did you mean --%s?", typed,
+                         similar);
+    }
+    const char *command = parser->command->name;
+    return error_set(error, ERROR_INPUT, "unknown option '%s'; see 'fermiscope %s%s--help'", typed,
+                     command, *command != '\0' ? " " : "");
+}
+
+/* Only the problem's and the view's options describe a shot. */
+static bool is_for_shot(const Parser *parser, const char *name)
+{
+    return option_named(parser->command->options, name) == NULL && shot_knows(name);
+}
+
+/* word is the one in which getopt found the option. */
+static bool take_option(const Parser *parser, int code, const char *word, Arguments *arguments,
+                        Error *error)
+{
+    const bool is_long = g_str_has_prefix(word, "--");
+    const bool failed = code == '?' || code == ':';
+    const Option *row = row_of_code(parser, failed ? optopt : code);
+    g_autofree char *typed = g_strndup(word, strcspn(word, "="));
+    /* An abbreviation is refused, since a new option could one day change its meaning. */
+    if (row == NULL || (is_long && strcmp(typed + 2, row->name) != 0)) {
+        return refuse_unknown(parser, typed, error);
+    }
+    if (code == ':') {
+        return error_set(error, ERROR_INPUT, "%s needs a value: %s", typed, row->value);
+    }
+    if (failed) {
+        return error_set(error, ERROR_INPUT, "%s takes no value", typed);
+    }
+    arguments->given[arguments->given_count++] =
+        (GivenOption){row->name, row->value ? optarg : NULL, is_for_shot(parser, row->name)};
+    return true;
+}
+
+static bool take_words(const Parser *parser, int count, char **words, Arguments *arguments,
+                       Error *error)
+{
+    const struct option *longs = &g_array_index(parser->longs, struct option, 0);
+    int at = 1;
+    for (int code = 0; (code = getopt_long(count, words, parser->letters->str, longs, NULL)) != -1;
+         at = optind) {
+        if (code == CODE_OPERAND) {
+            arguments->operands[arguments->operand_count++] = optarg;
+        } else if (!take_option(parser, code, words[at], arguments, error)) {
+            return false;
+        }
+    }
+    for (int i = optind; i < count; i++) { /* those after "--" */
+        arguments->operands[arguments->operand_count++] = words[i];
+    }
+    return true;
+}
+
+static bool make_shot(const Command *command, Arguments *arguments, Error *error)
+{
+    if (arguments->operand_count > command->most_operands) {
+        return error_set(error, ERROR_INPUT, "unexpected argument '%s'",
+                         arguments->operands[command->most_operands]);
+    }
+    const bool takes_moment = (command->shared & OPTIONS_MOMENT) != 0;
+    if (takes_moment && arguments_has(arguments, "beta") &&
+        (arguments_has(arguments, "stage") || arguments_has(arguments, "step"))) {
+        return error_set(error, ERROR_INPUT,
+                         "--beta names a moment already; leave out --stage and --step");
+    }
+    const bool has_file = (command->shared & OPTIONS_FILE) && arguments->operand_count > 0;
+    return (!has_file || shot_set(&arguments->shot, "file", arguments->operands[0], error)) &&
+           arguments_apply(arguments, &arguments->shot, error);
+}
+
+bool parse_arguments(const Command *command, int count, char **words, Arguments *arguments,
+                     Error *error)
+{
+    size_t most_options = 0; /* one word can hold several short ones */
+    for (int i = 0; i < count; i++) {
+        most_options += strlen(words[i]);
+    }
+    *arguments = (Arguments){.shot = shot_default(),
+                             .operands = g_new0(const char *, count + 1),
+                             .given = g_new0(GivenOption, most_options + 1)};
+    g_auto(Parser) parser = parser_for(command);
+    if (!take_words(&parser, count, words, arguments, error)) {
+        return false;
+    }
+    return arguments_has(arguments, "help") || arguments_has(arguments, "version") ||
+           make_shot(command, arguments, error);
+}

@@ -1,0 +1,18 @@
+/* From the words of a command line to Arguments. */
+#ifndef FERMISCOPE_CLI_PARSE_H
+#define FERMISCOPE_CLI_PARSE_H
+
+#include "cli/command.h"
+
+/* The options that every command takes. */
+extern const Option GENERAL_OPTIONS[];
+
+/* The row of a table by its name, or NULL. The table may be NULL. */
+const Option *option_named(const Option *table, const char *name);
+
+/* words[0] is skipped, and the words must outlive the arguments, which need clearing even after a
+ * failure. With --help or --version, values are not checked. */
+bool parse_arguments(const Command *command, int count, char **words, Arguments *arguments,
+                     Error *error);
+
+#endif
