@@ -49,6 +49,9 @@ struct Arrangement {
 /* True if --plan's value is one of the plans above, well formed or not; else it names a file. */
 bool plan_is_built_in(const char *text);
 
+/* The seats of a built-in plan whose text fixes their number; else 0. text may be NULL. */
+int plan_seats(const char *text);
+
 /* Lays out a built-in plan. A size that text leaves open is the least that seats the guests. */
 bool plan_build(Plan *plan, const char *text, int guests, Error *error);
 
@@ -68,5 +71,8 @@ Links arrangement_links(const Arrangement *arrangement, const int *seat);
 
 /* Nestedness: the table's cell, as the user gave it. */
 double arrangement_cell(const Problem *problem, int row, int column);
+
+/* Nestedness: sets every cell, row by row. */
+void arrangement_set_cells(Problem *problem, const double *cells);
 
 #endif

@@ -25,4 +25,7 @@ char *edit_text(const Edit *edit);
 /* On failure the problem is unchanged. It does not ask whether the problem stays feasible. */
 bool edit_apply(const Edit *edit, Problem *problem, Error *error);
 
+/* Each Edit of the array in turn, up to the first that fails. */
+bool edits_apply(const GArray *edits, Problem *problem, Error *error);
+
 #endif

@@ -18,6 +18,10 @@ typedef enum {
     PROBLEM_KIND_COUNT,
 } ProblemKind;
 
+/* The most agents a side in a table and among places, and the largest cost or coordinate. */
+enum { PROBLEM_MAX_TABLE = 10000, PROBLEM_MAX_PLACES = 100000 };
+#define PROBLEM_MAX_COST 1e100
+
 typedef enum {
     METRIC_TABLE,
     METRIC_PLANE,        /* Euclidean, not rounded */
@@ -68,6 +72,7 @@ typedef struct {
     double *table; /* METRIC_TABLE: symmetric n x n, or rows x (n - rows), in the minimised sign;
                       INFINITY forbids a link, as on the diagonal without loops */
     Point *points; /* n, or NULL; beside a table they only say where to draw */
+    Point *directions; /* points of the globe as unit vectors, or NULL: see problem_index_points */
     CostOverride *overrides; /* edited costs of a problem without a table, in the minimised sign */
     int override_count;
     Links forced; /* links that every configuration must use */
@@ -84,12 +89,25 @@ typedef struct {
 /* Every degree is 1 and a table is all INFINITY; other metrics get points instead of a table.
  * Fails where memory does not suffice. */
 Problem *problem_new(ProblemKind kind, int n, int rows, Metric metric, Error *error);
+
+/* The same without costs or a name: the caller hands it a table or points. */
+Problem *problem_new_bare(ProblemKind kind, int n, int rows, Metric metric);
+
 Problem *problem_copy(const Problem *problem, Error *error);
 void problem_free(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_free)
 
 void problem_set_k(Problem *problem, int k);
+
+/* Sets k from the degrees. */
+void problem_degrees_changed(Problem *problem);
+
+/* In the minimised sign, for both orders of i and j. */
 void problem_set_cost(Problem *problem, int i, int j, double cost);
+
+/* Makes distances on the globe several times quicker. Once called, call it after every move. */
+void problem_index_points(Problem *problem);
+
 void problem_add_note(Problem *problem, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* E_ij in the minimised sign, for i and j in either order; INFINITY where the link is forbidden. */
@@ -99,7 +117,15 @@ double problem_cost(const Problem *problem, int i, int j);
  * fills and returns scratch, which holds n. */
 const double *problem_cost_row(const Problem *problem, int i, double *scratch);
 
+/* Fills a count x count table with the distances between points, each times sign. */
+void points_tabulate(Metric metric, const Point *points, int count, double sign, double *table);
+
+/* Whether problem_cost is finite, without working out a distance. */
+bool problem_allows(const Problem *problem, int i, int j);
+
 bool problem_is_forced(const Problem *problem, int i, int j);
+
+/* In the minimised sign; for seating and nestedness, the quadratic cost. */
 double problem_links_cost(const Problem *problem, Links links);
 double problem_tour_cost(const Problem *problem, const int *tour);
 
@@ -116,12 +142,20 @@ int problem_number(const Problem *problem, int agent);
 /* A new string: the agent's label, or else its number. */
 char *problem_label(const Problem *problem, int agent);
 
+/* A new string for messages, such as "agents 1, 4 and 9" or "row Ada". A long list is cut short. */
+char *problem_name_agents(const Problem *problem, const int *agents, int count);
+
 /* As --problem spells it. */
 const char *problem_kind_name(ProblemKind kind);
 
 static inline Link link_between(int a, int b)
 {
     return a <= b ? (Link){a, b} : (Link){b, a};
+}
+
+static inline bool link_equal(Link a, Link b)
+{
+    return a.i == b.i && a.j == b.j;
 }
 
 Links links_copy(Links links);

@@ -15,6 +15,7 @@ enum { RECIPE_UNSET = -1 };
 typedef struct {
     char *file;        /* a path, "-" or an example's name; NULL for a random instance */
     GHashTable *files; /* path -> GBytes: all that was read, so a reload needs no disk */
+    bool sealed;       /* read nothing but `files` */
 
     int kind; /* a ProblemKind, or RECIPE_UNSET */
     int k;
@@ -25,9 +26,9 @@ typedef struct {
     char *degrees, *row_degrees, *column_degrees; /* a number, a list or a file */
     char *plan;                                   /* one of model/arrangement.h's, or a file */
     char *spins;                                  /* "+-+-", a list of 1 and -1, or "ground" */
-    char *format;                                 /* how to read the file; problem_load checks it */
-    char *reference;                              /* a .tour file */
-    GArray *edits;                                /* of Edit, in order */
+    char *format, *labels, *decimal, *delimiter, *encoding; /* problem_load checks these */
+    char *reference;                                        /* a .tour file */
+    GArray *edits;                                          /* of Edit, in order */
 
     RunSettings settings;
 } Recipe;

@@ -22,9 +22,11 @@ typedef struct {
 typedef struct {
     ProblemKind natural_kind; /* if no option says; a table that is not square is an assignment */
     Metric metric;
-    Table table;   /* without METRIC_TABLE, only its rows (the number of points) and row_labels */
-    Point *points; /* table.rows of them, or NULL; beside a table they only say where to draw */
-    Links forced;  /* over table.rows agents */
+    Table table;    /* without METRIC_TABLE, only its rows (the number of points) and row_labels */
+    Point *points;  /* table.rows of them, or NULL; beside a table they only say where to draw */
+    bool symmetric; /* the table is known to be so, and to forbid nothing, so it needs no scan */
+    int column_points; /* so many points at the end are the columns of an assignment */
+    Links forced;      /* over table.rows agents */
 
     Table plan; /* seats against seats: QAPLIB's second matrix, or a --plan that is a file */
     Counts degrees, row_degrees, column_degrees; /* what the options of those names say */

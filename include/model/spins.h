@@ -11,6 +11,9 @@ enum { SPINS_MAX_ENUMERATED = 24 };
 /* Our beta is this many times the appendix's. */
 enum { SPINS_BETA_RATIO = 4 };
 
+/* Reads "+--+" or "1,-1,-1,1" as signed bytes of 1 and -1; NULL for other text. */
+GByteArray *spins_parse(const char *text);
+
 /* H of any spins. */
 double spins_energy(const Problem *problem, const signed char *spins);
 

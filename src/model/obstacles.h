@@ -1,0 +1,17 @@
+/* The deeper parts of problem_check_feasible. Each is false, with the reason, where it finds an
+ * obstacle. */
+#ifndef FERMISCOPE_MODEL_OBSTACLES_H
+#define FERMISCOPE_MODEL_OBSTACLES_H
+
+#include "model/problem.h"
+
+/* Whether the degrees could be met if no link were forbidden or forced. */
+bool check_degree_sequence(const Problem *problem, Error *error);
+
+/* Whether allowed links can give each agent the `need` that its forced links leave. Exact. */
+bool check_factor(const Problem *problem, const int *need, Error *error);
+
+/* What rules out one tour. At most `forbidden` links are forbidden. */
+bool check_tour(const Problem *problem, long forbidden, Error *error);
+
+#endif

@@ -1,0 +1,262 @@
+#include "model/problem.h"
+
+#include "model/arrangement.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+enum { NAMED_AGENTS = 8, NAME_LENGTH = 18 };
+
+static size_t table_cells(const Problem *problem)
+{
+    const size_t n = problem->n;
+    return problem->rows > 0 ? problem->rows * (n - problem->rows) : n * n;
+}
+
+static bool allocate_table(Problem *problem, Error *error)
+{
+    problem->table = g_try_new(double, table_cells(problem));
+    return problem->table != NULL ||
+           error_set(error, ERROR_FAILED, "not enough memory for the costs of %d agents",
+                     problem->n);
+}
+
+Problem *problem_new_bare(ProblemKind kind, int n, int rows, Metric metric)
+{
+    Problem *problem = g_new(Problem, 1);
+    *problem = (Problem){.kind = kind, .n = n, .rows = rows, .spare = -1, .metric = metric};
+    problem->degree = g_new(int, n);
+    problem->at_most = g_new0(bool, n);
+    problem->notes = g_ptr_array_new_with_free_func(g_free);
+    problem_set_k(problem, 1);
+    return problem;
+}
+
+Problem *problem_new(ProblemKind kind, int n, int rows, Metric metric, Error *error)
+{
+    g_autoptr(Problem) problem = problem_new_bare(kind, n, rows, metric);
+    problem->name = g_strdup("");
+    if (metric != METRIC_TABLE) {
+        problem->points = g_new0(Point, n);
+        return g_steal_pointer(&problem);
+    }
+    if (!allocate_table(problem, error)) {
+        return NULL;
+    }
+    const size_t cells = table_cells(problem);
+    for (size_t cell = 0; cell < cells; cell++) {
+        problem->table[cell] = INFINITY;
+    }
+    return g_steal_pointer(&problem);
+}
+
+Problem *problem_copy(const Problem *problem, Error *error)
+{
+    const size_t n = problem->n;
+    g_autoptr(Problem) copy = g_memdup2(problem, sizeof *problem);
+    copy->table = NULL;
+    copy->degree = g_memdup2(problem->degree, n * sizeof(int));
+    copy->at_most = g_memdup2(problem->at_most, n * sizeof(bool));
+    copy->points = g_memdup2(problem->points, n * sizeof(Point));
+    copy->directions = g_memdup2(problem->directions, n * sizeof(Point));
+    copy->overrides = g_memdup2(problem->overrides, problem->override_count * sizeof(CostOverride));
+    copy->forced = links_copy(problem->forced);
+    copy->arrangement = arrangement_copy(problem->arrangement);
+    copy->spins = g_memdup2(problem->spins, n);
+    copy->reference_tour = g_memdup2(problem->reference_tour, n * sizeof(int));
+    copy->name = g_strdup(problem->name);
+    copy->labels = g_strdupv(problem->labels);
+    copy->notes = g_ptr_array_new_with_free_func(g_free);
+    for (guint note = 0; note < problem->notes->len; note++) {
+        g_ptr_array_add(copy->notes, g_strdup(g_ptr_array_index(problem->notes, note)));
+    }
+    if (problem->table != NULL) {
+        if (!allocate_table(copy, error)) {
+            return NULL;
+        }
+        memcpy(copy->table, problem->table, table_cells(problem) * sizeof(double));
+    }
+    return g_steal_pointer(&copy);
+}
+
+void problem_free(Problem *problem)
+{
+    if (problem == NULL) {
+        return;
+    }
+    g_free(problem->degree);
+    g_free(problem->at_most);
+    g_free(problem->table);
+    g_free(problem->points);
+    g_free(problem->directions);
+    g_free(problem->overrides);
+    links_clear(&problem->forced);
+    arrangement_free(problem->arrangement);
+    g_free(problem->spins);
+    g_free(problem->reference_tour);
+    g_free(problem->name);
+    g_strfreev(problem->labels);
+    g_ptr_array_unref(problem->notes);
+    g_free(problem);
+}
+
+void problem_set_k(Problem *problem, int k)
+{
+    problem->k = k;
+    for (int i = 0; i < problem->n; i++) {
+        problem->degree[i] = k;
+    }
+}
+
+void problem_degrees_changed(Problem *problem)
+{
+    problem->k = problem->degree[0];
+    for (int i = 1; i < problem->n; i++) {
+        if (problem->degree[i] != problem->degree[0]) {
+            problem->k = 0;
+        }
+    }
+}
+
+void problem_add_note(Problem *problem, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(problem->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+bool problem_is_forced(const Problem *problem, int i, int j)
+{
+    const Link link = link_between(i, j);
+    for (int at = 0; at < problem->forced.count; at++) {
+        if (link_equal(problem->forced.items[at], link)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+double problem_links_cost(const Problem *problem, Links links)
+{
+    if (problem->arrangement != NULL) {
+        g_autofree int *seat = arrangement_seats(problem->arrangement, links);
+        return arrangement_cost(problem->arrangement, seat);
+    }
+    double cost = 0;
+    for (int at = 0; at < links.count; at++) {
+        const Link link = links.items[at];
+        cost += problem_cost(problem, link.i, link.j) * (link.i == link.j ? 0.5 : 1);
+    }
+    return cost;
+}
+
+double problem_tour_cost(const Problem *problem, const int *tour)
+{
+    double cost = 0;
+    for (int step = 0; step < problem->n; step++) {
+        cost += problem_cost(problem, tour[step], tour[(step + 1) % problem->n]);
+    }
+    return cost;
+}
+
+bool problem_accepts(const Problem *problem, Links links)
+{
+    g_auto(Links) sorted = links_copy(links);
+    links_sort(sorted);
+    g_autofree int *degree = g_new0(int, problem->n);
+    for (int at = 0; at < sorted.count; at++) {
+        const Link link = sorted.items[at];
+        if (link.i < 0 || link.i > link.j || link.j >= problem->n ||
+            !problem_allows(problem, link.i, link.j) ||
+            (at > 0 && link_equal(link, sorted.items[at - 1]))) {
+            return false;
+        }
+        degree[link.i]++;
+        degree[link.j] += link.i != link.j;
+    }
+    for (int i = 0; i < problem->n; i++) {
+        if (degree[i] > problem->degree[i] ||
+            (degree[i] < problem->degree[i] && !problem->at_most[i])) {
+            return false;
+        }
+    }
+    for (int at = 0; at < problem->forced.count; at++) {
+        if (!links_contain(sorted, problem->forced.items[at])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+double problem_shown(const Problem *problem, double value)
+{
+    return problem->maximize ? 0 - value : value;
+}
+
+int problem_number(const Problem *problem, int agent)
+{
+    return (agent >= problem->rows ? agent - problem->rows : agent) + 1;
+}
+
+char *problem_label(const Problem *problem, int agent)
+{
+    if (agent == problem->spare) {
+        return g_strdup("nobody");
+    }
+    return problem->labels != NULL ? g_strdup(problem->labels[agent])
+                                   : g_strdup_printf("%d", problem_number(problem, agent));
+}
+
+static const char *agent_noun(const Problem *problem, int agent)
+{
+    if (problem->rows == 0) {
+        return "agent";
+    }
+    if (problem->kind == PROBLEM_SEATING) {
+        return agent < problem->rows ? "guest" : "seat";
+    }
+    return agent < problem->rows ? "row" : "column";
+}
+
+static void append_agent(GString *text, const Problem *problem, int agent)
+{
+    g_autofree char *label = problem_label(problem, agent);
+    g_autofree char *number = g_strdup_printf("%d", problem_number(problem, agent));
+    if (agent == problem->spare || strcmp(label, number) == 0) {
+        g_string_append(text, label);
+        return;
+    }
+    g_autofree char *start = g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), NAME_LENGTH));
+    g_string_append_printf(text, "%s (%s%s)", number, start, strcmp(start, label) == 0 ? "" : "…");
+}
+
+char *problem_name_agents(const Problem *problem, const int *agents, int count)
+{
+    GString *text = g_string_new(NULL);
+    const int named = MIN(count, NAMED_AGENTS);
+    for (int at = 0; at < named; at++) {
+        const char *noun = agent_noun(problem, agents[at]);
+        if (at > 0) {
+            g_string_append(text, at == count - 1 ? " and " : ", ");
+        }
+        if (at == 0 || strcmp(noun, agent_noun(problem, agents[at - 1])) != 0) {
+            const bool more =
+                at + 1 < count && strcmp(noun, agent_noun(problem, agents[at + 1])) == 0;
+            g_string_append_printf(text, "%s%s ", noun, more ? "s" : "");
+        }
+        append_agent(text, problem, agents[at]);
+    }
+    if (count > named) {
+        g_string_append_printf(text, " and %d more", count - named);
+    }
+    return g_string_free(text, FALSE);
+}
+
+const char *problem_kind_name(ProblemKind kind)
+{
+    static const char *const NAMES[PROBLEM_KIND_COUNT] = {
+        "matching", "factor", "tsp", "assignment", "seating", "nestedness", "spin-glass"};
+    return NAMES[kind];
+}

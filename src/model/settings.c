@@ -1,0 +1,14 @@
+#include "model/settings.h"
+
+enum { DEFAULT_SEED = 1, DEFAULT_SECONDS = 10 };
+
+RunSettings run_settings_default(void)
+{
+    return (RunSettings){.until = STAGE_PROVE, .time_limit = DEFAULT_SECONDS, .seed = DEFAULT_SEED};
+}
+
+const char *stage_name(Stage stage)
+{
+    static const char *const NAMES[STAGE_COUNT] = {"cool", "repair", "merge", "polish", "prove"};
+    return NAMES[stage];
+}

@@ -1,0 +1,58 @@
+#include "model/source.h"
+
+#include <stdarg.h>
+
+void table_clear(Table *table)
+{
+    g_free(table->values);
+    g_strfreev(table->row_labels);
+    g_strfreev(table->column_labels);
+    *table = (Table){0};
+}
+
+void source_clear(Source *source)
+{
+    table_clear(&source->table);
+    table_clear(&source->plan);
+    g_free(source->points);
+    links_clear(&source->forced);
+    g_free(source->degrees.items);
+    g_free(source->row_degrees.items);
+    g_free(source->column_degrees.items);
+    g_free(source->reference_tour);
+    g_free(source->name);
+    g_clear_pointer(&source->notes, g_ptr_array_unref);
+    *source = (Source){0};
+}
+
+void source_add_note(Source *source, const char *format, ...)
+{
+    if (source->notes == NULL) {
+        source->notes = g_ptr_array_new_with_free_func(g_free);
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(source->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+bool counts_parse(const char *text, Counts *counts)
+{
+    g_auto(GStrv) words = g_strsplit_set(text, ", \t\r\n", -1);
+    g_autofree int *items = g_new(int, g_strv_length(words) + 1);
+    int count = 0;
+    for (char **word = words; *word != NULL; word++) {
+        gint64 number = 0;
+        if (**word == '\0') {
+            continue;
+        }
+        if (!g_ascii_string_to_signed(*word, 10, G_MININT, G_MAXINT, &number, NULL)) {
+            return false;
+        }
+        items[count++] = (int)number;
+    }
+    if (count > 0) {
+        *counts = (Counts){g_steal_pointer(&items), count};
+    }
+    return count > 0;
+}
