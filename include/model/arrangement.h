@@ -59,6 +59,9 @@ bool plan_build(Plan *plan, const char *text, int guests, Error *error);
 void plan_of_weights(Plan *plan, const double *weight, int seats);
 void plan_clear(Plan *plan);
 
+/* A new string, such as "a round table of 12 seats". */
+char *plan_describe(const Plan *plan);
+
 Arrangement *arrangement_copy(const Arrangement *arrangement);
 void arrangement_free(Arrangement *arrangement);
 
