@@ -1,0 +1,340 @@
+/* Iterated local search: chains of moves until none gains, then a seeded kick, which is undone
+ * unless the chains that follow it make up for it. */
+#include "run.h"
+
+#include "chain.h"
+#include "model/random.h"
+#include "splice.h"
+
+#include <float.h>
+#include <gsl/gsl_statistics_double.h>
+
+/* Steps of work for each second of the time limit, so as to leave most of it to the proof. */
+static const double WORK_PER_SECOND = 1.2e7;
+static const double TOL = 0.3;
+enum { STOPS_PER_STEP = 24, WALK_STEPS = 12, BRIDGE_CUTS = 4, CLOCK_INTERVAL = 50000 };
+
+/* Up to SMALL_TOUR agents each improvement is a frame. Above, a frame waits until the gap to the
+ * bound has shrunk by FRAME_GAIN, or another of FRAME_PARTS parts of the budget is spent. */
+enum { SMALL_TOUR = 120, MOST_FRAMES = 48, FRAME_PARTS = 8 };
+static const double FRAME_GAIN = 0.04;
+
+typedef struct {
+    Run *run;
+    Partners *partners;
+    Ring ring;
+    uint64_t random;
+    int *queue; /* n, circular: agents near which the tour has changed */
+    bool *queued;
+    int queue_start, queue_count;
+    double gain, size; /* since the ring was saved, as in Chain */
+    int64_t steps, next_look;
+    double budget;
+    bool ended;
+
+    int *best;        /* n */
+    double excess;    /* of the saved ring over the best */
+    double unshown;   /* the gain since the last frame */
+    Links shown;      /* the tour of the last frame, sorted */
+    double shown_gap; /* to the bound */
+    double shown_work;
+    int frame_count;
+} Polish;
+
+static int random_below(Polish *polish, int count)
+{
+    return (int)(random_mix(polish->random++) % (uint64_t)count);
+}
+
+static double work_done(const Polish *polish)
+{
+    return (double)polish->steps + (double)polish->ring.moved / STOPS_PER_STEP;
+}
+
+static bool must_end(Polish *polish)
+{
+    if (!polish->ended && polish->steps >= polish->next_look) {
+        polish->next_look = polish->steps + CLOCK_INTERVAL;
+        polish->ended = work_done(polish) > polish->budget || run_should_stop(polish->run);
+    }
+    return polish->ended;
+}
+
+static void show_best(Polish *polish)
+{
+    Run *run = polish->run;
+    double cost = problem_tour_cost(run->problem, polish->best);
+    if (!isfinite(cost) || cost >= run->best.cost) {
+        return;
+    }
+    run_offer_tour(run, polish->best, PROOF_NONE);
+    Links links = run->best.links;
+    g_auto(Links) added = {g_new0(Link, links.count), 0};
+    for (int l = 0; l < links.count; l++) {
+        if (!links_contain(polish->shown, links.items[l])) {
+            added.items[added.count++] = links.items[l];
+        }
+    }
+    Frame frame = run_frame(run, EVENT_IMPROVED);
+    frame.links = links;
+    frame.marked = added;
+    frame.cycles = 1;
+    frame.cost = run->best.cost;
+    run_add_frame(run, frame);
+    polish->shown = links;
+    polish->shown_gap = cost - run->factor.cost;
+    polish->shown_work = work_done(polish);
+    polish->unshown = 0;
+    polish->frame_count++;
+}
+
+static void copy_best(Polish *polish)
+{
+    for (int p = 0; p < polish->ring.n; p++) {
+        polish->best[p] = polish->ring.saved[p].agent;
+    }
+}
+
+static bool is_frame_due(const Polish *polish)
+{
+    if (!polish->run->film || polish->frame_count >= MOST_FRAMES - 1) {
+        return false;
+    }
+    return polish->ring.n <= SMALL_TOUR || polish->unshown >= FRAME_GAIN * polish->shown_gap ||
+           work_done(polish) - polish->shown_work > polish->budget / FRAME_PARTS;
+}
+
+/* While excess is 0 the saved ring is the best, and polish->best may lag behind. */
+static void accept(Polish *polish)
+{
+    double excess = polish->excess - polish->gain;
+    if (polish->excess == 0 && excess > 0) {
+        copy_best(polish);
+    }
+    ring_save(&polish->ring);
+    polish->excess = fmax(excess, 0);
+    polish->gain = polish->size = 0;
+    if (excess < 0) {
+        polish->unshown -= excess;
+        if (is_frame_due(polish)) {
+            copy_best(polish);
+            show_best(polish);
+        }
+    }
+}
+
+static void enqueue(Polish *polish, int agent)
+{
+    if (!polish->queued[agent]) {
+        polish->queued[agent] = true;
+        polish->queue[ring_wrap(&polish->ring, polish->queue_start + polish->queue_count++)] =
+            agent;
+    }
+}
+
+static void rearrange(Polish *polish, const Stretch *stretches, int count)
+{
+    for (int s = 0; s < count; s++) {
+        enqueue(polish, ring_head(&polish->ring, stretches[s]));
+        enqueue(polish, ring_tail(&polish->ring, stretches[s]));
+    }
+    ring_rearrange(&polish->ring, stretches, count);
+}
+
+/* Searches from the next agent in the queue; returns true if that gained. */
+static bool improve_next(Polish *polish)
+{
+    int agent = polish->queue[polish->queue_start];
+    polish->queue_start = ring_wrap(&polish->ring, polish->queue_start + 1);
+    polish->queue_count--;
+    polish->queued[agent] = false;
+    Chain chain;
+    chain_search(&polish->ring, polish->partners, agent, &chain);
+    polish->steps += chain.work;
+    if (chain.gain > 0) {
+        rearrange(polish, chain.path.stretches, chain.path.count);
+        polish->gain += chain.gain;
+        polish->size += chain.size;
+    }
+    return chain.gain > 0;
+}
+
+static void descend(Polish *polish)
+{
+    for (int i = 0; i < polish->ring.n; i++) {
+        enqueue(polish, i);
+    }
+    while (polish->queue_count > 0 && !must_end(polish)) {
+        if (improve_next(polish)) {
+            accept(polish);
+        }
+    }
+}
+
+/* Ascending positions, near one another, whose onward links may be cut. */
+static bool choose_cuts(Polish *polish, int *cuts)
+{
+    const Ring *ring = &polish->ring;
+    int agent = random_below(polish, ring->n);
+    int count = 0;
+    for (int tries = 0; count < BRIDGE_CUTS && tries < 4 * BRIDGE_CUTS; tries++) {
+        int cut = ring->position[agent];
+        bool usable = isfinite(ring->stops[cut].onward);
+        for (int c = 0; c < count; c++) {
+            usable = usable && cuts[c] != cut;
+        }
+        if (usable) {
+            int place = count++;
+            for (; place > 0 && cuts[place - 1] > cut; place--) {
+                cuts[place] = cuts[place - 1];
+            }
+            cuts[place] = cut;
+        }
+        for (int step = 0; step < WALK_STEPS; step++) {
+            const Partners *partners = &polish->partners[agent];
+            int choice = random_below(polish, partners->count + 1);
+            agent = choice < partners->count
+                        ? partners->agent[choice]
+                        : ring->stops[ring_wrap(ring, ring->position[agent] + 1)].agent;
+        }
+        polish->steps += WALK_STEPS;
+    }
+    return count == BRIDGE_CUTS;
+}
+
+/* The double bridge, A B C D to D C B A, which no chain can undo in one go. */
+static void kick(Polish *polish, const int *cuts)
+{
+    const Ring *ring = &polish->ring;
+    Stretch stretches[BRIDGE_CUTS];
+    for (int c = 0; c < BRIDGE_CUTS; c++) {
+        int length = ring_wrap(ring, cuts[(c + 1) % BRIDGE_CUTS] - cuts[c]);
+        stretches[BRIDGE_CUTS - 1 - c] = (Stretch){ring_wrap(ring, cuts[c] + 1), length, false};
+    }
+    for (int c = 0; c < BRIDGE_CUTS; c++) {
+        double removed = ring->stops[cuts[c]].onward;
+        double added = ring_cost(ring, ring_tail(ring, stretches[c]),
+                                 ring_head(ring, stretches[(c + 1) % BRIDGE_CUTS]));
+        polish->gain += removed - added;
+        polish->size += fabs(removed) + fabs(added);
+    }
+    rearrange(polish, stretches, BRIDGE_CUTS);
+}
+
+/* The median cost difference between an agent's likeliest partners: a unit that no shift moves. */
+static double typical_step(const Polish *polish)
+{
+    int n = polish->ring.n;
+    g_autofree double *steps = g_new0(double, n);
+    for (int i = 0; i < n; i++) {
+        const Partners *partners = &polish->partners[i];
+        if (partners->count > 0) {
+            steps[i] = fabs(partners->cost[MIN(partners->count - 1, 3)] - partners->cost[0]);
+        }
+    }
+    return gsl_stats_median(steps, 1, n);
+}
+
+static void iterate(Polish *polish)
+{
+    int n = polish->ring.n;
+    double unit = typical_step(polish);
+    double kicks = n * fmin(n / 6.0, 200);
+    for (int64_t k = 0; (double)k < kicks && !must_end(polish); k++) {
+        int cuts[BRIDGE_CUTS];
+        if (!choose_cuts(polish, cuts)) {
+            continue;
+        }
+        kick(polish, cuts);
+        while (polish->queue_count > 0) {
+            improve_next(polish);
+        }
+        double noise = 8 * DBL_EPSILON * polish->size;
+        if (fabs(polish->gain) <= noise) {
+            /* A huge link came and went, or the tour is as long as before. */
+            polish->gain = noise > 1e-6 * unit ? ring_gain(&polish->ring) : 0;
+        }
+        /* Small losses pass at first, which frees the search from deep local optima. */
+        double left = 1 - fmax((double)k / kicks, work_done(polish) / polish->budget);
+        double tolerance = TOL * unit * fmax(left, 0) * random_below(polish, 1024) / 1024;
+        if (polish->gain >= -tolerance) {
+            accept(polish);
+        } else {
+            ring_restore(&polish->ring);
+            polish->gain = polish->size = 0;
+        }
+    }
+}
+
+/* More than any rearrangement of allowed links could gain. */
+static double forbidden_penalty(const Problem *problem, const Partners *partners, const int *tour)
+{
+    double largest = 0;
+    for (int p = 0; p < problem->n; p++) {
+        double cost = problem_cost(problem, tour[p], tour[(p + 1) % problem->n]);
+        largest = fmax(largest, isfinite(cost) ? fabs(cost) : 0);
+        for (int q = 0; q < partners[p].count; q++) {
+            largest = fmax(largest, fabs(partners[p].cost[q]));
+        }
+    }
+    return largest > 0 ? 4 * largest * problem->n : 1;
+}
+
+/* The best tour so far; or else a merge with forbidden links, for the search to drive out. */
+static int *first_tour(const Run *run)
+{
+    if (run->best.tour) {
+        return g_memdup2(run->best.tour, run->problem->n * sizeof(int));
+    }
+    if (isnan(run->factor.cost)) {
+        return NULL;
+    }
+    SpliceTask task = {run->problem, run->factor.links, run->guide->mu, run->settings->seed,
+                       run->stop};
+    g_auto(Splice) splice = splice_best(&task);
+    return splice.count > 0 ? splice_tour(&splice, task.factor) : NULL;
+}
+
+static void show_unchanged(Run *run)
+{
+    Frame frame = run_frame(run, EVENT_UNPROVED);
+    frame.links = run->best.links;
+    frame.cycles = run->best.tour ? 1 : 0;
+    frame.cost = run->best.cost;
+    run_add_frame(run, frame);
+}
+
+bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
+{
+    g_autofree int *tour = run->best.proof == PROOF_NONE ? first_tour(run) : NULL;
+    if (!tour) {
+        return true;
+    }
+    const Problem *problem = run->problem;
+    g_autofree Partners *partners = partners_new(problem, run->guide);
+    g_autofree int *queue = g_new0(int, problem->n);
+    g_autofree bool *queued = g_new0(bool, problem->n);
+    Polish polish = {
+        .run = run,
+        .partners = partners,
+        .ring = ring_new(problem, tour, forbidden_penalty(problem, partners, tour)),
+        .random = random_mix(run->settings->seed),
+        .queue = queue,
+        .queued = queued,
+        .budget = WORK_PER_SECOND * run->settings->time_limit,
+        .best = tour,
+        .shown = run->best.links,
+        .shown_gap = run->best.tour ? run->best.cost - run->factor.cost : 0,
+    };
+    descend(&polish);
+    iterate(&polish);
+    if (polish.excess == 0) {
+        copy_best(&polish);
+    }
+    show_best(&polish);
+    if (polish.frame_count == 0) {
+        show_unchanged(run);
+    }
+    ring_clear(&polish.ring);
+    return true;
+}
