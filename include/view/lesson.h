@@ -28,11 +28,14 @@ typedef struct {
     int step_count;
 } Lesson;
 
-/* Reads no file. The steps start from `base`, which may be NULL. A mistake is an ERROR_INPUT that
- * begins with origin and the line. */
-Lesson *lesson_parse(const char *text, const char *origin, const Shot *base, Error *error);
+/* Reads no file. A mistake is an ERROR_INPUT that begins with origin and the line. */
+Lesson *lesson_parse(const char *text, const char *origin, Error *error);
 void lesson_free(Lesson *lesson);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lesson, lesson_free)
+
+/* Fails (ERROR_INPUT) on an unknown or malformed placeholder. With a problem, which may be NULL, it
+ * also fails where a placeholder names an agent that the problem lacks. */
+bool lesson_check_text(const char *text, const Problem *problem, Error *error);
 
 /* New markup: a step's text or answer, with its placeholders filled in from the frame on show.
  * What a running timeline does not know yet reads "...", so call it again at each redraw. */

@@ -1,0 +1,71 @@
+# The lists of files.
+include src/files.am
+include tests/files.am
+include assets/files.am
+
+ARFLAGS = cr
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wold-style-definition -Wwrite-strings -Wvla -Wformat=2 -Wundef -Wpointer-arith \
+	-Wfloat-conversion -Werror=implicit-function-declaration
+AM_CPPFLAGS = -D_GNU_SOURCE -DNCURSES_WIDECHAR=1 -DPKGDATADIR='"$(pkgdatadir)"' \
+	-I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests $(DEPENDENCY_CFLAGS) $(TESTING_CFLAGS)
+# Without fused multiply-adds, a seed gives the same instance on every machine.
+AM_CFLAGS = -std=c11 $(OPENMP_CFLAGS) -ffp-contract=off -fno-math-errno $(WARNINGS) \
+	$(CHECKING_CFLAGS)
+
+bin_PROGRAMS = fermiscope
+fermiscope_SOURCES = src/cli/main.c
+fermiscope_LDADD = libfermiscope.a $(DEPENDENCY_LIBS)
+
+noinst_LIBRARIES = libfermiscope.a
+libfermiscope_a_SOURCES = $(library_sources)
+noinst_HEADERS = $(headers)
+
+examplesdir = $(pkgdatadir)/examples
+dist_examples_DATA = $(example_files)
+lessonsdir = $(pkgdatadir)/lessons
+dist_lessons_DATA = $(lesson_files)
+completionsdir = $(datadir)/bash-completion/completions
+dist_completions_DATA = assets/completion/fermiscope
+dist_man_MANS = man/fermiscope.1
+
+EXTRA_DIST = README.md quickstart .clang-format .clang-tidy docs $(other_assets) $(other_test_files)
+
+# The program looks for its examples and lessons beside itself, so it runs without being installed.
+all-local:
+	@test -e assets/examples || { rm -f assets && $(LN_S) '$(srcdir)/assets' assets; }
+distclean-local:
+	test ! -L assets || rm -f assets
+
+if CAN_TEST
+check_LIBRARIES = libsupport.a
+libsupport_a_SOURCES = $(support_sources)
+check_PROGRAMS = $(test_programs)
+TESTS = $(test_programs)
+else
+check-local:
+	@echo 'The tests need cmocka, json-glib and libvterm: install them and configure again.' >&2
+	@false
+endif
+AM_DEFAULT_SOURCE_EXT = .c
+LDADD = libsupport.a libfermiscope.a $(TESTING_LIBS) $(DEPENDENCY_LIBS) -lutil
+AM_TESTS_ENVIRONMENT = export FERMISCOPE='$(abs_builddir)/fermiscope' \
+	FERMISCOPE_SOURCE='$(abs_srcdir)' FERMISCOPE_ASSETS='$(abs_srcdir)/assets';
+# make check then prints the log of each test that failed.
+export VERBOSE = 1
+
+all_c_files = $(fermiscope_SOURCES) $(library_sources) $(support_sources) $(test_programs:=.c)
+formatted_files = $$(find include src tests -name '*.[ch]' -o -name '*.cc')
+
+format:
+	cd $(srcdir) && clang-format -i $(formatted_files)
+
+check-format:
+	cd $(srcdir) && clang-format --dry-run --Werror $(formatted_files)
+
+# One target a file, so that make -j shares out the work.
+tidy: $(all_c_files:=.tidy)
+%.c.tidy: %.c
+	@clang-tidy --quiet $< -- -std=c11 $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics
+
+.PHONY: format check-format tidy

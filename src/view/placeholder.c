@@ -1,0 +1,211 @@
+#include "view/placeholder.h"
+
+#include "solver/reading.h"
+
+static double agent_count(const Question *question)
+{
+    const Problem *problem = question->problem;
+    return problem->rows > 0 ? problem->rows : problem->n - (problem->spare >= 0);
+}
+
+static double beta(const Question *question)
+{
+    return question->frame->state->beta;
+}
+
+static double energy(const Question *question)
+{
+    return question->frame->state->energy;
+}
+
+static double entropy(const Question *question)
+{
+    return question->frame->state->entropy;
+}
+
+static double undecided(const Question *question)
+{
+    return question->frame->state->undecided;
+}
+
+static double sets(const Question *question)
+{
+    return question->frame->state->set_count;
+}
+
+static double newest_lambda(const Question *question)
+{
+    const Equilibrium *state = question->frame->state;
+    return state->set_count > 0 ? state->sets[state->set_count - 1].lambda : 0;
+}
+
+static double bound(const Question *question)
+{
+    return question->frame->bound;
+}
+
+static double cost(const Question *question)
+{
+    return question->frame->cost;
+}
+
+static double cycles(const Question *question)
+{
+    return question->frame->cycles;
+}
+
+static double marked(const Question *question)
+{
+    return question->frame->marked.count;
+}
+
+static double best(const Question *question)
+{
+    return question->progress.finished ? question->progress.best.cost : NAN;
+}
+
+static double factor(const Question *question)
+{
+    return question->progress.factor.cost;
+}
+
+static double excess(const Question *question)
+{
+    return (cost(question) - best(question)) / fabs(best(question));
+}
+
+static double gap(const Question *question)
+{
+    return (best(question) - bound(question)) / fabs(best(question));
+}
+
+static double merged_by_cost(const Question *question)
+{
+    return question->progress.merges.count > 0 ? question->progress.merges.by_cost : NAN;
+}
+
+static double optimal_links(const Question *question)
+{
+    const Solution target =
+        reading_target(&question->progress, question->problem, question->frame->stage);
+    return isnan(target.cost) ? NAN : (double)target.links.count;
+}
+
+static double right_links(const Question *question)
+{
+    const Solution target =
+        reading_target(&question->progress, question->problem, question->frame->stage);
+    g_auto(Links) read = reading_links(question->frame->state, question->problem, READ_LARGEST, 0);
+    return isnan(target.cost) ? NAN : (double)reading_accuracy(read, target.links).right;
+}
+
+static double agent(const Question *question)
+{
+    return question->i;
+}
+
+static double mu(const Question *question)
+{
+    return question->frame->state->mu[question->i];
+}
+
+static double link_cost(const Question *question)
+{
+    return problem_cost(question->problem, question->i, question->j);
+}
+
+static double reduced(const Question *question)
+{
+    return equilibrium_reduced(question->frame->state, question->problem, question->i, question->j);
+}
+
+static double probability(const Question *question)
+{
+    return equilibrium_v(question->frame->state, question->problem, question->i, question->j);
+}
+
+/* The partner of agent i for whose link the measure is least. */
+static double least_by(double (*measure)(const Question *), const Question *question)
+{
+    Question about_link = *question;
+    double least = INFINITY;
+    double partner = NAN;
+    for (about_link.j = 0; about_link.j < question->problem->n; about_link.j++) {
+        const double value = measure(&about_link);
+        if (value < least) {
+            least = value;
+            partner = about_link.j;
+        }
+    }
+    return partner;
+}
+
+static double cheapest(const Question *question)
+{
+    return least_by(link_cost, question);
+}
+
+static double likeliest(const Question *question)
+{
+    return least_by(reduced, question);
+}
+
+static double partner(const Question *question)
+{
+    const Links links = question->progress.best.links;
+    for (int at = 0; question->progress.finished && at < links.count; at++) {
+        const Link link = links.items[at];
+        if (link.i == question->i || link.j == question->i) {
+            return link.i == question->i ? link.j : link.i;
+        }
+    }
+    return NAN;
+}
+
+static double first_choices(const Question *question)
+{
+    if (isnan(best(question))) {
+        return NAN;
+    }
+    Question about_link = *question;
+    int count = 0;
+    for (about_link.i = 0; about_link.i < agent_count(question); about_link.i++) {
+        const double wanted = cheapest(&about_link);
+        count += !isnan(wanted) && links_contain(question->progress.best.links,
+                                                 link_between(about_link.i, (int)wanted));
+    }
+    return count;
+}
+
+const Placeholder PLACEHOLDERS[] = {
+    {"n", ABOUT_RUN, ANSWER_NUMBER, agent_count},
+    {"beta", ABOUT_RUN, ANSWER_NUMBER, beta},
+    {"energy", ABOUT_RUN, ANSWER_COST, energy},
+    {"entropy", ABOUT_RUN, ANSWER_NUMBER, entropy},
+    {"undecided", ABOUT_RUN, ANSWER_NUMBER, undecided},
+    {"sets", ABOUT_RUN, ANSWER_NUMBER, sets},
+    {"lambda", ABOUT_RUN, ANSWER_NUMBER, newest_lambda},
+    {"bound", ABOUT_RUN, ANSWER_COST, bound},
+    {"cost", ABOUT_RUN, ANSWER_COST, cost},
+    {"cycles", ABOUT_RUN, ANSWER_NUMBER, cycles},
+    {"marked", ABOUT_RUN, ANSWER_NUMBER, marked},
+    {"best", ABOUT_RUN, ANSWER_COST, best},
+    {"factor", ABOUT_RUN, ANSWER_COST, factor},
+    {"excess", ABOUT_RUN, ANSWER_SHARE, excess},
+    {"gap", ABOUT_RUN, ANSWER_SHARE, gap},
+    {"merged-by-cost", ABOUT_RUN, ANSWER_COST, merged_by_cost},
+    {"links", ABOUT_RUN, ANSWER_NUMBER, optimal_links},
+    {"right", ABOUT_RUN, ANSWER_NUMBER, right_links},
+    {"first-choices", ABOUT_RUN, ANSWER_NUMBER, first_choices},
+    {"name", ABOUT_AGENT, ANSWER_AGENT, agent},
+    {"mu", ABOUT_AGENT, ANSWER_COST, mu},
+    {"cheapest", ABOUT_AGENT, ANSWER_AGENT, cheapest},
+    {"likeliest", ABOUT_AGENT, ANSWER_AGENT, likeliest},
+    {"partner", ABOUT_AGENT, ANSWER_AGENT, partner},
+    {"column-name", ABOUT_COLUMN, ANSWER_AGENT, agent},
+    {"column-mu", ABOUT_COLUMN, ANSWER_COST, mu},
+    {"e", ABOUT_LINK, ANSWER_COST, link_cost},
+    {"r", ABOUT_LINK, ANSWER_NUMBER, reduced},
+    {"v", ABOUT_LINK, ANSWER_NUMBER, probability},
+    {0},
+};
