@@ -55,7 +55,7 @@ int plan_seats(const char *text);
 /* Lays out a built-in plan. A size that text leaves open is the least that seats the guests. */
 bool plan_build(Plan *plan, const char *text, int guests, Error *error);
 
-/* Copies the weights, and places the seats so that the picture suggests them. */
+/* Copies the weights, and stands the seats in a ring. */
 void plan_of_weights(Plan *plan, const double *weight, int seats);
 void plan_clear(Plan *plan);
 

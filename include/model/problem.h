@@ -77,9 +77,10 @@ typedef struct {
     int override_count;
     Links forced; /* links that every configuration must use */
 
-    Arrangement *arrangement; /* seating and nestedness, which are agents against seats */
-    signed char *spins;       /* spin glass: n values of +1 or -1 */
-    int *reference_tour;      /* --reference: n agents in order, or NULL */
+    Arrangement *arrangement;  /* seating and nestedness, which are agents against seats */
+    signed char *spins;        /* spin glass: n values of +1 or -1 */
+    signed char *ground_spins; /* spin glass: the true ground state, or NULL where N is too large */
+    int *reference_tour;       /* --reference: n agents in order, or NULL */
 
     char *name;       /* short, for headings: "berlin52", "uniform · seed 1" */
     char **labels;    /* n clean labels and a NULL, or NULL where the agents are only numbered */

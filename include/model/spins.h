@@ -6,7 +6,7 @@
 
 #include "model/problem.h"
 
-enum { SPINS_MAX_ENUMERATED = 24 };
+enum { SPINS_MAX = 500, SPINS_MAX_ENUMERATED = 24 };
 
 /* Our beta is this many times the appendix's. */
 enum { SPINS_BETA_RATIO = 4 };

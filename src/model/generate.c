@@ -245,7 +245,8 @@ void generate_realisation(Problem *problem, const Recipe *recipe, uint32_t reali
             problem->table[i * n + i] = INFINITY;
         }
     }
-    /* Only the last edit of a link counts, and each succeeded when the problem was made. */
+    g_clear_pointer(&problem->ground_spins, g_free);
+    /* Each succeeded when the problem was made. */
     Error ignored = {0};
     for (guint at = 0; at < recipe->edits->len; at++) {
         edit_apply(&g_array_index(recipe->edits, Edit, at), problem, &ignored);

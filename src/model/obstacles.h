@@ -11,6 +11,9 @@ bool check_degree_sequence(const Problem *problem, Error *error);
 /* Whether allowed links can give each agent the `need` that its forced links leave. Exact. */
 bool check_factor(const Problem *problem, const int *need, Error *error);
 
+/* Always false: words why the agents in `group`, an array of int, cannot all get their need. */
+bool explain_shortage(const Problem *problem, const int *need, const GArray *group, Error *error);
+
 /* What rules out one tour. At most `forbidden` links are forbidden. */
 bool check_tour(const Problem *problem, long forbidden, Error *error);
 

@@ -64,6 +64,7 @@ Problem *problem_copy(const Problem *problem, Error *error)
     copy->forced = links_copy(problem->forced);
     copy->arrangement = arrangement_copy(problem->arrangement);
     copy->spins = g_memdup2(problem->spins, n);
+    copy->ground_spins = g_memdup2(problem->ground_spins, n);
     copy->reference_tour = g_memdup2(problem->reference_tour, n * sizeof(int));
     copy->name = g_strdup(problem->name);
     copy->labels = g_strdupv(problem->labels);
@@ -94,6 +95,7 @@ void problem_free(Problem *problem)
     links_clear(&problem->forced);
     arrangement_free(problem->arrangement);
     g_free(problem->spins);
+    g_free(problem->ground_spins);
     g_free(problem->reference_tour);
     g_free(problem->name);
     g_strfreev(problem->labels);
