@@ -1,7 +1,6 @@
 #include "branch.h"
 
 #include "relaxation.h"
-#include "run.h"
 #include "separate.h"
 
 #include <float.h>
@@ -24,7 +23,7 @@ typedef struct {
     const BranchTask *task;
     BranchResult *result;
     Step step;
-    double deadline;
+    double deadline; /* on g_get_monotonic_time */
     bool whole_costs;
     long double best_cost; /* INFINITY until a configuration is known */
     double *share;         /* n: half the cost of each agent's cheapest link */
@@ -40,7 +39,7 @@ typedef struct {
 static bool must_stop(const Search *search)
 {
     const atomic_bool *stop = search->task->stop;
-    return (stop && atomic_load(stop)) || run_clock() > search->deadline;
+    return (stop && atomic_load(stop)) || (double)g_get_monotonic_time() > search->deadline;
 }
 
 static double link_cost(const Search *search, Link link)
@@ -388,7 +387,7 @@ bool branch_solve(const BranchTask *task, BranchResult *result, Error *error)
     Search search = {
         .task = task,
         .result = result,
-        .deadline = run_clock() + task->seconds,
+        .deadline = (double)g_get_monotonic_time() + task->seconds * G_USEC_PER_SEC,
         .best_cost = INFINITY,
         .share = g_new0(double, task->problem->n),
         .relaxation = relaxation_new(task->problem),
