@@ -1,10 +1,12 @@
-/* A study as JSON, as CSV, and as a shard that a later run merges. */
+/* A study as text, as JSON, as CSV, and as a shard that a later run merges. */
 #ifndef FERMISCOPE_EXPORT_STUDY_FILE_H
 #define FERMISCOPE_EXPORT_STUDY_FILE_H
 
 #include "solver/study.h"
 
 #include <stdio.h>
+
+void study_write_summary(FILE *stream, const Study *study);
 
 /* The figures of the last point, and for a sweep those of every point under "sweep". */
 void study_write_json(FILE *stream, const Study *study);

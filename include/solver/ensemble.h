@@ -61,9 +61,11 @@ typedef struct EnsembleWatcher EnsembleWatcher;
 /* Embed it as a first member. Both fields may be NULL. */
 struct EnsembleWatcher {
     const atomic_bool *stop;
-    /* Called on the caller's thread between realisations, several times a second. */
+    /* Called on the caller's thread between realisations, several times a second. Work that is
+     * no ensemble passes NULL. */
     void (*show)(EnsembleWatcher *watcher, const Ensemble *ensemble);
     atomic_long done; /* realisations so far, over every run that it has watched */
+    long total;       /* that `done` will reach, set by whoever plans the runs */
 };
 
 /* Solves every sample, on the recipe's threads. `problem` is any instance of the recipe.

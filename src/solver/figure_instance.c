@@ -1,0 +1,85 @@
+/* The figures that follow one instance. */
+#include "figure_build.h"
+
+#include "solver/annealer.h"
+#include "solver/merge.h"
+#include "solver/reading.h"
+
+/* The merge is tried from so hot that V is flat to so cold that it is the 2-factor itself. */
+enum { MERGE_DECADES = 4, MERGE_STEPS_PER_DECADE = 12 };
+static const double MERGE_HOTTEST = 0.03; /* times the inverse of the cost scale */
+
+static FigurePart *add_instance(Figure *figure, const Problem *problem)
+{
+    figure->parameters =
+        g_strdup_printf("%s · N = %d · %s", problem_kind_name(problem->kind),
+                        problem->rows > 0 ? problem->rows : problem->n, problem->name);
+    return figure_add_part(figure, problem_kind_name(problem->kind));
+}
+
+bool compute_accuracy(Figure *figure, const FigureRequest *request, Error *error)
+{
+    const Timeline *timeline = request->timeline;
+    const Problem *problem = timeline_problem(timeline);
+    Progress progress = timeline_progress(timeline);
+    Solution optimum = reading_target(&progress, problem, STAGE_COOL);
+    if (problem->arrangement || isnan(optimum.cost)) {
+        return error_set(error, ERROR_INPUT,
+                         "accuracy is measured against a proved optimum, and this %s has none",
+                         problem_kind_name(problem->kind));
+    }
+    FigurePart *part = add_instance(figure, problem);
+    part->values[VALUE_LINKS] = optimum.links.count;
+    FrameSpan cool = timeline_span(timeline, STAGE_COOL);
+    for (int i = 0; i < cool.count; i++) {
+        const Equilibrium *state = timeline_frame(timeline, cool.first + i)->state;
+        g_auto(Links) read = reading_links(state, problem, READ_LARGEST, 0);
+        curve_append(&part->curves[CURVE_ACCURACY], state->beta,
+                     reading_accuracy(read, optimum.links).right, NULL);
+    }
+    return true;
+}
+
+static bool sweep_merges(Curve *curve, const FigureRequest *request, Links factor, Error *error)
+{
+    const Problem *problem = timeline_problem(request->timeline);
+    EnsembleWatcher *watcher = request->watcher;
+    g_autoptr(Annealer) annealer = annealer_new(problem, watcher->stop, error);
+    if (!annealer) {
+        return false;
+    }
+    double hottest = MERGE_HOTTEST / annealer_cost_scale(annealer);
+    watcher->total = MERGE_DECADES * MERGE_STEPS_PER_DECADE + 1;
+    for (int step = 0; step < watcher->total; step++) {
+        double beta = hottest * pow(10, (double)step / MERGE_STEPS_PER_DECADE);
+        if (!annealer_solve(annealer, beta, error)) {
+            return false;
+        }
+        g_autoptr(Equilibrium) state = annealer_snapshot(annealer);
+        double length = merge_length(problem, factor, state, request->recipe->settings.seed);
+        curve_append(curve, beta, problem_shown(problem, length), NULL);
+        watcher->done++;
+        if (watcher->show) {
+            watcher->show(watcher, NULL);
+        }
+    }
+    return true;
+}
+
+bool compute_merge(Figure *figure, const FigureRequest *request, Error *error)
+{
+    const Problem *problem = timeline_problem(request->timeline);
+    Progress progress = timeline_progress(request->timeline);
+    if (problem->kind != PROBLEM_TSP || isnan(progress.factor.cost)) {
+        return error_set(error, ERROR_INPUT,
+                         "the merge figure is about tours, and needs --problem tsp");
+    }
+    FigurePart *part = add_instance(figure, problem);
+    Links factor = progress.factor.links;
+    double by_cost = merge_length(problem, factor, NULL, request->recipe->settings.seed);
+    part->values[VALUE_BY_COST] = problem_shown(problem, by_cost);
+    part->values[VALUE_FACTOR] = problem_shown(problem, progress.factor.cost);
+    part->values[progress.best.proof == PROOF_NONE ? VALUE_BEST_TOUR : VALUE_OPTIMUM] =
+        problem_shown(problem, progress.best.cost);
+    return sweep_merges(&part->curves[CURVE_MERGED], request, factor, error);
+}
