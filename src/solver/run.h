@@ -20,6 +20,7 @@ typedef struct {
     Solution factor;          /* read only: set through run_offer_factor */
     Solution best;            /* read only: set through run_offer and run_offer_tour */
     double bound;             /* the best so far, or NAN */
+    bool froze_in_parts;      /* cool ended with part links */
 } Run;
 
 /* Each returns false only for a failure. A stage that is stopped or out of time offers the best

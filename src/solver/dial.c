@@ -1,0 +1,83 @@
+#include "solver/dial.h"
+
+#include "solver/annealing.h"
+
+#include <string.h>
+
+struct Dial {
+    const Timeline *timeline;
+    const atomic_bool *stop;
+    Annealer *annealer;
+    Problem *mean_field; /* seating: the problem with a frame's costs in its table */
+};
+
+/* The frame comes first, so that its address is the whole's. */
+typedef struct {
+    Frame frame;
+    Equilibrium *state;
+} OwnedFrame;
+
+Dial *dial_new(const Timeline *timeline, const atomic_bool *stop)
+{
+    Dial *dial = g_new0(Dial, 1);
+    dial->timeline = timeline;
+    dial->stop = stop;
+    return dial;
+}
+
+void dial_free(Dial *dial)
+{
+    if (dial != NULL) {
+        annealer_free(dial->annealer);
+        problem_free(dial->mean_field);
+        g_free(dial);
+    }
+}
+
+static Equilibrium *solve_near(Dial *dial, double beta, Error *error)
+{
+    if (dial->annealer == NULL) {
+        dial->annealer = annealer_new(timeline_problem(dial->timeline), dial->stop, error);
+    }
+    if (dial->annealer == NULL) {
+        return NULL;
+    }
+    const Frame *nearest = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
+    const double turn = fabs(log(annealer_beta(dial->annealer) / beta));
+    if (nearest != NULL && turn > 0.5 && fabs(log(nearest->state->beta / beta)) < turn) {
+        annealer_resume(dial->annealer, nearest->state);
+    }
+    if (!annealer_solve(dial->annealer, beta, error)) {
+        g_clear_pointer(&dial->annealer, annealer_free);
+        return NULL;
+    }
+    return annealer_snapshot(dial->annealer);
+}
+
+Frame *dial_frame(Dial *dial, double beta, Error *error)
+{
+    Equilibrium *state = solve_near(dial, beta, error);
+    if (state == NULL) {
+        return NULL;
+    }
+    OwnedFrame *owned = g_new(OwnedFrame, 1);
+    owned->state = state;
+    owned->frame = (Frame){
+        .stage = STAGE_COOL,
+        .event = EVENT_COOLED,
+        .state = state,
+        .move = {-1, -1},
+        .open_end = -1,
+        .cost = NAN,
+        .bound = state->bound,
+    };
+    return &owned->frame;
+}
+
+void dial_frame_free(Frame *frame)
+{
+    if (frame != NULL) {
+        equilibrium_free(((OwnedFrame *)frame)->state);
+        g_free(frame);
+    }
+}

@@ -1,0 +1,30 @@
+/* Projected, damped Newton steps on the free energy, at the system's temperature. */
+#ifndef FERMISCOPE_SOLVER_NEWTON_H
+#define FERMISCOPE_SOLVER_NEWTON_H
+
+#include "solver/system.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    double tolerance;        /* the largest error left in a degree or in a set's limit */
+    const atomic_bool *stop; /* may be NULL */
+    double deadline;         /* on run_clock */
+} NewtonGoal;
+
+typedef struct {
+    bool converged;
+    int steps;
+    double residual;
+    double residuals[NEWTON_HISTORY];
+} NewtonReport;
+
+/* Starts from the system's z, and leaves its list evaluated at the z that it ends on. Running out
+ * of steps is no failure: the report says so. Past the deadline it fails as if stopped. */
+bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *error);
+
+/* Improves VECTOR_STEP towards the solution of (H + damping) step = gradient, until the error is
+ * down to `accuracy` of the gradient. Variables with infinite damping keep their step. */
+void conjugate_gradients(System *system, double accuracy);
+
+#endif

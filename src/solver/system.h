@@ -1,0 +1,113 @@
+/* The equations that Newton's method solves, on a sparse list of links.
+ *
+ * There is one variable z for each agent and then one for each set. Sets are held by their
+ * boundaries: z = lambda / 2 lowers the reduced cost of the links that leave the set, and raises
+ * that of its teeth. An agent's mu is its base, its own z and the z of each set that holds it.
+ * This gives the same V as lambda on the links inside, but a set touches far fewer links, and its
+ * equation is no longer nearly the sum of its agents'. */
+#ifndef FERMISCOPE_SOLVER_SYSTEM_H
+#define FERMISCOPE_SOLVER_SYSTEM_H
+
+#include "solver/equilibrium.h"
+#include "solver/pool.h"
+
+typedef struct {
+    int variable;
+    int weight; /* the link's reduced cost holds -weight * z */
+} SetTerm;
+
+/* Links in rows by their lower agent. A self-loop comes first in its row, with v and w halved. */
+typedef struct {
+    int count, capacity;
+    int *row_start; /* n + 1 */
+    int *partner;
+    double *cost;
+    double *u;       /* r / T; -INFINITY for a forced link */
+    double *du;      /* how far the present direction lowers u */
+    double *v, *w;   /* V and V (1 - V) */
+    int *term_start; /* count + 1, while there are sets */
+    GArray *terms;   /* of SetTerm */
+} LinkList;
+
+typedef struct {
+    SetPotential set;
+    int idle; /* solves in a row that left its lambda at 0 */
+} HeldSet;
+
+/* Arrays with one value for each variable. */
+typedef enum {
+    VECTOR_Z,
+    VECTOR_EARLIER_Z, /* at the temperature before, to extrapolate from */
+    VECTOR_LISTED_Z,  /* when the list was built */
+    VECTOR_TARGET,    /* what the weighted sum of V should be */
+    VECTOR_LOW,       /* limits on z */
+    VECTOR_HIGH,
+    VECTOR_GRADIENT, /* the target less the sum */
+    VECTOR_LAST_GRADIENT,
+    VECTOR_STEP,  /* in units of T */
+    VECTOR_TRUST, /* how far one step may go, in units of T */
+    VECTOR_DAMPING,
+    VECTOR_CG_RESIDUAL,
+    VECTOR_CG_SEARCH,
+    VECTOR_CG_PRODUCT,
+    VECTOR_CG_SCALED,
+    VECTOR_CG_INVERSE,
+    VECTOR_COUNT,
+} VectorName;
+
+typedef struct {
+    const Problem *problem;
+    const Kernels *kernels;
+    int n;
+    int size, capacity; /* variables */
+    double *vector[VECTOR_COUNT];
+    double *base; /* n: a fixed part of mu, so that a shift of all costs loses no digits */
+    double scale;
+    double temperature; /* T = 2 / beta */
+    TieBreak ties;
+    Links forced; /* sorted */
+
+    GArray *sets;      /* of HeldSet */
+    int *member_start; /* n + 1: agent i is in the sets members[member_start[i]...], ascending */
+    int *members;
+
+    Pool pool;
+    LinkList list;
+    double listed_above; /* every link left off the list has r / T above this, */
+    double *allowance;   /* n: while no agent has climbed by more than so many T */
+    double *need, *spare;
+} System;
+
+void system_init(System *system, const Problem *problem);
+void system_clear(System *system);
+
+static inline HeldSet *system_set(const System *system, int index)
+{
+    return &g_array_index(system->sets, HeldSet, index);
+}
+
+/* False for a set that is held already, or that has an agent whose degree is only a limit. */
+bool system_add_set(System *system, const SetPotential *set);
+
+/* Drops the sets that have been idle for so many solves. */
+void system_drop_sets(System *system, int idle);
+
+/* Call after adding or dropping sets, and then build the list again. */
+void system_index_sets(System *system);
+
+double system_mu(const System *system, int agent);
+
+/* Lists every link whose r / T is below `above`, or could get there while each agent climbs by its
+ * allowance. Leaves v and w to system_evaluate. */
+bool system_list_links(System *system, double above, Error *error);
+
+/* v, w and the gradient at z + t * step, where du belongs to the step. */
+void system_evaluate(System *system, double t);
+
+/* du for the present step. */
+void system_spread_step(System *system);
+
+/* Adds each link's value, times its weights, to its variables. */
+void system_gather(const System *system, const double *values, double sign, double *sums);
+
+#endif

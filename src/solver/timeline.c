@@ -1,0 +1,250 @@
+/* The timeline as a store: what the running thread adds, and what any thread reads. */
+#include "solver/shape.h"
+#include "solver/timeline_private.h"
+
+static void free_frame(gpointer data)
+{
+    Frame *frame = data;
+    links_clear(&frame->links);
+    links_clear(&frame->marked);
+    g_free(frame);
+}
+
+static void free_state(gpointer state)
+{
+    equilibrium_free(state);
+}
+
+Timeline *timeline_new(const Problem *problem, const RunSettings *settings, TimelineDetail detail)
+{
+    Timeline *timeline = g_new0(Timeline, 1);
+    timeline->problem = problem;
+    timeline->settings = *settings;
+    timeline->detail = detail;
+    atomic_init(&timeline->stop, false);
+    timeline->lock = g_new0(GMutex, 1);
+    g_mutex_init(timeline->lock);
+    timeline->frames = g_ptr_array_new_with_free_func(free_frame);
+    timeline->states = g_ptr_array_new_with_free_func(free_state);
+    timeline->kept = g_ptr_array_new_with_free_func(g_free);
+    timeline->progress = (Progress){.factor.cost = NAN, .best.cost = NAN};
+    return timeline;
+}
+
+void timeline_free(Timeline *timeline)
+{
+    if (timeline != NULL) {
+        g_ptr_array_unref(timeline->frames);
+        g_ptr_array_unref(timeline->states);
+        g_ptr_array_unref(timeline->kept);
+        g_mutex_clear(timeline->lock);
+        g_free(timeline->lock);
+        g_free(timeline);
+    }
+}
+
+void timeline_stop(Timeline *timeline)
+{
+    atomic_store(&timeline->stop, true);
+}
+
+const Problem *timeline_problem(const Timeline *timeline)
+{
+    return timeline->problem;
+}
+
+const RunSettings *timeline_settings(const Timeline *timeline)
+{
+    return &timeline->settings;
+}
+
+const Outcome *timeline_outcome(const Timeline *timeline)
+{
+    return &timeline->outcome;
+}
+
+int timeline_count(const Timeline *timeline)
+{
+    g_mutex_lock(timeline->lock);
+    const int count = (int)timeline->frames->len;
+    g_mutex_unlock(timeline->lock);
+    return count;
+}
+
+const Frame *timeline_frame(const Timeline *timeline, int index)
+{
+    g_mutex_lock(timeline->lock);
+    const bool there = index >= 0 && index < (int)timeline->frames->len;
+    const Frame *frame = there ? g_ptr_array_index(timeline->frames, index) : NULL;
+    g_mutex_unlock(timeline->lock);
+    return frame;
+}
+
+Progress timeline_progress(const Timeline *timeline)
+{
+    g_mutex_lock(timeline->lock);
+    const Progress progress = timeline->progress;
+    g_mutex_unlock(timeline->lock);
+    return progress;
+}
+
+FrameSpan timeline_span(const Timeline *timeline, Stage stage)
+{
+    g_mutex_lock(timeline->lock);
+    const FrameSpan span = timeline->spans[stage];
+    g_mutex_unlock(timeline->lock);
+    return span;
+}
+
+int timeline_nearest(const Timeline *timeline, double beta)
+{
+    const FrameSpan span = timeline_span(timeline, STAGE_COOL);
+    int nearest = -1;
+    double least = INFINITY;
+    for (int index = span.first; index < span.first + span.count; index++) {
+        const double distance = fabs(log(timeline_frame(timeline, index)->state->beta / beta));
+        if (nearest < 0 || distance <= least) {
+            nearest = index;
+            least = distance;
+        }
+    }
+    return nearest;
+}
+
+const char *status_name(Status status)
+{
+    static const char *const NAMES[] = {"equilibrium", "fractional", "feasible", "optimal"};
+    return NAMES[status];
+}
+
+const char *proof_name(Proof proof)
+{
+    static const char *const NAMES[] = {"none", "potentials", "branching"};
+    return NAMES[proof];
+}
+
+bool stage_is_from_paper(Stage stage)
+{
+    return stage == STAGE_COOL || stage == STAGE_MERGE;
+}
+
+const Equilibrium *run_keep(Run *run, Equilibrium *state)
+{
+    g_ptr_array_add(run->timeline->states, state);
+    return run->state = state;
+}
+
+Frame run_frame(const Run *run, FrameEvent event)
+{
+    return (Frame){
+        .stage = run->stage,
+        .event = event,
+        .state = run->state,
+        .move = {-1, -1},
+        .open_end = -1,
+        .cost = NAN,
+        .bound = run->bound,
+    };
+}
+
+static Links sorted_copy(Links links)
+{
+    const Links copy = links_copy(links);
+    links_sort(copy);
+    return copy;
+}
+
+void run_add_frame(Run *run, Frame frame)
+{
+    Timeline *timeline = run->timeline;
+    if (frame.stage > timeline->settings.until) {
+        return;
+    }
+    frame.links = sorted_copy(frame.links);
+    frame.marked = sorted_copy(frame.marked);
+    g_mutex_lock(timeline->lock);
+    FrameSpan *span = &timeline->spans[frame.stage];
+    if (span->count++ == 0) {
+        span->first = (int)timeline->frames->len;
+    }
+    g_ptr_array_add(timeline->frames, g_memdup2(&frame, sizeof frame));
+    g_mutex_unlock(timeline->lock);
+}
+
+void run_publish(Run *run, bool finished)
+{
+    Timeline *timeline = run->timeline;
+    g_mutex_lock(timeline->lock);
+    timeline->progress.finished = finished;
+    timeline->progress.stage = run->stage;
+    timeline->progress.factor = run->factor;
+    timeline->progress.best = run->best;
+    g_mutex_unlock(timeline->lock);
+}
+
+static Solution keep_solution(Run *run, Links links, double cost, Proof proof)
+{
+    const Links copy = sorted_copy(links);
+    g_ptr_array_add(run->timeline->kept, copy.items);
+    return (Solution){.links = copy, .cost = cost, .proof = proof};
+}
+
+/* A proved cost can exceed an equal one by the rounding of its sum. */
+static bool replaces(const Solution *old, double cost, Proof proof)
+{
+    return proof != PROOF_NONE || (old->proof == PROOF_NONE && !(cost > old->cost));
+}
+
+void run_offer(Run *run, Links links, double cost, Proof proof)
+{
+    if (!replaces(&run->best, cost, proof)) {
+        return;
+    }
+    run->best = keep_solution(run, links, cost, proof);
+    if (run->problem->kind == PROBLEM_TSP) {
+        int *tour = shape_tour(links, run->problem->n);
+        g_ptr_array_add(run->timeline->kept, tour);
+        run->best.tour = tour;
+    }
+    if (proof != PROOF_NONE) {
+        run->bound = cost;
+    }
+    run_publish(run, false);
+}
+
+void run_offer_tour(Run *run, const int *tour, Proof proof)
+{
+    g_auto(Links) links = links_of_tour(tour, run->problem->n);
+    run_offer(run, links, problem_tour_cost(run->problem, tour), proof);
+}
+
+void run_offer_factor(Run *run, Links links, Proof proof)
+{
+    const Problem *problem = run->problem;
+    const double cost = problem_links_cost(problem, links);
+    if (!replaces(&run->factor, cost, proof)) {
+        return;
+    }
+    run->factor = keep_solution(run, links, cost, proof);
+    if (proof != PROOF_NONE) {
+        run->bound = cost;
+    }
+    if (problem->kind != PROBLEM_TSP || shape_pieces(links, problem->n) == 1) {
+        run_offer(run, links, cost, proof);
+    }
+    run_publish(run, false);
+}
+
+void run_offer_merges(Run *run, MergeSweep sweep)
+{
+    Timeline *timeline = run->timeline;
+    double *betas = g_memdup2(sweep.betas, sweep.count * sizeof *betas);
+    double *lengths = g_memdup2(sweep.lengths, sweep.count * sizeof *lengths);
+    g_ptr_array_add(timeline->kept, betas);
+    g_ptr_array_add(timeline->kept, lengths);
+    sweep.betas = betas;
+    sweep.lengths = lengths;
+    g_mutex_lock(timeline->lock);
+    timeline->progress.merges = sweep;
+    g_mutex_unlock(timeline->lock);
+}
