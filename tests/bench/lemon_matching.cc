@@ -1,0 +1,67 @@
+// lemon_matching COSTS N KEEP: LEMON's cheapest perfect matching of an N x N table of raw doubles,
+// on each node's KEEP cheapest links. Prints the cost, and the seconds that matching alone took.
+#include <lemon/matching.h>
+#include <lemon/smart_graph.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <numeric>
+#include <string>
+#include <vector>
+
+using Graph = lemon::SmartGraph;
+using Weights = Graph::EdgeMap<double>;
+
+static std::vector<bool> cheapest_links(const std::vector<double> &costs, size_t n, size_t keep)
+{
+    std::vector<bool> kept(n * n);
+    std::vector<size_t> order(n);
+    for (size_t i = 0; i < n; i++) {
+        std::iota(order.begin(), order.end(), 0);
+        std::nth_element(order.begin(), order.begin() + keep, order.end(),
+                         [&](size_t a, size_t b) { return costs[i * n + a] < costs[i * n + b]; });
+        for (size_t rank = 0; rank < keep; rank++) {
+            kept[i * n + order[rank]] = kept[order[rank] * n + i] = true;
+        }
+    }
+    return kept;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc != 4) {
+        std::fputs("usage: lemon_matching COSTS N KEEP\n", stderr);
+        return 2;
+    }
+    const size_t n = std::stoul(argv[2]);
+    std::vector<double> costs(n * n);
+    std::ifstream file(argv[1], std::ios::binary);
+    if (!file.read(reinterpret_cast<char *>(costs.data()), costs.size() * sizeof(double))) {
+        std::fprintf(stderr, "cannot read %s\n", argv[1]);
+        return 1;
+    }
+    const std::vector<bool> kept = cheapest_links(costs, n, std::min(std::stoul(argv[3]), n - 1));
+    Graph graph;
+    Weights weights(graph);
+    for (size_t i = 0; i < n; i++) {
+        const Graph::Node node = graph.addNode();
+        for (size_t j = 0; j < i; j++) {
+            if (kept[i * n + j]) {
+                weights[graph.addEdge(node, Graph::nodeFromId(j))] = -costs[i * n + j];
+            }
+        }
+    }
+
+    const auto start = std::chrono::steady_clock::now();
+    lemon::MaxWeightedPerfectMatching<Graph, Weights> matching(graph, weights);
+    if (!matching.run()) {
+        std::fputs("these links hold no perfect matching\n", stderr);
+        return 1;
+    }
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    std::printf("{\"cost\": %.17g, \"seconds\": %.9f}\n", -matching.matchingWeight(),
+                taken.count());
+    return 0;
+}

@@ -1,0 +1,121 @@
+/* What the benchmark cannot get from the command line:
+ *
+ *   probe costs COUNT [OPTION VALUE]...   the first COUNT realisations' costs, as raw doubles
+ *   probe dial STEPS [OPTION VALUE]...    the seconds of each step of the dial, solved and drawn
+ *   probe peak COMMAND...                 the command's peak memory in kB
+ */
+#include "model/generate.h"
+#include "solver/dial.h"
+#include "view/dashboard.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+
+enum { SCREEN_COLUMNS = 200, SCREEN_ROWS = 50 };
+
+static void write_costs(Problem *problem, const Recipe *recipe, int count)
+{
+    int n = problem->n;
+    int rows = problem->rows > 0 ? problem->rows : n;
+    g_autofree double *scratch = g_new(double, n);
+    for (int r = 0; r < count; r++) {
+        generate_realisation(problem, recipe, r);
+        for (int i = 0; i < rows; i++) {
+            const double *row = problem_cost_row(problem, i, scratch);
+            fwrite(row + problem->rows, sizeof *row, n - problem->rows, stdout);
+        }
+    }
+}
+
+static void draw(const Scene *scene)
+{
+    g_autoptr(CellGrid) grid = cells_new(SCREEN_COLUMNS, SCREEN_ROWS,
+                                         theme_for_terminal(THEME_DARK), GLYPHS_BRAILLE, DEPTH_256);
+    dashboard_draw(cells_canvas(grid), cells_rect(0, 0, SCREEN_COLUMNS, SCREEN_ROWS), scene);
+}
+
+/* Turns the dial from the hottest frame to the coldest and back. The first step is not timed. */
+static bool turn_dial(const Problem *problem, const Recipe *recipe, int steps, Error *error)
+{
+    g_autoptr(Timeline) timeline = timeline_new(problem, &recipe->settings, TIMELINE_FILM);
+    if (!timeline_run(timeline, error)) {
+        return false;
+    }
+    double hot = timeline_frame(timeline, 0)->state->beta;
+    double cold = timeline_outcome(timeline)->cooled->beta;
+    g_autoptr(Dial) dial = dial_new(timeline, NULL);
+    g_autoptr(SceneCache) cache = scene_cache_new();
+    const ViewOptions options = {0};
+    for (int step = 0; step <= steps; step++) {
+        gint64 start = g_get_monotonic_time();
+        double share = 1 - fabs(2.0 * step / steps - 1);
+        Frame *frame = dial_frame(dial, hot * pow(cold / hot, share), error);
+        if (!frame) {
+            return false;
+        }
+        draw(&(Scene){.timeline = timeline,
+                      .cache = cache,
+                      .options = &options,
+                      .frame = frame,
+                      .index = OFF_TIMELINE});
+        dial_frame_free(frame);
+        if (step > 0) {
+            printf("%.6f\n", (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC);
+        }
+    }
+    return true;
+}
+
+/* A child's peak starts from its parent's size, so the parent must be small. */
+static bool report_peak(char **command, Error *error)
+{
+    int status = 0;
+    struct rusage usage;
+    if (!g_spawn_sync(NULL, command, NULL, G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL, NULL, NULL,
+                      &status, NULL) ||
+        status != 0 || getrusage(RUSAGE_CHILDREN, &usage) != 0) {
+        return error_set(error, ERROR_FAILED, "%s failed", command[0]);
+    }
+    printf("%ld\n", usage.ru_maxrss);
+    return true;
+}
+
+static bool probe(int argc, char **argv, Error *error)
+{
+    const char *task = argc >= 3 ? argv[1] : "";
+    if (g_str_equal(task, "peak")) {
+        return report_peak(argv + 2, error);
+    }
+    if (!g_str_equal(task, "costs") && !g_str_equal(task, "dial")) {
+        return error_set(error, ERROR_INPUT, "expected costs, dial or peak, and their arguments");
+    }
+    g_autoptr(Recipe) recipe = recipe_new();
+    for (int a = 3; a + 1 < argc; a += 2) {
+        if (!recipe_set(recipe, argv[a], argv[a + 1], error)) {
+            return false;
+        }
+    }
+    g_autoptr(Problem) problem = generate_problem(recipe, error);
+    if (!problem) {
+        return false;
+    }
+    int count = (int)strtol(argv[2], NULL, 10);
+    if (g_str_equal(task, "dial")) {
+        return turn_dial(problem, recipe, count, error);
+    }
+    write_costs(problem, recipe, count);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    gsl_set_error_handler_off();
+    Error error = {0};
+    if (!probe(argc, argv, &error)) {
+        fprintf(stderr, "probe: %s\n", error.message);
+        return 1;
+    }
+    return 0;
+}
