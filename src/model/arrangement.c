@@ -172,6 +172,7 @@ static Plan plan_of_ranks(int rows, int columns)
         for (int column = 0; column < columns; column++) {
             plan.places[rows + column].x = column + 1;
             plan.weight[row * seats + rows + column] = (row + 1) * (column + 1);
+            plan.weight[(rows + column) * seats + row] = (row + 1) * (column + 1);
         }
     }
     return plan;

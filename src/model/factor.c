@@ -100,8 +100,8 @@ static void link_greedily(Gadget *gadget)
     const Problem *problem = gadget->problem;
     const int n = problem->n;
     const int rows = problem->rows;
-    g_autofree int *vacant = g_new0(int, n);
-    g_autofree int *wanting = g_new(int, n);
+    g_autofree int *vacant = g_new0(int, (guint)n);
+    g_autofree int *wanting = g_new(int, (guint)n);
     int count = 0;
     for (int i = 0; i < n; i++) {
         vacant[i] = gadget->agents[i].first[SLOT];
