@@ -27,9 +27,9 @@ double merge_length(const Problem *problem, Links factor, const Equilibrium *sta
     return splice_length(&splice);
 }
 
-static Splice splice_run(const Run *run, const double *mu)
+static Splice splice_run(const Run *run, const double *mu, const atomic_bool *stop)
 {
-    SpliceTask task = {run->problem, run->factor.links, mu, run->settings->seed, run->stop};
+    SpliceTask task = {run->problem, run->factor.links, mu, run->settings->seed, stop};
     return splice_best(&task);
 }
 
@@ -86,7 +86,7 @@ static bool sweep_betas(const Run *run, Sweep *sweep, Error *error)
         if (beta == sweep->guide_beta) {
             sweep->guide = annealer_snapshot(annealer);
         }
-        g_auto(Splice) splice = splice_run(run, annealer_mu(annealer));
+        g_auto(Splice) splice = splice_run(run, annealer_mu(annealer), run->stop);
         if (splice.count == 0) {
             return true;
         }
@@ -167,7 +167,7 @@ static void show_merge(Run *run, Sweep *sweep)
     Links factor = links_copy(run->factor.links);
     g_auto(Links) links = {g_renew(Link, factor.items, factor.count + 1), factor.count};
     Replay replay = {run, links, splice->count, run->film || !joins};
-    Link no_move = run_frame(run, EVENT_CYCLES).move;
+    Link no_move = {-1, -1};
     add_frame(&replay, EVENT_CYCLES, no_move, -1);
     if (joins && sweep->chosen) {
         run_keep(run, g_steal_pointer(&sweep->chosen));
@@ -201,8 +201,8 @@ bool stage_merge(Run *run, Error *error)
     if (isnan(run->factor.cost)) {
         return true;
     }
-    /* The naive rule goes first, so that a run which is stopped in the sweep has a tour. */
-    Sweep sweep = {.best = splice_run(run, NULL)};
+    /* The naive rule goes first, so that a stopped run still has a tour to print. */
+    Sweep sweep = {.best = splice_run(run, NULL, run->film ? run->stop : NULL)};
     double by_cost = splice_length(&sweep.best);
     Error trouble = {0};
     bool failed = sweep.best.count > 0 && !sweep_betas(run, &sweep, &trouble) &&
