@@ -32,6 +32,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(OutputFile, output_file_free)
 
 /* Open, write and commit in one, replacing an earlier file. */
 bool file_write(const char *path, const void *data, size_t size, Error *error);
+bool file_write_bytes(const char *path, GBytes *bytes, Error *error);
 
 /* The same with FILE_FRESH. Returns the path that was used, as a new string, or NULL. */
 char *file_write_fresh(const char *path, const void *data, size_t size, Error *error);

@@ -23,10 +23,18 @@ typedef struct {
     void (*progress)(int done, int total); /* called from any thread, one at a time */
 } Film;
 
+typedef struct {
+    int written;
+    int removed; /* frames of an earlier, longer export */
+} FrameTally;
+
+/* Whether frames could be written to the folder now; changes nothing. */
+bool film_check_folder(const char *folder, Error *error);
+
 /* Writes frame-0001.png, ... (or the page's other format) and frames.csv. They take the place of an
- * earlier export's frames together, at the end; the folder's other files are left alone. Returns
- * the number of frames, or -1. */
-int film_write_frames(const Film *film, const char *folder, Error *error);
+ * earlier export's frames together, at the end. A file that would pass for a later frame, and that
+ * no export wrote, is an ERROR_INPUT. The folder's other files are left alone. */
+bool film_write_frames(const Film *film, const char *folder, FrameTally *tally, Error *error);
 
 /* Returns the path that was used, as a new string, or NULL. */
 char *film_write_gif(const Film *film, const char *path, FileMode mode, Error *error);

@@ -8,6 +8,9 @@
 
 enum { METADATA_FORMAT = 1 };
 
+/* The keyword of the text chunk. */
+#define METADATA_KEY "fermiscope"
+
 /* A frame of the stages that the time limit can cut, which a second run may never reach. */
 typedef struct KeptFrame KeptFrame;
 
@@ -30,6 +33,8 @@ bool metadata_read(const char *path, Metadata *metadata, Error *error);
 /* The kept frame, to show in place of the timeline's own at the shot's moment. It lasts as long as
  * the metadata. NULL where there is none, or where it does not fit the problem. */
 const Frame *metadata_frame(const Metadata *metadata, const Problem *problem);
+
+void metadata_forget_frame(Metadata *metadata);
 
 /* A new string for Provenance.shot. frame is the one on show, of this problem. */
 char *metadata_describe(const Shot *shot, const Page *page, const Problem *problem,

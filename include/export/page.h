@@ -11,7 +11,9 @@ typedef struct {
     PageFormat format;
     int width, height; /* pixels; for PAGE_TXT, columns and rows */
     ThemeId theme;
-    Glyphs glyphs; /* PAGE_TXT only */
+    Glyphs glyphs;    /* PAGE_TXT only */
+    bool one_of_many; /* a frame of a sequence: speed matters more than the file's size */
+    bool anonymous;   /* leave out the command and the input that would make it again */
 } Page;
 
 /* What --help says of --size. */
@@ -27,6 +29,9 @@ const char *page_format_name(PageFormat format);
 
 /* Takes "WxH", "16:9", "4:3" or "square". An absurd size is an ERROR_INPUT. */
 bool page_set_size(Page *page, const char *size, Error *error);
+
+/* By the path's ending. "-" and devices, which have none, leave *format as it is. */
+bool page_format_of_path(const char *path, PageFormat *format, Error *error);
 
 /* The page for a path, by its ending; "-" and devices get PNG. size may be NULL. An unknown ending
  * is an ERROR_INPUT. The theme is the default: set it afterwards. */

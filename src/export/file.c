@@ -4,11 +4,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NEW_FILE_MODE = 0666, MAX_LINK_DEPTH = 40, MAX_TEMPORARY_TRIES = 100 };
+enum { NEW_FILE_MODE = 0666, MAX_TEMPORARY_TRIES = 100 };
 
 typedef enum {
     DRAFT_DIRECT,   /* a device or a pipe: what is written is gone */
@@ -24,49 +23,6 @@ struct OutputFile {
     DraftKind kind;
     FILE *stream;
 };
-
-/* The descriptor of ours that path names, or -1. Writing to the descriptor itself keeps the shell's
- * redirection, such as >>, in force. */
-static int own_descriptor(const char *path)
-{
-    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
-    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-        return STDOUT_FILENO;
-    }
-    if (strcmp(path, "/dev/stderr") == 0) {
-        return STDERR_FILENO;
-    }
-    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++) {
-        guint64 number = 0;
-        if (g_str_has_prefix(path, folders[i]) &&
-            g_ascii_string_to_unsigned(path + strlen(folders[i]), 10, 0, G_MAXINT, &number, NULL)) {
-            return (int)number;
-        }
-    }
-    return -1;
-}
-
-/* Unlike realpath, this also follows a link whose target does not exist yet. */
-static char *follow_links(const char *path)
-{
-    char *current = g_strdup(path);
-    for (int depth = 0; depth < MAX_LINK_DEPTH && own_descriptor(current) < 0; depth++) {
-        g_autofree char *link = g_file_read_link(current, NULL);
-        if (link == NULL) {
-            break;
-        }
-        g_autofree char *folder = g_path_get_dirname(current);
-        g_free(current);
-        current = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
-    }
-    return current;
-}
-
-static bool is_special(const char *target)
-{
-    struct stat status;
-    return stat(target, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
-}
 
 static char *temporary_beside(const char *target)
 {
@@ -121,12 +77,12 @@ static int open_descriptor(OutputFile *file)
     if (file->mode == FILE_FRESH) {
         return open_draft(file);
     }
-    const int own = own_descriptor(file->target);
+    const int own = path_descriptor(file->target);
     if (own >= 0) {
         fflush(stdout);
         return fcntl(own, F_DUPFD_CLOEXEC, 0);
     }
-    if (is_special(file->target)) {
+    if (path_is_special(file->target)) {
         return open(file->target, O_WRONLY | O_NOCTTY | O_CLOEXEC);
     }
     return open_replacement(file);
@@ -136,7 +92,7 @@ OutputFile *output_file_open(const char *path, FileMode mode, Error *error)
 {
     g_autoptr(OutputFile) file = g_new0(OutputFile, 1);
     file->path = g_strdup(path);
-    file->target = mode == FILE_FRESH ? g_strdup(path) : follow_links(path);
+    file->target = mode == FILE_FRESH ? g_strdup(path) : path_follow_links(path);
     file->mode = mode;
     const int descriptor = open_descriptor(file);
     file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
@@ -282,6 +238,11 @@ bool file_write(const char *path, const void *data, size_t size, Error *error)
     return written != NULL;
 }
 
+bool file_write_bytes(const char *path, GBytes *bytes, Error *error)
+{
+    return file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+}
+
 char *file_write_fresh(const char *path, const void *data, size_t size, Error *error)
 {
     return write_whole(path, FILE_FRESH, data, size, error);
@@ -289,9 +250,9 @@ char *file_write_fresh(const char *path, const void *data, size_t size, Error *e
 
 bool file_check(const char *path, Error *error)
 {
-    g_autofree char *target = follow_links(path);
+    g_autofree char *target = path_follow_links(path);
     /* Opening a pipe would wait for its reader, and closing it would end the reader's input. */
-    if (own_descriptor(target) < 0 && is_special(target)) {
+    if (path_descriptor(target) < 0 && path_is_special(target)) {
         return access(target, W_OK) == 0 || path_write_error(path, errno, error);
     }
     g_autoptr(OutputFile) file = output_file_open(path, FILE_REPLACE, error);

@@ -10,7 +10,7 @@
 enum { SIGNATURE_SIZE = 8, RGB_SIZE = 3, RGBA_SIZE = 4, OPAQUE = 255 };
 
 /* libpng unpacks every text chunk that it meets, so their number bounds its memory. */
-enum { MAX_TEXT_CHUNKS = 8, COMPRESSION_BUFFER_SIZE = 1 << 16 };
+enum { MAX_TEXT_CHUNKS = 20, COMPRESSION_BUFFER_SIZE = 1 << 16 };
 
 static void on_error(png_structp png, png_const_charp message)
 {
@@ -58,7 +58,7 @@ static void set_texts(png_structp png, png_infop info, const PngText *texts, int
 {
     for (int i = 0; i < count; i++) {
         const png_text chunk = {
-            .compression = texts[i].packed ? PNG_ITXT_COMPRESSION_zTXt : PNG_ITXT_COMPRESSION_NONE,
+            .compression = PNG_ITXT_COMPRESSION_NONE,
             .key = (png_charp)texts[i].key,
             .text = (png_charp)texts[i].text,
         };

@@ -6,13 +6,12 @@
 
 #include <cairo.h>
 
-/* The longest text that is read back, once unpacked. */
-enum { PNG_TEXT_LIMIT = 48 << 20 };
+/* The longest text that is read back. Programs built on libpng balk at longer chunks. */
+enum { PNG_TEXT_LIMIT = 8000000 };
 
 typedef struct {
     const char *key;
     const char *text; /* UTF-8 */
-    bool packed;
 } PngText;
 
 typedef enum { PNG_EFFORT_SMALL, PNG_EFFORT_QUICK } PngEffort;
