@@ -1,6 +1,6 @@
 #include "cut_tree.h"
 
-#include "disjoint.h"
+#include "model/disjoint.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,7 +1,7 @@
 #include "solver/reference.h"
 
-#include "disjoint.h"
 #include "glpk_guard.h"
+#include "model/disjoint.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "separate.h"
 
 #include "cut_tree.h"
-#include "disjoint.h"
+#include "model/disjoint.h"
 
 #include <stdlib.h>
 #include <string.h>

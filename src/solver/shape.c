@@ -1,6 +1,6 @@
 #include "solver/shape.h"
 
-#include "solver/disjoint.h"
+#include "model/disjoint.h"
 
 #include <string.h>
 

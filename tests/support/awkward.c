@@ -1,6 +1,6 @@
 #include "awkward.h"
 
-#include "solver/disjoint.h"
+#include "model/disjoint.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Disjoint sets over an array of parents. */
-#ifndef FERMISCOPE_SOLVER_DISJOINT_H
-#define FERMISCOPE_SOLVER_DISJOINT_H
+#ifndef FERMISCOPE_MODEL_DISJOINT_H
+#define FERMISCOPE_MODEL_DISJOINT_H
 
 #include <glib.h>
 
