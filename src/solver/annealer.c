@@ -86,6 +86,7 @@ static void move_to(Annealer *annealer, double temperature)
     if (temperature == now) {
         return;
     }
+    system->forest.wanted &= temperature < now;
     const double before = annealer->earlier_temperature;
     const double ahead = before > 0 ? (temperature - now) / (now - before) : 0;
     const double share = fabs(ahead) <= 2 ? ahead : 0;

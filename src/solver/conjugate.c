@@ -1,97 +1,73 @@
 #include "solver/newton.h"
 
-#include <string.h>
-enum { MOST_ITERATIONS = 200 };
+enum { MOST_ITERATIONS = 150, SLOW_ITERATIONS = 12 };
 
-static void multiply(const System *system, const double *restrict x, double *restrict product)
+static void multiply(System *system, const double *restrict x, double *restrict product)
 {
     const LinkList *list = &system->list;
     const double *damping = system->vector[VECTOR_DAMPING];
     for (int a = 0; a < system->size; a++) {
-        product[a] = damping[a] < INFINITY ? damping[a] * x[a] : 0;
+        product[a] = damping[a] * x[a];
     }
-    const SetTerm *terms = (const SetTerm *)list->terms->data;
-    for (int i = 0; i < system->n; i++) {
-        double sum = 0;
-        if (list->terms->len == 0) {
-            for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
-                const int j = list->partner[l];
-                const double flow = list->w[l] * (x[i] + x[j]);
-                sum += flow;
-                product[j] += flow;
-            }
-        } else {
-            for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
-                const int j = list->partner[l];
-                double flow = x[i] + x[j];
-                for (int t = list->term_start[l]; t < list->term_start[l + 1]; t++) {
-                    flow += terms[t].weight * x[terms[t].variable];
-                }
-                flow *= list->w[l];
-                for (int t = list->term_start[l]; t < list->term_start[l + 1]; t++) {
-                    product[terms[t].variable] += terms[t].weight * flow;
-                }
-                sum += flow;
-                product[j] += flow;
-            }
+    if (list->terms->len > 0) {
+        system_spread(system, x);
+        for (int l = 0; l < list->count; l++) {
+            list->du[l] *= list->w[l];
         }
-        product[i] += sum;
+        system_gather(system, list->du, 1, product);
+    } else if (system_has_long_rows(system)) {
+        for (int i = 0; i < system->n; i++) {
+            double sum = 0;
+            for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
+                const double flow = list->w[l] * (x[i] + x[list->partner[l]]);
+                sum += flow;
+                product[list->partner[l]] += flow;
+            }
+            product[i] += sum;
+        }
+    } else {
+        for (int l = 0; l < list->count; l++) {
+            const double flow = list->w[l] * (x[list->owner[l]] + x[list->partner[l]]);
+            product[list->owner[l]] += flow;
+            product[list->partner[l]] += flow;
+        }
     }
 }
 
-void conjugate_gradients(System *system, double accuracy)
+void conjugate_gradients(System *system, double accuracy, bool resumed)
 {
     const int size = system->size;
-    const LinkList *list = &system->list;
+    const Kernels *kernels = system->kernels;
     const double *gradient = system->vector[VECTOR_GRADIENT];
-    const double *damping = system->vector[VECTOR_DAMPING];
     double *step = system->vector[VECTOR_STEP];
     double *residual = system->vector[VECTOR_CG_RESIDUAL];
     double *search = system->vector[VECTOR_CG_SEARCH];
     double *product = system->vector[VECTOR_CG_PRODUCT];
-    double *inverse = system->vector[VECTOR_CG_INVERSE];
-    memcpy(inverse, damping, size * sizeof *inverse);
-    for (int i = 0; i < system->n; i++) {
-        for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
-            inverse[i] += list->w[l];
-            inverse[list->partner[l]] += list->w[l];
-        }
+    double *scaled = system->vector[VECTOR_CG_SCALED];
+    preconditioner_prepare(system);
+    preconditioner_apply(system, gradient, search);
+    double energy = kernels->dot(search, gradient, size);
+    const double goal = energy * accuracy * accuracy;
+    kernels->combine(residual, gradient, 0, gradient, size);
+    if (resumed) {
+        multiply(system, step, product);
+        kernels->combine(residual, gradient, -1, product, size);
+        preconditioner_apply(system, residual, search);
+        energy = kernels->dot(search, residual, size);
     }
-    const SetTerm *terms = (const SetTerm *)list->terms->data;
-    for (int l = 0; l < list->count && list->terms->len > 0; l++) {
-        for (int t = list->term_start[l]; t < list->term_start[l + 1]; t++) {
-            inverse[terms[t].variable] += list->w[l];
-        }
-    }
-    multiply(system, step, product);
-    double energy = 0, goal = 0;
-    for (int a = 0; a < size; a++) {
-        inverse[a] = 1 / inverse[a];
-        residual[a] = gradient[a] - product[a];
-        search[a] = inverse[a] * residual[a];
-        energy += search[a] * residual[a];
-        goal += inverse[a] * gradient[a] * gradient[a];
-    }
-    goal *= accuracy * accuracy;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && energy > goal; iteration++) {
+    int iteration = 0;
+    for (; iteration < MOST_ITERATIONS && energy > goal; iteration++) {
         multiply(system, search, product);
-        double curvature = 0;
-        for (int a = 0; a < size; a++) {
-            curvature += search[a] * product[a];
-        }
+        const double curvature = kernels->dot(search, product, size);
         if (!(curvature > 0)) {
             break;
         }
-        const double length = energy / curvature;
-        double next = 0;
-        for (int a = 0; a < size; a++) {
-            step[a] += length * search[a];
-            residual[a] -= length * product[a];
-            next += inverse[a] * residual[a] * residual[a];
-        }
-        for (int a = 0; a < size; a++) {
-            search[a] = inverse[a] * residual[a] + next / energy * search[a];
-        }
+        kernels->combine(step, step, energy / curvature, search, size);
+        kernels->combine(residual, residual, -energy / curvature, product, size);
+        preconditioner_apply(system, residual, scaled);
+        const double next = kernels->dot(scaled, residual, size);
+        kernels->combine(search, scaled, next / energy, search, size);
         energy = next;
     }
+    system->forest.wanted |= iteration > SLOW_ITERATIONS && !system_has_long_rows(system);
 }

@@ -22,6 +22,11 @@ typedef struct {
 
     /* least[j] = min(least[j], values[j] - shift) */
     void (*lower)(double *least, const double *values, double shift, int count);
+    double (*dot)(const double *a, const double *b, int count);
+
+    /* out = a + factor b, and out = a b; out may be either input. */
+    void (*combine)(double *out, const double *a, double factor, const double *b, int count);
+    void (*scale)(double *out, const double *a, const double *b, int count);
 } Kernels;
 
 /* NULL where this processor cannot run the path. */

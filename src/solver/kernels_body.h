@@ -1,4 +1,4 @@
-/* Included by kernels.c once for each instruction set, with LANES, TARGET, NAMED and LESS set.
+/* Included by kernels.c once for each instruction set, with the macros that it undefines.
  * exp is worked out here because the C library's vector versions round differently on each path. */
 
 typedef double NAMED(Reals) __attribute__((vector_size(LANES * sizeof(double))));
@@ -120,6 +120,57 @@ TARGET static void NAMED(lower)(double *least, const double *values, double shif
     }
 }
 
+/* Always DOT_SUMS running sums, however many of them fit in a register. */
+TARGET static double NAMED(dot)(const double *a, const double *b, int count)
+{
+    Reals sums[DOT_SUMS / LANES] = {{0}};
+    int at = 0;
+    for (; at + DOT_SUMS <= count; at += DOT_SUMS) {
+#pragma GCC unroll 8
+        for (int lane = 0; lane < DOT_SUMS; lane += LANES) {
+            sums[lane / LANES] += NAMED(load)(a + at + lane) * NAMED(load)(b + at + lane);
+        }
+    }
+    double s[DOT_SUMS];
+    memcpy(s, sums, sizeof s);
+    double rest = 0;
+    for (; at < count; at++) {
+        rest += a[at] * b[at];
+    }
+    return ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])) + rest;
+}
+
+TARGET static void NAMED(combine)(double *out, const double *a, double factor, const double *b,
+                                  int count)
+{
+    int at = 0;
+    for (; at + LANES <= count; at += LANES) {
+        const Reals sum = NAMED(load)(a + at) + factor * NAMED(load)(b + at);
+        memcpy(out + at, &sum, sizeof sum);
+    }
+    for (; at < count; at++) {
+        out[at] = a[at] + factor * b[at];
+    }
+}
+
+TARGET static void NAMED(scale)(double *out, const double *a, const double *b, int count)
+{
+    int at = 0;
+    for (; at + LANES <= count; at += LANES) {
+        const Reals product = NAMED(load)(a + at) * NAMED(load)(b + at);
+        memcpy(out + at, &product, sizeof product);
+    }
+    for (; at < count; at++) {
+        out[at] = a[at] * b[at];
+    }
+}
+
+static const Kernels NAMED(table) = {
+    PATH_NAME,    NAMED(fermi), NAMED(below),   NAMED(minimum),
+    NAMED(lower), NAMED(dot),   NAMED(combine), NAMED(scale),
+};
+
+#undef PATH_NAME
 #undef Reals
 #undef Bits
 #undef PICK

@@ -15,7 +15,7 @@ static bool reserve_links(LinkList *list, int count)
     g_free(list->partner);
     const size_t capacity = (size_t)count + count / 8 + 8;
     list->cost = g_try_new(double, capacity *REALS_PER_LINK);
-    list->partner = g_try_new(int, 2 * capacity + 1);
+    list->partner = g_try_new(int, 2 * capacity);
     if (list->cost == NULL || list->partner == NULL) {
         list->capacity = 0;
         return false;
@@ -25,7 +25,7 @@ static bool reserve_links(LinkList *list, int count)
     list->du = list->u + capacity;
     list->v = list->du + capacity;
     list->w = list->v + capacity;
-    list->term_start = list->partner + capacity;
+    list->owner = list->partner + capacity;
     return true;
 }
 
@@ -47,7 +47,8 @@ static int find_terms(const System *system, Link link, SetTerm *terms)
         if (a != b) {
             const Links teeth = system_set(system, MIN(a, b))->set.teeth;
             const int sign = teeth.count > 0 && links_contain(teeth, link) ? -1 : 1;
-            terms[count++] = (SetTerm){system->n + MIN(a, b), loop ? 2 * sign : sign};
+            terms[count++] =
+                (SetTerm){system->list.count, system->n + MIN(a, b), loop ? 2 * sign : sign};
         }
     }
     return count;
@@ -78,14 +79,13 @@ static void filter_pool(System *system, const double *reach)
             list->cost[l] = offered.cost;
             list->u[l] =
                 forced ? -INFINITY : (r + tie_break_of(system->ties, link)) / system->temperature;
-            list->term_start[l] = list->terms->len;
+            list->owner[l] = link.i;
             list->row_start[link.i + 1] = list->count;
             if (term_count > 0) {
                 g_array_append_vals(list->terms, terms, term_count);
             }
         }
     }
-    list->term_start[list->count] = list->terms->len;
 }
 
 /* The same for the plain case, without branches, since most time goes here. */
@@ -99,6 +99,7 @@ static void filter_plain_pool(System *system, const double *reach)
     for (int at = 0; at < system->pool.links.count; at++) {
         const PoolLink link = system->pool.links.items[at];
         const double r = (link.cost - base[link.i] - base[link.j]) - z[link.i] - z[link.j];
+        list->owner[count] = link.i;
         list->partner[count] = link.j;
         list->cost[count] = link.cost;
         list->u[count] = r * coldness;
@@ -151,7 +152,6 @@ bool system_list_links(System *system, double above, Error *error)
     for (int i = 0; i < system->n; i++) {
         list->row_start[i + 1] = MAX(list->row_start[i], list->row_start[i + 1]);
     }
-    system->listed_above = above;
     memcpy(system->vector[VECTOR_LISTED_Z], system->vector[VECTOR_Z],
            system->size * sizeof(double));
     return true;
@@ -160,20 +160,25 @@ bool system_list_links(System *system, double above, Error *error)
 void system_gather(const System *system, const double *values, double sign, double *sums)
 {
     const LinkList *list = &system->list;
-    for (int i = 0; i < system->n; i++) {
-        double sum = 0;
-        for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
+    if (system_has_long_rows(system)) {
+        for (int i = 0; i < system->n; i++) {
+            double sum = 0;
+            for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
+                sum += sign * values[l];
+                sums[list->partner[l]] += sign * values[l];
+            }
+            sums[i] += sum;
+        }
+    } else {
+        for (int l = 0; l < list->count; l++) {
             const double value = sign * values[l];
-            sum += value;
+            sums[list->owner[l]] += value;
             sums[list->partner[l]] += value;
         }
-        sums[i] += sum;
     }
     const SetTerm *terms = (const SetTerm *)list->terms->data;
-    for (int l = 0; l < list->count && list->terms->len > 0; l++) {
-        for (int t = list->term_start[l]; t < list->term_start[l + 1]; t++) {
-            sums[terms[t].variable] += sign * terms[t].weight * values[l];
-        }
+    for (guint t = 0; t < list->terms->len; t++) {
+        sums[terms[t].variable] += sign * terms[t].weight * values[terms[t].link];
     }
 }
 
@@ -193,19 +198,14 @@ void system_evaluate(System *system, double t)
     system_gather(system, list->v, -1, gradient);
 }
 
-void system_spread_step(System *system)
+void system_spread(System *system, const double *move)
 {
     LinkList *list = &system->list;
-    const double *step = system->vector[VECTOR_STEP];
-    for (int i = 0; i < system->n; i++) {
-        for (int l = list->row_start[i]; l < list->row_start[i + 1]; l++) {
-            list->du[l] = step[i] + step[list->partner[l]];
-        }
+    for (int l = 0; l < list->count; l++) {
+        list->du[l] = move[list->owner[l]] + move[list->partner[l]];
     }
     const SetTerm *terms = (const SetTerm *)list->terms->data;
-    for (int l = 0; l < list->count && list->terms->len > 0; l++) {
-        for (int t = list->term_start[l]; t < list->term_start[l + 1]; t++) {
-            list->du[l] += terms[t].weight * step[terms[t].variable];
-        }
+    for (guint t = 0; t < list->terms->len; t++) {
+        list->du[terms[t].link] += terms[t].weight * move[terms[t].variable];
     }
 }

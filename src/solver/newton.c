@@ -52,7 +52,7 @@ static bool pin_at_limits(System *system)
         const double up = (system->vector[VECTOR_HIGH][a] - z[a]) * coldness;
         if (step[a] < down || step[a] > up) {
             step[a] = CLAMP(step[a], down, up);
-            system->vector[VECTOR_DAMPING][a] = INFINITY;
+            system->pinned[a] = true;
             pinned = true;
         }
     }
@@ -69,13 +69,14 @@ static void choose_step(System *system, double residual, double tolerance)
     double *step = system->vector[VECTOR_STEP];
     const double least = MAX(0.01 * residual, 0.1 * tolerance);
     for (int a = 0; a < system->size; a++) {
-        damping[a] = is_held(system, a) ? INFINITY : (fabs(gradient[a]) + least) / trust[a];
+        system->pinned[a] = is_held(system, a);
+        damping[a] = (fabs(gradient[a]) + least) / trust[a];
         step[a] = 0;
     }
     const double accuracy = CLAMP(sqrt(residual), 0.03, 0.2);
     int passes = 0;
     do {
-        conjugate_gradients(system, accuracy);
+        conjugate_gradients(system, accuracy, passes > 0);
     } while (pin_at_limits(system) && ++passes < MOST_PROJECTIONS);
     if (!(slope(system) > 0)) {
         for (int a = 0; a < system->size; a++) {
@@ -198,7 +199,7 @@ bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *
         if (!list_covers_step(system) && !relist(system, above, error)) {
             return false;
         }
-        system_spread_step(system);
+        system_spread(system, system->vector[VECTOR_STEP]);
         take_step(system, search_line(system));
     }
 }

@@ -23,8 +23,14 @@ typedef struct {
  * of steps is no failure: the report says so. Past the deadline it fails as if stopped. */
 bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *error);
 
+/* Factors an approximation of H + damping: its diagonal, and where the forest is wanted the links
+ * of that too. */
+void preconditioner_prepare(System *system);
+void preconditioner_apply(const System *system, const double *residual, double *scaled);
+
 /* Improves VECTOR_STEP towards the solution of (H + damping) step = gradient, until the error is
- * down to `accuracy` of the gradient. Variables with infinite damping keep their step. */
-void conjugate_gradients(System *system, double accuracy);
+ * down to `accuracy` of the gradient. Pinned variables keep their step. Unless resumed, the step is
+ * 0. */
+void conjugate_gradients(System *system, double accuracy, bool resumed);
 
 #endif

@@ -21,6 +21,7 @@ static void reserve_variables(System *system, int size)
         system->vector[name] = vector;
     }
     g_free(old_block);
+    system->pinned = g_renew(bool, system->pinned, capacity);
     system->capacity = capacity;
 }
 
@@ -79,6 +80,7 @@ void system_init(System *system, const Problem *problem)
         .member_start = g_new0(int, n + 1),
         .list = {.row_start = g_new0(int, n + 1),
                  .terms = g_array_new(FALSE, FALSE, sizeof(SetTerm))},
+        .forest.branches = g_new(Branch, n),
         .allowance = g_new0(double, n),
         .need = g_new(double, n),
         .spare = g_new(double, n),
@@ -103,12 +105,14 @@ void system_clear(System *system)
     pool_clear(&system->pool);
     links_clear(&system->forced);
     g_free(system->vector[0]);
+    g_free(system->pinned);
     g_free(system->base);
     g_free(system->member_start);
     g_free(system->members);
     g_free(system->list.row_start);
     g_free(system->list.cost);
     g_free(system->list.partner);
+    g_free(system->forest.branches);
     g_free(system->allowance);
     g_free(system->need);
     g_free(system->spare);

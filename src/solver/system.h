@@ -12,6 +12,7 @@
 #include "solver/pool.h"
 
 typedef struct {
+    int link;
     int variable;
     int weight; /* the link's reduced cost holds -weight * z */
 } SetTerm;
@@ -20,19 +21,31 @@ typedef struct {
 typedef struct {
     int count, capacity;
     int *row_start; /* n + 1 */
+    int *owner;     /* the lower agent */
     int *partner;
     double *cost;
-    double *u;       /* r / T; -INFINITY for a forced link */
-    double *du;      /* how far the present direction lowers u */
-    double *v, *w;   /* V and V (1 - V) */
-    int *term_start; /* count + 1, while there are sets */
-    GArray *terms;   /* of SetTerm */
+    double *u;     /* r / T; -INFINITY for a forced link */
+    double *du;    /* how far the present direction lowers u */
+    double *v, *w; /* V and V (1 - V) */
+    GArray *terms; /* of SetTerm, in order of link */
 } LinkList;
 
 typedef struct {
     SetPotential set;
     int idle; /* solves in a row that left its lambda at 0 */
 } HeldSet;
+
+/* An agent's place in a spanning forest of the links with the largest w. */
+typedef struct {
+    int agent, parent;
+    double coupling; /* w over the agent's pivot */
+} Branch;
+
+typedef struct {
+    Branch *branches; /* leaves first */
+    int count;
+    bool wanted; /* the diagonal alone has been slow to converge */
+} Forest;
 
 /* Arrays with one value for each variable. */
 typedef enum {
@@ -51,7 +64,7 @@ typedef enum {
     VECTOR_CG_SEARCH,
     VECTOR_CG_PRODUCT,
     VECTOR_CG_SCALED,
-    VECTOR_CG_INVERSE,
+    VECTOR_PIVOT, /* the preconditioner's, inverted */
     VECTOR_COUNT,
 } VectorName;
 
@@ -61,6 +74,7 @@ typedef struct {
     int n;
     int size, capacity; /* variables */
     double *vector[VECTOR_COUNT];
+    bool *pinned; /* at a limit, for the present step */
     double *base; /* n: a fixed part of mu, so that a shift of all costs loses no digits */
     double scale;
     double temperature; /* T = 2 / beta */
@@ -73,8 +87,8 @@ typedef struct {
 
     Pool pool;
     LinkList list;
-    double listed_above; /* every link left off the list has r / T above this, */
-    double *allowance;   /* n: while no agent has climbed by more than so many T */
+    Forest forest;
+    double *allowance; /* n: the list holds while no agent has climbed by more than so many T */
     double *need, *spare;
 } System;
 
@@ -84,6 +98,12 @@ void system_clear(System *system);
 static inline HeldSet *system_set(const System *system, int index)
 {
     return &g_array_index(system->sets, HeldSet, index);
+}
+
+/* Long rows are summed in a register; for short ones the loop's end would cost more. */
+static inline bool system_has_long_rows(const System *system)
+{
+    return system->list.count > 12 * system->n;
 }
 
 /* False for a set that is held already, or that has an agent whose degree is only a limit. */
@@ -104,8 +124,8 @@ bool system_list_links(System *system, double above, Error *error);
 /* v, w and the gradient at z + t * step, where du belongs to the step. */
 void system_evaluate(System *system, double t);
 
-/* du for the present step. */
-void system_spread_step(System *system);
+/* Sets du to how far a move of the variables would lower each link's u. */
+void system_spread(System *system, const double *move);
 
 /* Adds each link's value, times its weights, to its variables. */
 void system_gather(const System *system, const double *values, double sign, double *sums);

@@ -21,6 +21,7 @@ Tightening tightening_new(Run *run, Annealer *annealer, bool one_tour)
         .run = run,
         .annealer = annealer,
         .one_tour = one_tour,
+        .earlier_surplus = INFINITY,
         .exactness = exactness_of(run->problem, annealer_cost_scale(annealer)),
         .frames_left = run->film && run->problem->n <= SINGLE_SET_AGENTS ? SINGLE_SET_FRAMES : 0,
     };
@@ -109,6 +110,13 @@ static void drop_idle_sets(System *system)
     system_index_sets(system);
 }
 
+/* Minimum cuts are dear. Without subtours they wait until cooling has stopped thinning V. */
+static bool needs_minimum_cuts(const Tightening *work, int support_size)
+{
+    const double surplus = support_size - configuration_size(work->run->problem);
+    return work->one_tour || surplus > 0.8 * work->earlier_surplus;
+}
+
 static int add_violated_sets(Tightening *work)
 {
     System *system = &work->annealer->system;
@@ -120,7 +128,8 @@ static int add_violated_sets(Tightening *work)
     Support support = {system->problem, (const LikelyLink *)links->data, (int)links->len,
                        SET_MARGIN, false};
     int added = 0;
-    for (int pass = 0; pass < 2 && added == 0; pass++) {
+    const int passes = needs_minimum_cuts(work, support.count) ? 2 : 1;
+    for (int pass = 0; pass < passes && added == 0; pass++) {
         support.exact = pass == 1;
         g_array_set_size(found, 0);
         if (work->one_tour) {
@@ -130,6 +139,9 @@ static int add_violated_sets(Tightening *work)
         for (guint s = 0; s < found->len && (added == 0 || work->frames_left <= 0); s++) {
             added += system_add_set(system, &g_array_index(found, SetPotential, s));
         }
+    }
+    if (added == 0) {
+        work->earlier_surplus = support.count - configuration_size(system->problem);
     }
     if (added > 0 && frame_is_due(work)) {
         work->frames_left--;

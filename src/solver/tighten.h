@@ -14,6 +14,7 @@ typedef struct {
     int frames_left;  /* for sets added one at a time */
     double next_show; /* frames are thinned by work done, where there would be thousands */
     int solves;
+    double earlier_surplus; /* likely links beyond a configuration's, at the rung before */
 } Tightening;
 
 Tightening tightening_new(Run *run, Annealer *annealer, bool one_tour);
