@@ -1,0 +1,199 @@
+/* Seating and nestedness, against enumeration. */
+#include "model/arrangement.h"
+#include "model/generate.h"
+#include "model/random.h"
+#include "solver/dial.h"
+#include "support/recipes.h"
+#include "support/support.h"
+
+#include <gsl/gsl_permutation.h>
+
+enum { SEEDS = 4, MOST = 9 };
+
+static double cost_by_enumeration(const Problem *problem)
+{
+    const Arrangement *arrangement = problem->arrangement;
+    gsl_permutation *order = gsl_permutation_calloc(arrangement->plan.seats);
+    double least = INFINITY;
+    do {
+        int seat[MOST];
+        for (int guest = 0; guest < arrangement->guests; guest++) {
+            seat[guest] = (int)order->data[guest];
+        }
+        const double cost = arrangement_cost(arrangement, seat);
+        if (cost < least) {
+            g_auto(Links) links = arrangement_links(arrangement, seat);
+            least = problem_accepts(problem, links) ? cost : least;
+        }
+    } while (gsl_permutation_next(order) == 0);
+    gsl_permutation_free(order);
+    return least;
+}
+
+static void assert_best(const Problem *problem)
+{
+    g_autoptr(Timeline) timeline = finished_run(problem, 0, TIMELINE_RESULT);
+    const Outcome *outcome = timeline_outcome(timeline);
+    assert_int_equal(outcome->status, STATUS_FEASIBLE);
+    assert_true(problem_accepts(problem, outcome->solution.links));
+    assert_close(outcome->solution.cost, cost_by_enumeration(problem), 1e-9);
+    assert_close(problem_links_cost(problem, outcome->solution.links), outcome->solution.cost,
+                 1e-9);
+    assert_true(outcome->unpolished_cost >= outcome->solution.cost);
+    assert_true(isnan(outcome->bound));
+}
+
+static void small_rooms_agree_with_enumeration(void **state)
+{
+    (void)state;
+    static const char *const ROOMS[] = {
+        "plan=round n=2",
+        "plan=round n=3",
+        "plan=round n=8",
+        "plan=round:8 n=5",
+        "plan=long n=7 costs=integer",
+        "plan=tables:2x4 maximize",
+        "plan=tables:1x5",
+        "plan=tables:3 n=5 costs=gaussian",
+        "plan=grid:2x4 costs=plane",
+        "plan=long:8 edit=force:1,2 edit=forbid:2,1 edit=forbid:3,3",
+        "plan=tables:2x4 n=7 edit=force:1,1 edit=force:2,5",
+        "problem=nestedness n=4 columns=4",
+        "problem=nestedness n=5 columns=3 maximize",
+        "problem=nestedness n=1 columns=1",
+    };
+    for (size_t at = 0; at < G_N_ELEMENTS(ROOMS); at++) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            g_autoptr(Problem) problem = random_problem("%s seed=%d", ROOMS[at], seed);
+            assert_best(problem);
+        }
+    }
+}
+
+static Table random_table(gsl_rng *random, int size, double scale)
+{
+    Table table = {size, size, .values = g_new(double, (size_t)size *size)};
+    for (int at = 0; at < size * size; at++) {
+        table.values[at] = scale * (double)gsl_rng_uniform_int(random, 9);
+    }
+    return table;
+}
+
+static Problem *weighted_room(int seed, int guests, double scale)
+{
+    g_autoptr(gsl_rng) random = random_new(seed, 0);
+    g_auto(Source) source = {.natural_kind = PROBLEM_SEATING};
+    source.table = random_table(random, guests, scale);
+    source.plan = random_table(random, 7, 1);
+    g_autoptr(Recipe) recipe = recipe_new();
+    Error error = {0};
+    Problem *problem = problem_shape(&source, recipe, &error);
+    assert_ok(problem != NULL, &error);
+    return problem;
+}
+
+static void asymmetric_plans_with_diagonals_agree_too(void **state)
+{
+    (void)state;
+    static const double SCALES[] = {1, 0, 0x1p-30, 0x1p40};
+    for (int seed = 0; seed < 4 * SEEDS; seed++) {
+        g_autoptr(Problem) problem = weighted_room(seed, 5 + seed % 3, SCALES[seed % 4]);
+        assert_best(problem);
+    }
+}
+
+static void a_perfectly_nested_table_ends_as_a_staircase(void **state)
+{
+    (void)state;
+    enum { N = 11 };
+    g_autoptr(Problem) problem = random_problem("problem=nestedness n=%d", N);
+    double cells[N * N];
+    for (int at = 0; at < N * N; at++) {
+        cells[at] = (at / N * 4) % N + (at % N * 7) % N < N; /* 4 and 7 shuffle the ranks */
+    }
+    arrangement_set_cells(problem, cells);
+    g_autoptr(Timeline) timeline = finished_run(problem, 0, TIMELINE_RESULT);
+    g_autofree int *seat =
+        arrangement_seats(problem->arrangement, timeline_outcome(timeline)->solution.links);
+    for (int at = 0; at < N; at++) {
+        assert_int_equal(seat[at], at * 4 % N);
+        assert_int_equal(seat[N + at], N + at * 7 % N);
+    }
+}
+
+static void a_film_goes_from_haze_to_the_same_result(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) problem = random_problem("plan=round n=14");
+    g_autoptr(Timeline) film = finished_run(problem, 0, TIMELINE_FILM);
+    g_autoptr(Timeline) result = finished_run(problem, 0, TIMELINE_RESULT);
+    assert_close(timeline_outcome(film)->solution.cost, timeline_outcome(result)->solution.cost, 0);
+
+    const Equilibrium *hot = timeline_frame(film, 0)->state;
+    assert_close(equilibrium_v(hot, problem, 0, problem->rows), 1.0 / 14, 0.01);
+    const Frame *cold = timeline_frame(film, timeline_span(film, STAGE_COOL).count - 1);
+    assert_close(cold->cost, timeline_outcome(result)->unpolished_cost, 0);
+    assert_relative(cold->state->energy, cold->cost, 0.02);
+    assert_true(cold->cost < 0.8 * hot->energy);
+
+    Error error = {0};
+    g_autoptr(Dial) dial = dial_new(film, NULL);
+    Frame *turned = dial_frame(dial, 2 * cold->state->beta, &error);
+    assert_ok(turned != NULL, &error);
+    assert_relative(turned->state->energy, cold->cost, 0.01);
+    dial_frame_free(turned);
+}
+
+static void a_chosen_beta_gives_an_equilibrium(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) problem = random_problem("plan=long n=9");
+    static const double BETAS[] = {1e-3, 8, 1e6};
+    for (size_t at = 0; at < G_N_ELEMENTS(BETAS); at++) {
+        g_autoptr(Timeline) timeline = finished_run(problem, BETAS[at], TIMELINE_RESULT);
+        const Outcome *outcome = timeline_outcome(timeline);
+        assert_int_equal(outcome->status, STATUS_EQUILIBRIUM);
+        assert_close(outcome->cooled->beta, BETAS[at], 0);
+        assert_close(outcome->cooled->residual, 0, 1e-8);
+    }
+}
+
+static void plans_have_the_neighbours_that_they_promise(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text, *description;
+        int pairs;
+    } PLANS[] = {
+        {"round", "a round table of 10 seats", 10},  {"long", "a long table of 10 seats", 13},
+        {"long:11", "a long table of 11 seats", 14}, {"tables", "2 tables of 5 seats", 20},
+        {"tables:3", "3 tables of 4 seats", 18},     {"grid", "a grid of 3 by 4 seats", 17},
+    };
+    for (size_t at = 0; at < G_N_ELEMENTS(PLANS); at++) {
+        Plan plan = {0};
+        Error error = {0};
+        assert_ok(plan_build(&plan, PLANS[at].text, 10, &error), &error);
+        g_autofree char *description = plan_describe(&plan);
+        assert_string_equal(description, PLANS[at].description);
+        double total = 0;
+        for (int cell = 0; cell < plan.seats * plan.seats; cell++) {
+            total += plan.weight[cell];
+        }
+        assert_close(total, 2 * PLANS[at].pairs, 0);
+        plan_clear(&plan);
+    }
+    assert_false(plan_is_built_in("round.csv"));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(small_rooms_agree_with_enumeration),
+        cmocka_unit_test(asymmetric_plans_with_diagonals_agree_too),
+        cmocka_unit_test(a_perfectly_nested_table_ends_as_a_staircase),
+        cmocka_unit_test(a_film_goes_from_haze_to_the_same_result),
+        cmocka_unit_test(a_chosen_beta_gives_an_equilibrium),
+        cmocka_unit_test(plans_have_the_neighbours_that_they_promise),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

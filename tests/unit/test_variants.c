@@ -1,0 +1,161 @@
+/* Assignment, transport, caps, loops, degree sequences and the spin glass, against other methods.
+ */
+#include "model/generate.h"
+#include "model/spins.h"
+#include "solver/annealer.h"
+#include "solver/reference.h"
+#include "support/recipes.h"
+#include "support/support.h"
+
+#include <gsl/gsl_statistics_double.h>
+
+enum { SEEDS = 24 };
+
+static void assert_optimal(const Problem *problem)
+{
+    Error error = {0};
+    g_auto(Links) best = {0};
+    assert_ok(reference_solve(problem, false, &best, &error), &error);
+    g_autoptr(Timeline) timeline = finished_run(problem, 0, TIMELINE_RESULT);
+    const Outcome *outcome = timeline_outcome(timeline);
+    assert_int_equal(outcome->status, STATUS_OPTIMAL);
+    assert_true(problem_accepts(problem, outcome->solution.links));
+    assert_close(outcome->solution.cost, problem_links_cost(problem, best), 1e-7);
+}
+
+static void each_variant_agrees_with_glpk(void **state)
+{
+    (void)state;
+    static const char *const VARIANTS[] = {
+        "problem=assignment n=15",
+        "problem=assignment n=1",
+        "problem=assignment n=9 k=3 edit=forbid:1,1 edit=force:2,3",
+        "n=7 columns=12",
+        "n=12 columns=7 maximize",
+        "row-degrees=4,1,3,2 column-degrees=2,2,1,3,0,2",
+        "row-degrees=5,5,2 columns=8",
+        "row-degrees=3,1,2 column-degrees=1,2,2,9 at-most maximize",
+        "n=15 k=3 at-most maximize",
+        "n=9 at-most",
+        "n=13 loops",
+        "n=11 k=3 loops maximize",
+        "n=4 k=4 loops",
+        "degrees=5,4,3,3,2,2,1,1,1,0",
+        "degrees=7,2,2,2,2,2,2,1",
+        "degrees=4,3,3,2,1 loops",
+        "n=15 leave-one-out",
+        "n=9 k=3 leave-one-out maximize",
+    };
+    static const char *const LAWS[] = {"uniform", "integer", "plane", "gaussian"};
+    for (size_t at = 0; at < G_N_ELEMENTS(VARIANTS); at++) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            g_autoptr(Problem) problem = random_problem("%s seed=%d costs=%s", VARIANTS[at], seed,
+                                                        LAWS[seed % G_N_ELEMENTS(LAWS)]);
+            assert_optimal(problem);
+        }
+    }
+}
+
+static void assignments_average_to_parisis_sum(void **state)
+{
+    (void)state;
+    enum { REALISATIONS = 20000 };
+    g_autoptr(Recipe) recipe = recipe_of("problem=assignment n=10 costs=exponential");
+    Error error = {0};
+    g_autoptr(Problem) problem = generate_problem(recipe, &error);
+    g_autofree double *energies = g_new(double, REALISATIONS);
+    for (int r = 0; r < REALISATIONS; r++) {
+        generate_realisation(problem, recipe, r);
+        g_autoptr(Annealer) annealer = annealer_new(problem, NULL, &error);
+        assert_ok(annealer != NULL && annealer_freeze(annealer, &error), &error);
+        energies[r] = annealer_energy(annealer);
+    }
+    const double mean = gsl_stats_mean(energies, 1, REALISATIONS);
+    const double standard_error = gsl_stats_sd(energies, 1, REALISATIONS) / sqrt(REALISATIONS);
+    print_message("mean %.5f, standard error %.5f\n", mean, standard_error);
+    assert_close(mean, 1.549768, 3 * standard_error);
+}
+
+static void the_spin_glass_equation_holds(void **state)
+{
+    (void)state;
+    static const char *const SPINS[] = {"problem=spin-glass", "spins=ground n=12", "spins=+-",
+                                        "spins=++++++",       "spins=+++++-",      "spins=+--+-+-"};
+    static const double BETAS[] = {0.1, 4, 200};
+    for (size_t at = 0; at < G_N_ELEMENTS(SPINS); at++) {
+        g_autoptr(Problem) problem = random_problem("%s", SPINS[at]);
+        for (size_t step = 0; step < G_N_ELEMENTS(BETAS); step++) {
+            g_autoptr(Timeline) timeline = finished_run(problem, BETAS[step], TIMELINE_RESULT);
+            const Equilibrium *cooled = timeline_outcome(timeline)->cooled;
+            assert_close(spins_residual(problem, cooled->beta, cooled->mu), 0, 1e-8);
+        }
+    }
+}
+
+static Links aligned_pairs(const Problem *problem)
+{
+    Links links = {g_new(Link, (size_t)problem->n * problem->n), 0};
+    for (int i = 0; i < problem->n; i++) {
+        for (int j = i + 1; j < problem->n; j++) {
+            if (problem->spins[i] == problem->spins[j]) {
+                links.items[links.count++] = (Link){i, j};
+            }
+        }
+    }
+    return links;
+}
+
+static void spins_are_one_configuration_of_their_degrees(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) problem = random_problem("problem=spin-glass n=11 maximize");
+    g_auto(Links) links = aligned_pairs(problem);
+    assert_true(problem_accepts(problem, links));
+    assert_close(spins_energy_of_links(problem, problem_links_cost(problem, links)),
+                 spins_energy(problem, problem->spins), 1e-12);
+    assert_int_equal(spins_frustrated_triangles(problem, links), 0);
+    links.count--;
+    assert_int_equal(spins_frustrated_triangles(problem, links), problem->n - 2);
+}
+
+static void no_spins_lie_below_the_ground_state(void **state)
+{
+    (void)state;
+    enum { N = 10 };
+    for (int seed = 0; seed < SEEDS; seed++) {
+        g_autoptr(Problem) problem = random_problem("problem=spin-glass n=%d seed=%d", N, seed);
+        double least = INFINITY;
+        for (int bits = 0; bits < 1 << N; bits++) {
+            signed char spins[N];
+            for (int i = 0; i < N; i++) {
+                spins[i] = (bits >> i & 1) != 0 ? 1 : -1;
+            }
+            least = fmin(least, spins_energy(problem, spins));
+        }
+        assert_close(spins_energy(problem, problem->ground_spins), least, 1e-12);
+    }
+}
+
+static void the_cold_limit_falls_below_every_spin_state(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) problem = random_problem("spins=ground n=16");
+    g_autoptr(Timeline) timeline = finished_run(problem, 0, TIMELINE_RESULT);
+    const Outcome *outcome = timeline_outcome(timeline);
+    assert_true(spins_energy_of_links(problem, outcome->cooled->energy) <
+                spins_energy(problem, problem->ground_spins) - 1);
+    assert_int_not_equal(outcome->status, STATUS_OPTIMAL);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_variant_agrees_with_glpk),
+        cmocka_unit_test(assignments_average_to_parisis_sum),
+        cmocka_unit_test(the_spin_glass_equation_holds),
+        cmocka_unit_test(spins_are_one_configuration_of_their_degrees),
+        cmocka_unit_test(no_spins_lie_below_the_ground_state),
+        cmocka_unit_test(the_cold_limit_falls_below_every_spin_state),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
