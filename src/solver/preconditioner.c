@@ -1,6 +1,6 @@
 /* When cold, the links that still carry weight nearly form a forest, and a forest's equations are
  * solved exactly from its leaves inwards. The other links add to the diagonal only. */
-#include "solver/disjoint.h"
+#include "model/disjoint.h"
 #include "solver/newton.h"
 
 #include <string.h>

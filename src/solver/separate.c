@@ -1,6 +1,6 @@
 #include "separate.h"
 
-#include "cut_tree.h"
+#include "cluster.h"
 #include "model/disjoint.h"
 
 #include <stdlib.h>
@@ -8,9 +8,6 @@
 
 /* Degrees and 0 <= V <= 1 already imply the limits of smaller sets. */
 enum { SMALLEST_SET = 3 };
-
-static const double ODD_THRESHOLDS[] = {0.002, 0.03, 0.12, 0.25, 0.4};
-static const double SUBTOUR_THRESHOLDS[] = {0.002, 0.05, 0.2, 0.4, 0.6, 0.85};
 
 typedef struct {
     SetPotential set;
@@ -307,14 +304,31 @@ static CutEdge *odd_cut_edges(const Support *support)
     return edges;
 }
 
+/* A set is odd, with the leaving links above a half as teeth, if it has an odd number of these. */
+static bool *odd_agents(const Support *support)
+{
+    const Problem *problem = support->problem;
+    bool *odd = g_new0(bool, problem->n + 1);
+    for (int i = 0; i < problem->n; i++) {
+        odd[i] = problem->degree[i] % 2 == 1;
+    }
+    for (int l = 0; l < support->count; l++) {
+        const Link link = support->links[l].link;
+        if (support->links[l].v > 0.5 && may_be_tooth(problem, link)) {
+            odd[link.i] ^= true;
+            odd[link.j] ^= link.j != link.i;
+        }
+    }
+    return odd;
+}
+
 void separate_odd_sets(const Support *support, GArray *found)
 {
     Search search = search_new(support);
     g_autofree CutEdge *edges = odd_cut_edges(support);
     CutGraph graph = {search.n + 1, edges, search.n + support->count};
-    for (size_t t = 0; t < G_N_ELEMENTS(ODD_THRESHOLDS); t++) {
-        cut_visit_components(&graph, ODD_THRESHOLDS[t], test_odd_set, &search);
-    }
+    g_autofree bool *odd = odd_agents(support);
+    cluster_visit(&graph, odd, 1 - 2 * support->margin, test_odd_set, &search);
     if (support->exact && search.violated->len == 0) {
         cut_visit_tree(&graph, negligible(support), 1 - 2 * support->margin, test_odd_set, &search);
     }
@@ -353,9 +367,7 @@ void separate_subtours(const Support *support, GArray *found)
         edges[l] = (CutEdge){likely->link.i, likely->link.j, likely->v};
     }
     CutGraph graph = {search.n + 1, edges, support->count};
-    for (size_t t = 0; t < G_N_ELEMENTS(SUBTOUR_THRESHOLDS); t++) {
-        cut_visit_components(&graph, SUBTOUR_THRESHOLDS[t], test_subtour, &search);
-    }
+    cluster_visit(&graph, NULL, 2 - 2 * support->margin, test_subtour, &search);
     if (support->exact && search.violated->len == 0) {
         shrink_paths(&search, edges);
         cut_visit_tree(&graph, negligible(support), 2 - 2 * support->margin, test_subtour, &search);

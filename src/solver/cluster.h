@@ -1,0 +1,15 @@
+/* Light cuts found by merging, again and again, the two clusters with most weight between them.
+ * It misses some cuts that a Gomory-Hu tree finds, but takes almost linear time. */
+#ifndef FERMISCOPE_SOLVER_CLUSTER_H
+#define FERMISCOPE_SOLVER_CLUSTER_H
+
+#include "solver/cut_tree.h"
+
+#include <stdbool.h>
+
+/* Visits clusters whose cut weighs less than limit, leaving out those much like one visited before.
+ * Where `odd` is given, a cluster must hold an odd number of the nodes that it marks. */
+void cluster_visit(const CutGraph *graph, const bool *odd, double limit, CutVisitor *visit,
+                   void *data);
+
+#endif
