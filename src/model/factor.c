@@ -93,41 +93,60 @@ static void add_slots(Gadget *gadget)
     }
 }
 
-/* Links each agent to the next, then to the next but one, and so on, which fills them evenly and
- * leaves the searches little to do. */
+static gint by_rising_choice(gconstpointer left, gconstpointer right, gpointer choices)
+{
+    const int *choice = choices;
+    return choice[*(const int *)left] - choice[*(const int *)right];
+}
+
+/* A new array of the agents, those with the fewest links to spare first. */
+static int *order_by_choice(const Gadget *gadget)
+{
+    const Problem *problem = gadget->problem;
+    g_autofree int *choice = g_new0(int, (guint)problem->n);
+    int *order = g_new0(int, (guint)problem->n);
+    for (int i = 0; i < problem->n; i++) {
+        order[i] = i;
+        choice[i] = -gadget->need[i];
+        for (int j = 0; problem->table != NULL && j < problem->n; j++) {
+            choice[i] += problem_allows(problem, i, j);
+        }
+    }
+    g_qsort_with_data(order, problem->n, sizeof(int), by_rising_choice, choice);
+    return order;
+}
+
+/* Agents choose in turn, among those who have yet to, and whoever was asked goes to the back of
+ * the line. That fills them evenly, and leaves the searches little to do. */
 static void link_greedily(Gadget *gadget)
 {
     const Problem *problem = gadget->problem;
-    const int n = problem->n;
-    const int rows = problem->rows;
-    g_autofree int *vacant = g_new0(int, (guint)n);
-    g_autofree int *wanting = g_new(int, (guint)n);
-    int count = 0;
-    for (int i = 0; i < n; i++) {
+    g_autofree int *order = order_by_choice(gadget);
+    g_autofree int *vacant = g_new0(int, (guint)problem->n);
+    g_autoptr(GQueue) line = g_queue_new();
+    for (int i = 0; i < problem->n; i++) {
         vacant[i] = gadget->agents[i].first[SLOT];
-        if (rows == 0 || i < rows) {
-            wanting[count++] = i;
-        }
+        g_queue_push_tail(line, GINT_TO_POINTER(i));
     }
-    const int offsets = rows > 0 ? n - rows : n / 2;
-    for (int offset = 1; offset <= offsets && count > 0; offset++) {
-        int kept = 0;
-        for (int at = 0; at < count; at++) {
-            const int a = wanting[at];
-            const int b = rows + (a + offset) % (n - rows);
-            const bool repeated = rows == 0 && 2 * offset == n && b < a;
-            if (vacant[a] != NONE && vacant[b] != NONE && !repeated && is_free_link(gadget, a, b)) {
+    for (int turn = 0; turn < problem->n; turn++) {
+        const int a = order[turn];
+        if (problem->at_most[a]) {
+            continue;
+        }
+        for (guint asked = line->length; asked > 0 && vacant[a] != NONE; asked--) {
+            const int b = GPOINTER_TO_INT(g_queue_pop_head(line));
+            if (b != a && vacant[b] != NONE && is_free_link(gadget, a, b)) {
                 const int end = add_link(gadget, a, b);
                 match(gadget, end, vacant[a]);
                 match(gadget, end + 1, vacant[b]);
                 vacant[a] = node(gadget, vacant[a])->next;
                 vacant[b] = node(gadget, vacant[b])->next;
             }
-            if (vacant[a] != NONE) {
-                wanting[kept++] = a;
+            if (vacant[b] != NONE) {
+                g_queue_push_tail(line, GINT_TO_POINTER(b));
             }
         }
-        count = kept;
+        vacant[a] = NONE;
     }
 }
 

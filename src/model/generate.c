@@ -1,3 +1,6 @@
+/* GSL's switch for its inline functions: an ensemble spends much of its time drawing costs. */
+#define HAVE_INLINE
+
 #include "model/generate.h"
 
 #include "model/arrangement.h"
@@ -57,7 +60,7 @@ static void draw_points(gsl_rng *random, Point *points, int count)
 static void draw_cells(gsl_rng *random, Distribution law, double sign, double *cells, size_t count)
 {
     for (size_t at = 0; at < count; at++) {
-        cells[at] = sign * draw(random, law);
+        cells[at] = sign * (law == COSTS_UNIFORM ? gsl_rng_uniform(random) : draw(random, law));
     }
 }
 

@@ -1,4 +1,5 @@
 /* Obstacles to a tour that the degrees alone do not show. */
+#include "model/disjoint.h"
 #include "obstacles.h"
 
 /* A depth-first search, with the stack in `parent`. */
@@ -87,31 +88,20 @@ static bool check_connected(const Problem *problem, Error *error)
     return walk.reached == problem->n || refuse_apart(&walk, error);
 }
 
-static int find_root(int *root, int agent)
-{
-    while (root[agent] != agent) {
-        agent = root[agent] = root[root[agent]];
-    }
-    return agent;
-}
-
 static bool check_forced(const Problem *problem, Error *error)
 {
-    g_autofree int *root = g_new0(int, problem->n);
-    for (int i = 0; i < problem->n; i++) {
-        root[i] = i;
-    }
+    g_autofree int *root = disjoint_new(problem->n);
     int closed = -1;
     for (int at = 0; at < problem->forced.count && closed < 0; at++) {
-        const int a = find_root(root, problem->forced.items[at].i);
-        const int b = find_root(root, problem->forced.items[at].j);
+        const int a = disjoint_find(root, problem->forced.items[at].i);
+        const int b = disjoint_find(root, problem->forced.items[at].j);
         closed = a == b ? a : -1;
-        root[a] = b;
+        disjoint_join(root, a, b);
     }
     g_autofree int *cycle = g_new(int, problem->n);
     int count = 0;
     for (int i = 0; i < problem->n; i++) {
-        if (find_root(root, i) == closed) {
+        if (disjoint_find(root, i) == closed) {
             cycle[count++] = i;
         }
     }

@@ -11,7 +11,7 @@ static const double COOLING_FACTOR = 1.1;
 enum { MAX_COOLING_STEPS = 300 };
 
 /* The search's budget: steps for each pair of seats, and in all, pairs looked at. */
-enum { STEPS_PER_PAIR = 200, MAX_PAIR_VISITS = 100000000, STEPS_PER_SEAT_IN_A_ROUND = 25 };
+enum { STEPS_PER_PAIR = 200, MAX_PAIR_VISITS = 60000000, STEPS_PER_SEAT_IN_A_ROUND = 25 };
 
 /* Beyond the first few improvements, a film shows one in so many. */
 enum { SHOWN_IN_FULL = 30, THINNING = 8 };
