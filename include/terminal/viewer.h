@@ -3,14 +3,15 @@
 #define FERMISCOPE_TERMINAL_VIEWER_H
 
 #include "view/lesson.h"
+#include "view/scene.h"
 
 /* Something to write, on a thread of its own. */
 typedef struct {
-    const Shot *shot;         /* what was on the screen */
-    const Timeline *timeline; /* of the shot's instance; finished, when a whole run is asked for */
-    const char *path;         /* as the user typed it; NULL leaves the name to the service */
+    const Scene *scene; /* as it was on the screen, with a cache of its own */
+    Recipe *recipe;     /* of the scene's problem */
+    const char *path;   /* as the user typed it, or NULL for a picture */
     const atomic_bool *stop;
-    atomic_int *percent; /* long work keeps this up to date */
+    void (*progress)(int done, int total);
 } SaveRequest;
 
 /* Never overwrites. Returns the path that it wrote, as a new string, or NULL. */
@@ -22,13 +23,14 @@ typedef struct {
     char *(*describe_example)(const char *name);    /* freed with g_free */
     SaveService *save_picture;
     SaveService *save_instance;
-    SaveService *save_run;
+    SaveService *save_run; /* called once the timeline has finished */
 } ViewerServices;
 
 typedef struct {
     const ViewerServices *services;
     const Shot *shot;     /* what to open with: it plays unless the shot names a moment */
     Problem *problem;     /* the shot's, loaded; the viewer frees it */
+    const Frame *kept;    /* or NULL; shown at the shot's moment in place of the run's own */
     const Lesson *lesson; /* or NULL; its first step is then `shot` */
     bool mouse;
 } ViewerSetup;

@@ -4,8 +4,7 @@
 
 #include "view/lesson.h"
 
-/* Plays a lesson in the terminal. Every step's instance is loaded before the screen is touched, so
- * that a bad one is an ERROR_INPUT with its line. */
+/* Plays a lesson in the terminal. */
 bool view_lesson(const Lesson *lesson, bool mouse, Error *error);
 
 #endif

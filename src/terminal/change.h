@@ -1,0 +1,25 @@
+/* Replacing the run on show by another. */
+#ifndef FERMISCOPE_TERMINAL_CHANGE_H
+#define FERMISCOPE_TERMINAL_CHANGE_H
+
+#include "session.h"
+
+/* A copy of the recipe that the next change starts from: the last one asked for. */
+Recipe *change_base(Session *session);
+
+/* Starts loading the recipe, in place of any change under way. An edit keeps the moment, and any
+ * other change plays from the start. The announcement, or NULL, is shown when it succeeds. */
+void change_begin(Session *session, const Recipe *recipe, ChangeKind kind,
+                  const char *announcement);
+void change_cancel(Session *session);
+
+/* Shows the new run once it is ready, or says why it cannot be had. */
+void change_update(Session *session, double now);
+
+/* Says what was understood of a file, and what was assumed. */
+void change_tell_notes(Session *session);
+
+/* How many edits would be lost with the run. */
+int change_unsaved_edits(Session *session);
+
+#endif

@@ -1,0 +1,208 @@
+#include "playhead.h"
+
+#include "pace.h"
+#include "wake.h"
+
+static const double NOTCHES_PER_DECADE = 32;
+static const double DIAL_OVERSHOOT = 100; /* how far a held key may take beta beyond the cooling */
+static const double LONGEST_CATCH_UP = 0.25; /* seconds; after a stall, play on rather than skip */
+
+static const Timeline *timeline_of(const Playhead *head)
+{
+    return head->run->timeline;
+}
+
+static int last_index(const Playhead *head)
+{
+    return live_run_count(head->run) - 1;
+}
+
+static double beta_at(const Playhead *head, int index)
+{
+    return timeline_frame(timeline_of(head), index)->state->beta;
+}
+
+/* The stored frame that the head is at or, from the dial, nearest to. */
+static int nearest_index(const Playhead *head)
+{
+    if (head->beta > 0 && last_index(head) >= 0) {
+        return MAX(timeline_nearest(timeline_of(head), head->beta), 0);
+    }
+    return head->index;
+}
+
+void playhead_go(Playhead *head, int index)
+{
+    *head = (Playhead){.run = head->run, .index = MAX(MIN(index, last_index(head)), 0)};
+}
+
+void playhead_step(Playhead *head, int frames)
+{
+    int index = nearest_index(head);
+    bool nearest_is_ahead =
+        head->beta > 0 && last_index(head) >= 0 && (beta_at(head, index) - head->beta) * frames > 0;
+    playhead_go(head, nearest_is_ahead ? index : index + frames);
+}
+
+void playhead_seek(Playhead *head, Moment moment)
+{
+    playhead_go(head, head->index);
+    head->seeking = true;
+    head->sought = moment;
+}
+
+void playhead_set_beta(Playhead *head, double beta)
+{
+    playhead_go(head, head->index);
+    head->beta = beta;
+}
+
+void playhead_turn(Playhead *head, int notches)
+{
+    if (last_index(head) < 0) {
+        return;
+    }
+    double beta = playhead_beta(head);
+    int coldest = MAX(timeline_span(timeline_of(head), STAGE_COOL).count - 1, 0);
+    double least = fmin(beta, beta_at(head, 0) / DIAL_OVERSHOOT);
+    double most = fmax(beta, beta_at(head, coldest) * DIAL_OVERSHOOT);
+    double turned = beta * pow(10, notches / NOTCHES_PER_DECADE);
+    playhead_set_beta(head, CLAMP(turned, least, most));
+}
+
+void playhead_jump(Playhead *head, int direction)
+{
+    if (last_index(head) < 0) {
+        return;
+    }
+    int index = direction > 0 ? nearest_index(head) : MAX(nearest_index(head) - 1, 0);
+    FrameSpan span =
+        timeline_span(timeline_of(head), timeline_frame(timeline_of(head), index)->stage);
+    playhead_go(head, direction > 0 ? span.first + span.count : span.first);
+}
+
+void playhead_play(Playhead *head)
+{
+    int index = nearest_index(head);
+    bool at_end = !live_run_is_working(head->run) && index >= last_index(head);
+    playhead_go(head, at_end ? 0 : index);
+    head->playing = true;
+    head->shown_since = clock_now();
+}
+
+void playhead_open(Playhead *head, const Shot *shot)
+{
+    playhead_go(head, 0);
+    if (shot->recipe->settings.beta > 0) {
+        playhead_set_beta(head, shot->recipe->settings.beta);
+    } else if (shot_has_moment(shot)) {
+        playhead_seek(head, shot->moment);
+    } else {
+        playhead_play(head);
+    }
+}
+
+void playhead_follow(Playhead *head, const Playhead *other)
+{
+    const Frame *frame = playhead_frame(other, NULL);
+    if (other->seeking) {
+        playhead_seek(head, other->sought);
+    } else if (other->beta == 0 && frame != NULL && frame->stage != STAGE_COOL) {
+        bool at_end = other->index == last_index(other);
+        playhead_seek(head, (Moment){.has_stage = !at_end, .stage = frame->stage, .step = -1});
+    } else {
+        playhead_set_beta(head, playhead_beta(other));
+    }
+    head->lenient = true;
+}
+
+/* Until the moment is reached, the newest frame shows how the run is getting on. */
+static bool update_seek(Playhead *head, Error *error)
+{
+    Shot shot = {.recipe = head->run->asked, .moment = head->sought};
+    bool reached = !live_run_is_working(head->run) || shot_is_reached(&shot, timeline_of(head));
+    head->index = MAX(last_index(head), 0);
+    head->seeking = !reached;
+    if (!reached || last_index(head) < 0) {
+        return true;
+    }
+    int index = shot_frame_index(&shot, timeline_of(head), error);
+    if (index >= 0) {
+        head->index = index;
+    }
+    return index >= 0 || head->lenient || head->kept != NULL;
+}
+
+static void update_play(Playhead *head, double now, double speed)
+{
+    bool complete = !live_run_is_working(head->run);
+    while (playhead_due(head, speed) <= now) {
+        head->shown_since = fmax(playhead_due(head, speed), now - LONGEST_CATCH_UP);
+        head->index++;
+    }
+    head->playing = !complete || head->index < last_index(head);
+}
+
+bool playhead_update(Playhead *head, double now, double speed, Error *error)
+{
+    if (!live_run_is_loaded(head->run)) {
+        return true;
+    }
+    DialWorker *dial = head->run->dial;
+    dial_worker_aim(dial, head->beta);
+    if (!dial_worker_collect(dial, error)) {
+        const SharedFrame *last_good = dial_worker_frame(dial);
+        head->beta = last_good != NULL ? last_good->frame->state->beta : 0;
+        dial_worker_aim(dial, head->beta);
+        return false;
+    }
+    if (head->playing) {
+        update_play(head, now, speed);
+    }
+    return !head->seeking || update_seek(head, error);
+}
+
+double playhead_due(const Playhead *head, double speed)
+{
+    if (!head->playing || head->index >= last_index(head)) {
+        return INFINITY;
+    }
+    return head->shown_since + pace_dwell(timeline_of(head), head->index) / speed;
+}
+
+bool playhead_is_waiting(const Playhead *head)
+{
+    if (!live_run_is_loaded(head->run)) {
+        return true;
+    }
+    if (head->beta > 0) {
+        return dial_worker_busy(head->run->dial) || dial_worker_frame(head->run->dial) == NULL;
+    }
+    return head->seeking || (last_index(head) < 0 && live_run_is_working(head->run));
+}
+
+const Frame *playhead_frame(const Playhead *head, int *index)
+{
+    const Frame *frame = NULL;
+    int place = OFF_TIMELINE;
+    if (head->beta > 0 && live_run_is_loaded(head->run) &&
+        dial_worker_frame(head->run->dial) != NULL) {
+        frame = dial_worker_frame(head->run->dial)->frame;
+    } else if (last_index(head) >= 0) {
+        place = head->index;
+        frame = head->kept != NULL ? head->kept : timeline_frame(timeline_of(head), place);
+    }
+    if (index != NULL) {
+        *index = place;
+    }
+    return frame;
+}
+
+double playhead_beta(const Playhead *head)
+{
+    if (head->beta > 0) {
+        return head->beta;
+    }
+    const Frame *frame = playhead_frame(head, NULL);
+    return frame != NULL ? frame->state->beta : 0;
+}

@@ -1,0 +1,127 @@
+#include "terminal/viewer.h"
+
+#include "chrome.h"
+#include "keyboard.h"
+#include "signals.h"
+#include "tty.h"
+#include "wake.h"
+
+#include <poll.h>
+#include <signal.h>
+#include <unistd.h>
+
+/* In seconds. */
+static const double FRAME_INTERVAL = 1.0 / 40; /* the fastest that playing redraws */
+static const double INPUT_BUDGET = 0.02;       /* then draw, though more keys are waiting */
+static const double WORKER_GRACE = 0.02;       /* see await_quick_work */
+static const double EMPTY_START = 0.1;         /* how long the first frame may be waited for */
+
+typedef struct {
+    Tty *tty;
+    Session *session;
+    bool hung_up;
+} Viewer;
+
+/* Until a key, a worker, a signal or the deadline. */
+static void wait_for_event(Viewer *viewer, double deadline, bool keys_too)
+{
+    struct pollfd sources[] = {
+        {.fd = wake_descriptor(), .events = POLLIN},
+        {.fd = tty_descriptor(viewer->tty), .events = keys_too ? POLLIN : 0}};
+    int milliseconds = isinf(deadline) ? -1 : (int)ceil(fmax(deadline - clock_now(), 0) * 1000);
+    poll(sources, G_N_ELEMENTS(sources), milliseconds);
+    wake_drain();
+    viewer->hung_up = (sources[1].revents & (POLLHUP | POLLERR | POLLNVAL)) != 0;
+}
+
+static bool is_over(const Viewer *viewer)
+{
+    return viewer->session->quit || viewer->hung_up || signals_ending() != 0;
+}
+
+/* Most of what a key starts takes a millisecond. Waiting for it spares the terminal a frame that is
+ * out of date at once, and lets keys that were typed ahead act on the result. */
+static void await_quick_work(Viewer *viewer, double deadline)
+{
+    session_update(viewer->session, clock_now());
+    while (session_is_waiting(viewer->session) && clock_now() < deadline && !is_over(viewer)) {
+        wait_for_event(viewer, deadline, false);
+        session_update(viewer->session, clock_now());
+    }
+}
+
+/* True if more may be waiting. */
+static bool take_input(Viewer *viewer)
+{
+    double start = clock_now();
+    Input input;
+    while (!is_over(viewer) && keyboard_read(&input)) {
+        session_input(viewer->session, input);
+        await_quick_work(viewer, start + WORKER_GRACE);
+        if (clock_now() > start + INPUT_BUDGET) {
+            break;
+        }
+    }
+    return clock_now() > start + INPUT_BUDGET;
+}
+
+static void obey_signals(Viewer *viewer)
+{
+    bool resumed = signals_take_suspend();
+    if (resumed) {
+        tty_leave(viewer->tty);
+        signals_suspend();
+    }
+    resumed = signals_take_continue() || resumed;
+    if (resumed && signals_ending() == 0) {
+        tty_enter(viewer->tty);
+    }
+    if (signals_take_resize() || resumed) {
+        session_resize(viewer->session, tty_measure(viewer->tty));
+        viewer->session->repaint = true;
+    }
+}
+
+static void run_loop(Viewer *viewer)
+{
+    Session *session = viewer->session;
+    await_quick_work(viewer, clock_now() + EMPTY_START);
+    for (;;) {
+        obey_signals(viewer);
+        bool more_input = take_input(viewer);
+        if (is_over(viewer)) {
+            return;
+        }
+        double now = clock_now();
+        double due = session_update(session, now);
+        chrome_draw(session, now);
+        tty_show(viewer->tty, session->grid, session->repaint);
+        session->repaint = false;
+        wait_for_event(viewer, more_input ? now : fmax(due, now + FRAME_INTERVAL), true);
+    }
+}
+
+bool viewer_run(const ViewerSetup *setup, Error *error)
+{
+    if (!wake_open(error)) {
+        problem_free(setup->problem);
+        return false;
+    }
+    signals_catch();
+    Viewer viewer = {.tty = tty_open(setup->mouse, error)};
+    if (viewer.tty != NULL) {
+        viewer.session = session_new(setup, tty_measure(viewer.tty));
+        run_loop(&viewer);
+        tty_close(viewer.tty);
+    } else {
+        problem_free(setup->problem);
+    }
+    /* From here a second Ctrl-C ends the program without waiting for the workers. */
+    signals_restore();
+    bool succeeded = viewer.session != NULL && session_close(viewer.session, error);
+    wake_close();
+    if (signals_ending() != 0) {
+        raise(signals_ending());
+    }
+    return succeeded;
+}

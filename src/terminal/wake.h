@@ -1,0 +1,23 @@
+/* A pipe through which workers and signal handlers rouse the event loop from poll. */
+#ifndef FERMISCOPE_TERMINAL_WAKE_H
+#define FERMISCOPE_TERMINAL_WAKE_H
+
+#include "model/error.h"
+
+bool wake_open(Error *error);
+void wake_close(void);
+
+/* Readable after wake_up, until wake_drain. */
+int wake_descriptor(void);
+void wake_drain(void);
+
+/* Safe in a signal handler and from any thread. */
+void wake_up(void);
+
+/* Seconds on a clock that never jumps. */
+double clock_now(void);
+
+/* A new thread, or NULL with the cause. */
+GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error);
+
+#endif

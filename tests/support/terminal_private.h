@@ -1,0 +1,36 @@
+/* Shared by the halves of the test terminal: the job that runs on it, and its screen. */
+#ifndef FERMISCOPE_TESTS_TERMINAL_PRIVATE_H
+#define FERMISCOPE_TESTS_TERMINAL_PRIVATE_H
+
+#include "support/terminal.h"
+
+#include <termios.h>
+
+struct Terminal {
+    int master, slave; /* -1 after a hang-up */
+    int reports;       /* from the shell: the program's id, then each status */
+    pid_t shell, program;
+    bool running;
+    struct termios settings; /* before the program started */
+    const char *folder;
+
+    VTerm *emulator;
+    VTermScreen *screen;
+    bool alternate_screen, cursor_hidden, mouse;
+    GString *output, *text;
+    size_t fed; /* so much of the output has gone to the emulator */
+};
+
+void screen_open(Terminal *terminal, int columns, int rows);
+void screen_close(Terminal *terminal);
+
+/* Reads what the program has sent, waiting so long for it. False if nothing came. */
+bool screen_read(Terminal *terminal, int milliseconds);
+
+/* A time by which anything should have happened, even under a sanitizer on a busy machine. */
+gint64 terminal_deadline(void);
+
+/* Past the deadline, prints the screen, ends the program and fails the test. */
+void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *awaited);
+
+#endif
