@@ -6,11 +6,13 @@
 
 typedef enum {
     READ_LARGEST, /* each agent takes the largest V of its row, as many as its degree */
-    READ_SAMPLED, /* each agent draws its partners, each with probability V */
+    READ_SAMPLED, /* each link is drawn by itself, with probability V */
 } ReadingRule;
 
-/* New sorted links: all that some agent chose. They need not be a valid configuration. The seed
- * matters only for sampling. */
+/* New sorted links: all that some agent chose. They need not be a valid configuration. An agent
+ * whose degree is only a limit takes no link with V below a half.
+ * For one seed each link throws the same dice at every beta, so a sample changes smoothly. Beyond
+ * some thousand agents it is drawn from the state's likely links alone. */
 Links reading_links(const Equilibrium *state, const Problem *problem, ReadingRule rule,
                     uint64_t seed);
 
@@ -21,6 +23,10 @@ typedef struct {
 
 /* Both lists are sorted. */
 Accuracy reading_accuracy(Links read, Links optimum);
+
+/* The accuracy of reading_links, without visiting all pairs. */
+Accuracy reading_score(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+                       uint64_t seed, Links optimum);
 
 /* What a frame of this stage is measured against: for tours, the 2-factor until the merge and the
  * best tour from then on. Its cost is NAN while it is unknown. */

@@ -82,7 +82,8 @@ typedef struct {
     void (*polyline)(Canvas *canvas, const Vec *points, int count, Stroke stroke);
     /* A horizontal or vertical hairline with crisp edges: an axis, a tick, a grid line. */
     void (*rule)(Canvas *canvas, Vec from, Vec to, Stroke stroke);
-    /* Filled. In cells it tints the background, so lines and text show on it. */
+    /* Filled by the nonzero rule. In cells it tints the background, so lines and text show on it.
+     */
     void (*polygon)(Canvas *canvas, const Vec *points, int count, Fill fill);
     /* Filled; in cells, which have no translucence, only its outline. */
     void (*disc)(Canvas *canvas, Vec centre, double radius, Fill fill);
@@ -169,6 +170,9 @@ Rect rect_intersect(Rect a, Rect b);
 Vec rect_centre(Rect rect);
 bool rect_contains(Rect rect, Vec point);
 bool rect_is_empty(Rect rect);
+
+/* Shortens a segment to its part within rect; false if there is none. */
+bool rect_cut_segment(Rect rect, Vec *from, Vec *to);
 
 /* The largest centred rectangle whose width is `aspect` times its height. */
 Rect rect_fit(Rect rect, double aspect);

@@ -50,6 +50,10 @@ char *scene_sentence(const Scene *scene);
 /* Of the frame against the optimum, as the header shows it; total is 0 while that is unknown. */
 Accuracy scene_accuracy(const Scene *scene);
 
+/* Where V lies on the heatmap's colour map. The scale is a power of V, chosen for the problem so
+ * that the hot haze shows. */
+double heatmap_level(const Problem *problem, double v);
+
 /* For the heatmap's keys. Each changes only *options, which may be the scene's own. */
 
 /* Moves the selected cell in the order shown, starting one if there is none; the window follows. */

@@ -1,0 +1,138 @@
+#include "solver/reading.h"
+
+#include "model/random.h"
+
+enum { MOST_SWEPT_AGENTS = 1200 };
+
+/* Each agent's likeliest links so far, as indices into state->likely, the best first. */
+typedef struct {
+    const Equilibrium *state;
+    const Problem *problem;
+    int *start; /* of each agent's part of `picks` */
+    int *held;
+    int *picks;
+} Choices;
+
+static void offer(Choices *choices, int agent, int index)
+{
+    const LikelyLink *likely = choices->state->likely;
+    int wanted = choices->problem->degree[agent];
+    if (choices->problem->at_most[agent] && likely[index].v < 0.5) {
+        return;
+    }
+    int *picks = choices->picks + choices->start[agent];
+    int place = choices->held[agent];
+    for (; place > 0 && likely[picks[place - 1]].reduced > likely[index].reduced; place--) {
+        if (place < wanted) {
+            picks[place] = picks[place - 1];
+        }
+    }
+    if (place < wanted) {
+        picks[place] = index;
+        choices->held[agent] = MIN(choices->held[agent] + 1, wanted);
+    }
+}
+
+static Links read_largest(const Equilibrium *state, const Problem *problem)
+{
+    g_autofree int *start = g_new0(int, problem->n + 1);
+    for (int i = 0; i < problem->n; i++) {
+        start[i + 1] = start[i] + problem->degree[i];
+    }
+    g_autofree int *held = g_new0(int, problem->n);
+    g_autofree int *picks = g_new0(int, start[problem->n] + 1);
+    Choices choices = {state, problem, start, held, picks};
+    for (int index = 0; index < state->likely_count; index++) {
+        Link link = state->likely[index].link;
+        offer(&choices, link.i, index);
+        if (link.j != link.i) {
+            offer(&choices, link.j, index);
+        }
+    }
+
+    g_autofree bool *chosen = g_new0(bool, state->likely_count + 1);
+    for (int i = 0; i < problem->n; i++) {
+        for (int place = 0; place < held[i]; place++) {
+            chosen[picks[start[i] + place]] = true;
+        }
+    }
+    Links links = {g_new(Link, state->likely_count), 0};
+    for (int index = 0; index < state->likely_count; index++) {
+        if (chosen[index]) {
+            links.items[links.count++] = state->likely[index].link;
+        }
+    }
+    return links;
+}
+
+static bool is_drawn(Link link, double v, uint64_t seed)
+{
+    uint64_t dice = random_mix(random_mix(seed) ^ ((uint64_t)link.i << 32 | (uint64_t)link.j));
+    return (double)(dice >> 11) * 0x1p-53 < v;
+}
+
+/* A sample of the likely links, or of all. */
+static Links read_sampled(const Equilibrium *state, const Problem *problem, uint64_t seed)
+{
+    GArray *drawn = g_array_new(FALSE, FALSE, sizeof(Link));
+    if (problem->n > MOST_SWEPT_AGENTS) {
+        for (int index = 0; index < state->likely_count; index++) {
+            const LikelyLink *likely = &state->likely[index];
+            if (is_drawn(likely->link, likely->v, seed)) {
+                g_array_append_vals(drawn, &likely->link, 1);
+            }
+        }
+    } else {
+        g_autofree double *row = g_new(double, problem->n);
+        for (int i = 0; i < problem->n; i++) {
+            equilibrium_v_row(state, problem, i, row);
+            for (Link link = {i, i}; link.j < problem->n; link.j++) {
+                if (is_drawn(link, row[link.j], seed)) {
+                    g_array_append_val(drawn, link);
+                }
+            }
+        }
+    }
+    int count = (int)drawn->len;
+    return (Links){(Link *)g_array_free(drawn, FALSE), count};
+}
+
+Links reading_links(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+                    uint64_t seed)
+{
+    return rule == READ_SAMPLED ? read_sampled(state, problem, seed) : read_largest(state, problem);
+}
+
+Accuracy reading_accuracy(Links read, Links optimum)
+{
+    Accuracy accuracy = {.total = optimum.count};
+    for (int a = 0, b = 0; a < read.count && b < optimum.count;) {
+        Link x = read.items[a];
+        Link y = optimum.items[b];
+        int order = x.i != y.i ? x.i - y.i : x.j - y.j;
+        accuracy.right += order == 0;
+        a += order <= 0;
+        b += order >= 0;
+    }
+    return accuracy;
+}
+
+Accuracy reading_score(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+                       uint64_t seed, Links optimum)
+{
+    if (rule == READ_LARGEST || problem->n > MOST_SWEPT_AGENTS) {
+        g_auto(Links) read = reading_links(state, problem, rule, seed);
+        return reading_accuracy(read, optimum);
+    }
+    Accuracy accuracy = {.total = optimum.count};
+    for (int index = 0; index < optimum.count; index++) {
+        Link link = optimum.items[index];
+        accuracy.right += is_drawn(link, equilibrium_v(state, problem, link.i, link.j), seed);
+    }
+    return accuracy;
+}
+
+Solution reading_target(const Progress *progress, const Problem *problem, Stage stage)
+{
+    return problem->kind == PROBLEM_TSP && stage < STAGE_MERGE ? progress->factor : progress->best;
+}

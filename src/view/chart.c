@@ -1,0 +1,291 @@
+/* Where a chart's parts go, and its axes. */
+#include "series.h"
+
+#include <math.h>
+
+static const TextStyle TICK = {.colour = COLOUR_MUTED, .size = TEXT_SMALL};
+static const Stroke SPINE = {.colour = COLOUR_BORDER, .weight = 0.5};
+static const Stroke GRID = {.colour = COLOUR_GRID, .weight = 0.4};
+static const double INSET_TYPE_SCALE = 0.75;
+
+/* A part that has no room is empty. */
+typedef struct {
+    Plot plot;
+    Ticks x_ticks, y_ticks;
+    Vec origin;   /* where the two axis lines meet */
+    bool x_line;  /* a low chart of cells does without */
+    Rect numbers; /* the row of the x ticks' labels */
+    Rect x_label, y_label;
+    Rect legend_rows, legend_box;
+} Layout;
+
+void chart_add(Chart *chart, Series series)
+{
+    if (chart->series_count < CHART_MAX_SERIES) {
+        chart->series[chart->series_count++] = series;
+    }
+}
+
+Vec plot_point(const Plot *plot, double x, double y)
+{
+    Rect area = plot->area;
+    return (Vec){area.x + axis_share(&plot->x, x) * area.w,
+                 area.y + (1 - axis_share(&plot->y, y)) * area.h};
+}
+
+Vec plot_value(const Plot *plot, Vec point)
+{
+    Rect area = plot->area;
+    return (Vec){axis_value(&plot->x, fmin(fmax((point.x - area.x) / area.w, 0), 1)),
+                 axis_value(&plot->y, fmin(fmax(1 - (point.y - area.y) / area.h, 0), 1))};
+}
+
+static Axis fitted_axis(const Chart *chart, bool vertical)
+{
+    Axis axis = vertical ? chart->y : chart->x;
+    if (axis.max > axis.min) {
+        return axis;
+    }
+    double low = INFINITY;
+    double high = -INFINITY;
+    bool bars = false;
+    for (int i = 0; i < chart->series_count; i++) {
+        series_reach(&chart->series[i], vertical, axis.log, &low, &high);
+        bars |= chart->series[i].kind == SERIES_BARS;
+    }
+    Axis fitted = axis_around(low, high, axis.log, axis.label);
+    fitted.whole = axis.whole;
+    fitted.min = bars && vertical && low == 0 ? 0 : fitted.min;
+    return fitted;
+}
+
+static double widest_label(Canvas *canvas, const Ticks *ticks)
+{
+    double width = 0;
+    for (int i = 0; i < ticks->count; i++) {
+        width = fmax(width, canvas_text_width(canvas, ticks->labels[i], TICK));
+    }
+    return width;
+}
+
+static double closest_ticks(const Axis *axis, const Ticks *ticks)
+{
+    double share = 1;
+    for (int i = 1; i < ticks->count; i++) {
+        share = fmin(share,
+                     axis_share(axis, ticks->values[i]) - axis_share(axis, ticks->values[i - 1]));
+    }
+    return share;
+}
+
+/* As many ticks as look calm; more where that would leave fewer than two, while they fit. */
+static Ticks choose_ticks(Canvas *canvas, const Axis *axis, double length, bool vertical)
+{
+    enum { MOST_CALM = 8 };
+    double line = canvas_line_height(canvas, TICK.size);
+    double gap = canvas_char_width(canvas);
+    Ticks best = {0};
+    for (int most = 1; most <= MOST_CALM; most++) {
+        Ticks ticks = axis_ticks(axis, most);
+        if (ticks.count <= best.count) {
+            continue;
+        }
+        double size = vertical ? line : widest_label(canvas, &ticks) + gap;
+        double calm = vertical ? 1.5 * line : size + 2 * gap;
+        if (closest_ticks(axis, &ticks) * length >= (best.count < 2 ? size : calm)) {
+            best = ticks;
+        }
+    }
+    return best;
+}
+
+static double tick_length(const Canvas *canvas)
+{
+    return canvas->cells ? 1 : canvas->em / 4;
+}
+
+static void place_in_cells(Canvas *canvas, Rect area, Layout *layout)
+{
+    const Plot *plot = &layout->plot;
+    if (plot->y.label && area.h >= 12 * CELL_HEIGHT) {
+        layout->y_label = rect_take_top(&area, CELL_HEIGHT);
+    }
+    layout->numbers = rect_take_bottom(&area, CELL_HEIGHT);
+    layout->x_line = area.h >= 6 * CELL_HEIGHT;
+    layout->origin.y = area.y + area.h - (layout->x_line ? CELL_HEIGHT / 2.0 : 0);
+    rect_take_bottom(&area, layout->x_line ? CELL_HEIGHT : 0);
+
+    layout->y_ticks = choose_ticks(canvas, &plot->y, area.h - 1, true);
+    rect_take_left(&area, widest_label(canvas, &layout->y_ticks) + CELL_WIDTH);
+    layout->origin.x = area.x - CELL_WIDTH / 2.0;
+
+    double label = plot->x.label ? canvas_text_width(canvas, plot->x.label, TICK) : 0;
+    if (label > 0 && label <= area.w / 3) {
+        layout->x_label = rect_take_right(&layout->numbers, label + CELL_WIDTH);
+    }
+    /* Values at the ends of the axes land in the outermost dots. */
+    layout->plot.area = rect_inset(area, 0.25, 0.25);
+}
+
+static void place_on_slide(Canvas *canvas, Rect area, Layout *layout)
+{
+    const Plot *plot = &layout->plot;
+    double line = canvas_line_height(canvas, TEXT_NORMAL);
+    double small = canvas_line_height(canvas, TICK.size);
+    if (plot->x.label && area.h >= 5 * line) {
+        layout->x_label = rect_take_bottom(&area, line);
+    }
+    layout->numbers = rect_take_bottom(&area, small);
+    rect_take_bottom(&area, tick_length(canvas));
+    rect_take_top(&area, small / 2);
+    if (plot->y.label && area.w >= 8 * line) {
+        layout->y_label = rect_take_left(&area, 1.1 * line);
+    }
+    layout->y_ticks = choose_ticks(canvas, &plot->y, area.h, true);
+    rect_take_left(&area, widest_label(canvas, &layout->y_ticks) + 2 * tick_length(canvas));
+    rect_take_right(&area, canvas_char_width(canvas));
+    layout->plot.area = area;
+    layout->x_line = true;
+    layout->origin = (Vec){area.x, area.y + area.h};
+}
+
+static Layout place_axes(Canvas *canvas, Rect area, const Chart *chart)
+{
+    Layout layout = {.plot = {.x = fitted_axis(chart, false), .y = fitted_axis(chart, true)}};
+    (canvas->cells ? place_in_cells : place_on_slide)(canvas, area, &layout);
+    Rect *inside = &layout.plot.area;
+    if (inside->w < 3 * canvas_char_width(canvas) ||
+        inside->h < 0.8 * canvas_line_height(canvas, TEXT_NORMAL)) {
+        *inside = (Rect){0};
+    }
+    layout.x_ticks = choose_ticks(canvas, &layout.plot.x, inside->w, false);
+    return layout;
+}
+
+static Layout place(Canvas *canvas, Rect area, const Chart *chart)
+{
+    area = canvas_snap(canvas, area);
+    double wanted = chart->legend == LEGEND_NONE ? 0 : legend_rows_height(canvas, chart, area.w);
+    if (wanted > 0 && chart->legend == LEGEND_BEST) {
+        Layout layout = place_axes(canvas, area, chart);
+        layout.legend_box = legend_find_box(canvas, &layout.plot, chart);
+        if (!rect_is_empty(layout.legend_box)) {
+            return layout;
+        }
+    }
+    double line = canvas_line_height(canvas, TEXT_SMALL);
+    Rect rows = rect_take_top(&area, fmin(wanted, floor(area.h / line / 4) * line));
+    Layout layout = place_axes(canvas, area, chart);
+    layout.legend_rows = rows;
+    return layout;
+}
+
+Plot chart_plot(Canvas *canvas, Rect area, const Chart *chart)
+{
+    return place(canvas, area, chart).plot;
+}
+
+static void draw_x_axis(Canvas *canvas, const Layout *layout)
+{
+    const Plot *plot = &layout->plot;
+    Rect row = layout->numbers;
+    double y = layout->origin.y;
+    double free_from = row.x;
+    if (layout->x_line) {
+        canvas_rule(canvas, layout->origin, (Vec){plot->area.x + plot->area.w, y}, SPINE);
+    }
+    for (int i = 0; i < layout->x_ticks.count; i++) {
+        const char *label = layout->x_ticks.labels[i];
+        double x = plot_point(plot, layout->x_ticks.values[i], plot->y.min).x;
+        double width = canvas_text_width(canvas, label, TICK);
+        double left = fmin(x - width / 2, row.x + row.w - width);
+        if (layout->x_line) {
+            canvas_rule(canvas, (Vec){x, y}, (Vec){x, y + tick_length(canvas)}, SPINE);
+        }
+        if (left >= free_from && left + width >= x - 1) {
+            canvas_text(canvas, (Vec){left, rect_centre(row).y}, label, TICK);
+            free_from = left + width + canvas_char_width(canvas);
+        }
+    }
+}
+
+static void draw_y_axis(Canvas *canvas, const Layout *layout)
+{
+    const Plot *plot = &layout->plot;
+    double x = layout->origin.x;
+    double tick = tick_length(canvas);
+    TextStyle style = TICK;
+    style.align = ALIGN_RIGHT;
+    canvas_rule(canvas, layout->origin, (Vec){x, plot->area.y}, SPINE);
+    for (int i = 0; i < layout->y_ticks.count; i++) {
+        double y = plot_point(plot, plot->x.min, layout->y_ticks.values[i]).y;
+        if (!canvas->cells && y < layout->origin.y - 1) {
+            canvas_rule(canvas, (Vec){x, y}, (Vec){x + plot->area.w, y}, GRID);
+        }
+        canvas_rule(canvas, (Vec){x - tick, y}, (Vec){x, y}, SPINE);
+        canvas_text(canvas, (Vec){x - (canvas->cells ? 1 : 2) * tick, y}, layout->y_ticks.labels[i],
+                    style);
+    }
+}
+
+static void draw_labels(Canvas *canvas, const Layout *layout)
+{
+    const Plot *plot = &layout->plot;
+    Vec middle = rect_centre(plot->area);
+    Rect x = layout->x_label;
+    Rect y = layout->y_label;
+    if (!rect_is_empty(x) && canvas->cells) {
+        canvas_text(canvas, (Vec){x.x + x.w, rect_centre(x).y}, plot->x.label,
+                    (TextStyle){.align = ALIGN_RIGHT});
+    } else if (!rect_is_empty(x)) {
+        canvas_text_fit(canvas, (Vec){middle.x, rect_centre(x).y}, 2 * (x.x + x.w - middle.x),
+                        plot->x.label, (TextStyle){.align = ALIGN_CENTRE});
+    }
+    if (!rect_is_empty(y) && canvas->cells) {
+        canvas_text_fit(canvas, (Vec){y.x, rect_centre(y).y}, y.w, plot->y.label, (TextStyle){0});
+    } else if (!rect_is_empty(y)) {
+        TextStyle style = {.align = ALIGN_CENTRE, .vertical = true};
+        double room = plot->area.h + canvas_line_height(canvas, TICK.size);
+        style.size =
+            canvas_text_width(canvas, plot->y.label, style) > room ? TEXT_SMALL : style.size;
+        canvas_text_fit(canvas, (Vec){y.x + 0.45 * y.w, middle.y}, room, plot->y.label, style);
+    }
+}
+
+static void draw_inset(Canvas *canvas, const Plot *plot, const Inset *inset)
+{
+    Rect area = canvas_snap(canvas, inset_rect(plot, inset));
+    double em = canvas->em;
+    canvas->em *= INSET_TYPE_SCALE;
+    if (area.w >= 16 * canvas_char_width(canvas) &&
+        area.h >= 4 * canvas_line_height(canvas, TEXT_NORMAL)) {
+        canvas_erase(canvas, area);
+        chart_draw(canvas, area, inset->chart);
+    }
+    canvas->em = em;
+}
+
+Plot chart_draw(Canvas *canvas, Rect area, const Chart *chart)
+{
+    Layout layout = place(canvas, area, chart);
+    if (rect_is_empty(layout.plot.area)) {
+        return layout.plot;
+    }
+    draw_y_axis(canvas, &layout);
+    draw_x_axis(canvas, &layout);
+    draw_labels(canvas, &layout);
+    for (int i = 0; i < chart->series_count; i++) {
+        series_draw(canvas, &layout.plot, &chart->series[i]);
+    }
+    for (int i = 0; i < CHART_MAX_INSETS; i++) {
+        if (chart->insets[i].chart) {
+            draw_inset(canvas, &layout.plot, &chart->insets[i]);
+        }
+    }
+    if (rect_is_empty(layout.legend_box)) {
+        legend_draw_rows(canvas, layout.legend_rows, chart->series, chart->series_count);
+    } else {
+        legend_draw_box(canvas, layout.legend_box, chart);
+    }
+    return layout.plot;
+}
