@@ -37,6 +37,10 @@ all-local:
 distclean-local:
 	test ! -L assets || rm -f assets
 
+CLEANFILES =
+EXTRA_PROGRAMS =
+include tests/bench/bench.am
+
 if CAN_TEST
 check_LIBRARIES = libsupport.a
 libsupport_a_SOURCES = $(support_sources)
@@ -54,7 +58,8 @@ AM_TESTS_ENVIRONMENT = export FERMISCOPE='$(abs_builddir)/fermiscope' \
 # make check then prints the log of each test that failed.
 export VERBOSE = 1
 
-all_c_files = $(fermiscope_SOURCES) $(library_sources) $(support_sources) $(test_programs:=.c)
+all_c_files = $(fermiscope_SOURCES) $(library_sources) $(support_sources) $(test_programs:=.c) \
+	$(EXTRA_PROGRAMS:=.c)
 formatted_files = $$(find include src tests -name '*.[ch]' -o -name '*.cc')
 
 format:

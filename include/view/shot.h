@@ -43,6 +43,9 @@ char **shot_pairs(const Shot *shot);
  * command is NULL for the viewer. */
 char *shot_command(const Shot *shot, const char *command);
 
+/* Appends a space and the word, quoted where a shell needs that. */
+void shell_append_word(GString *line, const char *word);
+
 /* True if the shot names a beta, a stage or a step. */
 bool shot_has_moment(const Shot *shot);
 

@@ -12,7 +12,8 @@ static const struct {
     SharedOptions members;
     const char *heading;
 } SECTIONS[] = {
-    {OPTIONS_PROBLEM | OPTIONS_FILE, "The problem"},
+    {OPTIONS_PROBLEM, "The problem"},
+    {OPTIONS_FILE, "Files and edits"},
     {OPTIONS_RUN | OPTIONS_STAGES, "The run"},
     {OPTIONS_MOMENT | OPTIONS_VIEW, "What is shown"},
 };

@@ -15,9 +15,8 @@ static const Command *const COMMANDS[] = {&SOLVE_COMMAND,  &EXPORT_COMMAND, &ENS
 
 static const Command *command_named(const char *word)
 {
-    for (size_t i = 0; word != NULL && i + 1 < G_N_ELEMENTS(COMMANDS); i++) {
-        const Command *volatile command = COMMANDS[i];
-        if (command != NULL && strcmp(command->name, word) == 0) {
+    for (int i = 0; word != NULL && COMMANDS[i] != NULL; i++) {
+        if (strcmp(COMMANDS[i]->name, word) == 0) {
             return COMMANDS[i];
         }
     }

@@ -16,7 +16,8 @@ static const Option MOMENT_OPTIONS[] = {
 
 static SharedOptions group_of(const char *name)
 {
-    static const char *const FILE_NAMES[] = {"format", "reference", "edit", NULL};
+    static const char *const FILE_NAMES[] = {"format",   "labels",    "decimal", "delimiter",
+                                             "encoding", "reference", "edit",    NULL};
     static const char *const RUN_NAMES[] = {"beta", "threads", NULL};
     static const char *const STAGE_NAMES[] = {"until", "time-limit", "merge-beta", "merge-by",
                                               NULL};

@@ -83,17 +83,22 @@ static const Option *row_of_code(const Parser *parser, int code)
     return NULL;
 }
 
-/* A name that the typed one begins, or is the beginning of; or NULL. */
+/* The name with which the typed one shares the longest beginning, if that is most of it. */
 static const char *similar_name(const Parser *parser, const char *typed)
 {
-    const size_t telling_length = 3;
+    const char *similar = NULL;
+    size_t longest = MAX(strlen(typed) / 2, 2);
     for (const Option *row = parser_rows(parser); row->name != NULL; row++) {
-        const size_t common = MIN(strlen(typed), strlen(row->name));
-        if (common >= telling_length && strncmp(typed, row->name, common) == 0) {
-            return row->name;
+        size_t common = 0;
+        while (typed[common] != '\0' && typed[common] == row->name[common]) {
+            common++;
+        }
+        if (common > longest) {
+            longest = common;
+            similar = row->name;
         }
     }
-    return NULL;
+    return similar;
 }
 
 static bool refuse_unknown(const Parser *parser, const char *typed, Error *error)

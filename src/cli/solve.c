@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "cli/export.h"
 #include "export/file.h"
 #include "export/result.h"
 
@@ -42,10 +43,11 @@ static ResultWriter *writer_for(const char *path, const Problem *problem, Error 
 static bool write_file(const char *path, ResultWriter *write, const Problem *problem,
                        const Outcome *outcome, Error *error)
 {
-    if (write != result_write_json && isnan(outcome->solution.cost)) {
+    const bool lacks_tour = write == result_write_tour && outcome->solution.tour == NULL;
+    if (lacks_tour || (write == result_write_links && isnan(outcome->solution.cost))) {
         return error_set(error, ERROR_FAILED, "%s was not written: the run ended in %s, with no %s",
                          path, stage_name(outcome->stage),
-                         problem->kind == PROBLEM_TSP ? "tour" : "set of whole links");
+                         lacks_tour ? "tour" : "set of whole links");
     }
     g_autoptr(OutputFile) file = output_file_open(path, FILE_REPLACE, error);
     if (file == NULL) {
@@ -57,6 +59,10 @@ static bool write_file(const char *path, ResultWriter *write, const Problem *pro
 
 static bool run_solve(Arguments *arguments, Error *error)
 {
+    g_auto(Metadata) metadata = {0};
+    if (!reopen_snapshot(arguments, &metadata, error)) {
+        return false;
+    }
     g_autoptr(Problem) problem = command_load(arguments, error);
     if (problem == NULL) {
         return false;

@@ -50,11 +50,11 @@ int *result_order(const Problem *problem, const Solution *solution)
 
 SpinEnergies result_spin_energies(const Problem *problem, const Outcome *outcome)
 {
-    signed char ground[SPINS_MAX_ENUMERATED];
+    const signed char *ground = problem->ground_spins;
     const Equilibrium *cooled = outcome->cooled;
     return (SpinEnergies){
         .equation = cooled != NULL ? spins_energy_of_links(problem, cooled->energy) : NAN,
         .given = spins_energy(problem, problem->spins),
-        .ground = problem->n <= SPINS_MAX_ENUMERATED ? spins_ground_state(problem, ground) : NAN,
+        .ground = ground != NULL ? spins_energy(problem, ground) : NAN,
     };
 }

@@ -67,6 +67,9 @@ static const char *status_meaning(const Problem *problem, const Outcome *outcome
         return problem->arrangement != NULL ? "the best found; this problem has no bound"
                                             : "not proved optimal";
     }
+    if (problem->kind == PROBLEM_TSP && !isnan(outcome->solution.cost)) {
+        return "the best 2-factor, which has several cycles and is no tour";
+    }
     return outcome->status == STATUS_FRACTIONAL ? "frozen with part links"
                                                 : "the state at the beta below";
 }

@@ -9,6 +9,8 @@
 enum { DECIMAL = 10 };
 
 static const char SIGNATURE[] = "fermiscope lesson ";
+static const char *const LESSON_TEXTS[] = {"title", "summary", NULL};
+static const char *const STEP_TEXTS[] = {"caption", "question", "answer", NULL};
 
 typedef struct {
     int line;
@@ -69,32 +71,37 @@ static char *trimmed(const char *start, const char *end)
     return g_strstrip(g_strndup(start, (gsize)(end - start)));
 }
 
-static void continue_entry(Reader *reader, const char *text)
+/* Placeholders are checked line by line, so that a mistake is reported on its own. */
+static bool extend_entry(Reader *reader, const char *text, int line)
 {
     Entry *last = &g_array_index(reader->entries, Entry, reader->entries->len - 1);
     g_autofree char *before = last->value;
     last->value = g_strconcat(before, *before != '\0' ? " " : "", text, NULL);
+    return !g_strv_contains(STEP_TEXTS, last->key) ||
+           lesson_check_text(text, NULL, reader->error) || fail_at(reader, line);
 }
 
 static bool read_entry(Reader *reader, const char *text, int line)
 {
     const char *end = text + strlen(text);
     const char *colon = text + strspn(text, G_CSET_a_2_z G_CSET_A_2_Z "-_ ");
-    Entry entry = {.line = line};
     if (text[0] == '[' && end[-1] == ']') {
-        entry.value = trimmed(text + 1, end - 1);
-    } else if (*colon == ':' && colon > text) {
-        g_autofree char *key = trimmed(text, colon);
-        entry.key = g_ascii_strdown(key, -1);
-        entry.value = trimmed(colon + 1, end);
-    } else {
+        const Entry heading = {line, NULL, trimmed(text + 1, end - 1)};
+        g_array_append_val(reader->entries, heading);
+        reader->continues = false;
+        return true;
+    }
+    if (*colon != ':' || colon == text) {
         return refuse(reader, line,
                       "expected '[A step's title]' or 'name: value'; to continue a text, indent "
                       "the line");
     }
+    g_autofree char *key = trimmed(text, colon);
+    g_autofree char *value = trimmed(colon + 1, end);
+    const Entry entry = {line, g_ascii_strdown(key, -1), g_strdup("")};
     g_array_append_val(reader->entries, entry);
-    reader->continues = entry.key != NULL;
-    return true;
+    reader->continues = true;
+    return extend_entry(reader, value, line);
 }
 
 static bool read_line(Reader *reader, const char *raw, int line)
@@ -112,11 +119,8 @@ static bool read_line(Reader *reader, const char *raw, int line)
     if (!reader->has_signature) {
         return read_signature(reader, text, line);
     }
-    if (indented && reader->continues) {
-        continue_entry(reader, text);
-        return true;
-    }
-    return read_entry(reader, text, line);
+    return indented && reader->continues ? extend_entry(reader, text, line)
+                                         : read_entry(reader, text, line);
 }
 
 static bool read_entries(Reader *reader, const char *text)
@@ -171,7 +175,7 @@ static bool apply_entry(const Entry *entry, Section section, const char *const *
         return error_set(error, ERROR_INPUT, "'%s' has nothing after it", entry->key);
     }
     if (g_strv_contains(text_keys, entry->key)) {
-        return lesson_check_text(entry->value, NULL, error);
+        return true;
     }
     if (!shot_knows(entry->key)) {
         g_autofree char *keys = g_strjoinv(", ", (char **)text_keys);
@@ -224,7 +228,6 @@ static bool names_another_instance(Section section, const Shot *common)
 static bool read_step(const Reader *reader, const Entry *heading, Section section,
                       const Shot *common, LessonStep *step)
 {
-    static const char *const TEXT_KEYS[] = {"caption", "question", "answer", NULL};
     *step = (LessonStep){
         .shot = shot_copy(common),
         .title = g_strdup(heading->value),
@@ -235,18 +238,17 @@ static bool read_step(const Reader *reader, const Entry *heading, Section sectio
     if (names_another_instance(section, common)) {
         recipe_reset_instance(step->shot.recipe);
     }
-    return apply_section(reader, section, TEXT_KEYS, &step->shot) &&
+    return apply_section(reader, section, STEP_TEXTS, &step->shot) &&
            check_texts(reader, section, heading->line);
 }
 
 static bool read_sections(const Reader *reader, Lesson *lesson)
 {
-    static const char *const TEXT_KEYS[] = {"title", "summary", NULL};
     const Entry *entries = &g_array_index(reader->entries, Entry, 0);
     const Entry *limit = entries + reader->entries->len;
     Section section = section_from(entries, limit);
     g_auto(Shot) common = shot_default();
-    if (!apply_section(reader, section, TEXT_KEYS, &common)) {
+    if (!apply_section(reader, section, LESSON_TEXTS, &common)) {
         return false;
     }
     if (find(section, "title") == NULL) {

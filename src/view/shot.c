@@ -126,7 +126,7 @@ char **shot_pairs(const Shot *shot)
     return g_strv_builder_end(pairs);
 }
 
-static void append_word(GString *line, const char *word)
+void shell_append_word(GString *line, const char *word)
 {
     static const char PLAIN[] = G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "+,-./:_";
     const bool plain = *word != '\0' && word[strspn(word, PLAIN)] == '\0';
@@ -138,7 +138,7 @@ static void append_word(GString *line, const char *word)
 static void append_file(GString *line, const char *file)
 {
     g_autofree char *path = g_strconcat(file[0] == '-' && file[1] != '\0' ? "./" : "", file, NULL);
-    append_word(line, path);
+    shell_append_word(line, path);
 }
 
 static bool is_switch(const char *name)
@@ -153,7 +153,7 @@ char *shot_command(const Shot *shot, const char *command)
 {
     GString *line = g_string_new("fermiscope");
     if (command != NULL) {
-        append_word(line, command);
+        shell_append_word(line, command);
     }
     g_auto(GStrv) pairs = shot_pairs(shot);
     for (char **pair = pairs; *pair != NULL; pair += 2) {
@@ -163,7 +163,7 @@ char *shot_command(const Shot *shot, const char *command)
         }
         g_string_append_printf(line, " %s%s", pair[0][1] == '\0' ? "-" : "--", pair[0]);
         if (!is_switch(pair[0])) {
-            append_word(line, pair[1]);
+            shell_append_word(line, pair[1]);
         }
     }
     return g_string_free(line, FALSE);

@@ -1,0 +1,140 @@
+#include "support/support.h"
+
+#include "model/text.h"
+#include "view/lesson.h"
+
+#define HEAD "fermiscope lesson 1\ntitle: T\n"
+
+static void format_1_still_opens(G_GNUC_UNUSED void **state)
+{
+    Error error = {0};
+    g_autofree char *text = read_text(source_path("tests/fixtures/format-1.lesson"));
+    g_autoptr(Lesson) lesson = lesson_parse(text, "old", &error);
+    assert_ok(lesson != NULL, &error);
+    assert_string_equal(lesson->title, "Eight agents");
+    assert_int_equal(lesson->step_count, 3);
+
+    const LessonStep *hot = &lesson->steps[0];
+    assert_string_equal(hot->title, "Hot");
+    assert_contains(hot->text, "{v 1 2}, and this line continues");
+    assert_null(hot->answer);
+    assert_int_equal(hot->line, 9);
+    assert_close(hot->shot.recipe->settings.beta, 0.5, 0);
+    assert_int_equal(hot->shot.view.panels.count, 2);
+
+    const LessonStep *cold = &lesson->steps[1];
+    assert_string_equal(cold->answer, "It costs {e 3 4}.");
+    assert_int_equal(cold->shot.recipe->n, 8);
+    assert_int_equal(cold->shot.recipe->edits->len, 2);
+    assert_true(cold->shot.recipe->maximize);
+    assert_close(cold->shot.recipe->settings.beta, 0, 0);
+
+    const Recipe *elsewhere = lesson->steps[2].shot.recipe;
+    assert_string_equal(elsewhere->file, "two-triangles");
+    assert_int_equal(elsewhere->n, 0);
+    assert_int_equal(elsewhere->edits->len, 0);
+}
+
+static void mistakes_name_their_line(G_GNUC_UNUSED void **state)
+{
+    static const struct {
+        const char *text, *message;
+    } CASES[] = {
+        {"", "x:1: a lesson begins with"},
+        {"# note\n\ntitle: T\n", "x:3: a lesson begins with"},
+        {"fermiscope lesson 2\n", "x:1: this lesson is in format 2"},
+        {"fermiscope lesson 1\n", "x:1: the lesson needs a 'title:'"},
+        {HEAD, "x:2: the lesson has no step"},
+        {HEAD "caption: early\n", "x:3: unknown name 'caption'"},
+        {HEAD "[A]\nbeta: 1\n", "x:3: this step needs a caption"},
+        {HEAD "[A]\ncaption: one\ntwo, not indented\n", "x:5: expected"},
+        {HEAD "[A]\ncaption:\n", "x:4: 'caption' has nothing"},
+        {HEAD "[A]\ncaption: a\ncaption: b\n", "x:5: 'caption' was given on line 4"},
+        {HEAD "[A]\ncaption: a\nbeta: -1\n", "x:5: --beta"},
+        {HEAD "[A]\ncaption: a\npanel: nothing\n", "x:5: "},
+        {HEAD "[A]\ncaption: a\nsave-costs: x.csv\n", "x:5: unknown name"},
+        {HEAD "[A]\nbeta: 1\nstage: cool\ncaption: a\n", "x:4: give either"},
+        {HEAD "[A]\nquestion: a\n", "x:4: this question has no answer"},
+        {HEAD "[A]\nanswer: a\n", "x:4: this answer has no question"},
+        {HEAD "[A]\ncaption: a\nquestion: b\nanswer: c\n", "x:5: a step has a caption or"},
+        {HEAD "[A]\ncaption: {enrgy}\n", "x:4: unknown placeholder {enrgy}"},
+        {HEAD "[A]\ncaption: a\n  b\n  {enrgy}\n", "x:6: unknown placeholder {enrgy}"},
+        {HEAD "[A]\ncaption: {}\n", "x:4: unknown placeholder"},
+        {HEAD "[A]\ncaption: {v 1}\n", "x:4: write this placeholder like {v 3 7}"},
+        {HEAD "[A]\ncaption: {beta\n", "x:4: a '{' is never closed"},
+        {HEAD "[A]\ncaption: caf\xE9\n", "x:4: this is not UTF-8"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        Error error = {0};
+        assert_null(lesson_parse(CASES[i].text, "x", &error));
+        assert_int_equal(error.kind, ERROR_INPUT);
+        assert_contains(error.message, CASES[i].message);
+    }
+}
+
+static void a_file_from_notepad_reads_the_same(G_GNUC_UNUSED void **state)
+{
+    Error error = {0};
+    g_autoptr(Lesson) lesson = lesson_parse(
+        "\uFEFFfermiscope lesson 1\r\nTitle : T\r\n[A]\r\ncaption: one\r\n\ttwo \033[2J\r\n", "x",
+        &error);
+    assert_ok(lesson != NULL, &error);
+    assert_int_equal(lesson->steps[0].line, 3);
+    assert_string_equal(lesson->steps[0].text, "one two  [2J");
+}
+
+/* Two cheap pairs, 1-2 and 3-4, but agent 3 would rather have agent 1. */
+static Problem *four_agents(void)
+{
+    Error error = {0};
+    Problem *problem = problem_new(PROBLEM_MATCHING, 4, 0, METRIC_TABLE, &error);
+    static const double COSTS[4][4] = {{0, 1, 2, 9}, {0, 0, 9, 9}, {0, 0, 0, 3}};
+    for (int i = 0; i < 4; i++) {
+        for (int j = i + 1; j < 4; j++) {
+            problem_set_cost(problem, i, j, COSTS[i][j]);
+        }
+    }
+    problem->labels = g_strsplit("Ann,B_{o},Cy,Di", ",", -1);
+    return problem;
+}
+
+static void assert_filled(const Timeline *timeline, const Frame *frame, const char *text,
+                          const char *expected)
+{
+    g_autofree char *filled = lesson_fill(text, timeline, frame);
+    assert_string_equal(filled, expected);
+}
+
+static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
+{
+    Error error = {0};
+    g_autoptr(Problem) problem = four_agents();
+    const RunSettings settings = run_settings_default();
+    g_autoptr(Timeline) timeline = timeline_new(problem, &settings, TIMELINE_FILM);
+    assert_filled(timeline, NULL, "β = {beta}", "β = ...");
+    assert_ok(timeline_run(timeline, &error), &error);
+
+    const Frame *hot = timeline_frame(timeline, 0);
+    const Frame *cold = timeline_frame(timeline, timeline_count(timeline) - 1);
+    assert_filled(timeline, hot, "{beta}", number_short(hot->state->beta).text);
+    assert_filled(timeline, hot, "{v 1 3}",
+                  number_short(equilibrium_v(hot->state, problem, 0, 2)).text);
+    assert_filled(timeline, cold, "{n}: {best}, {right}/{links}, E_{34} = {e 3 4}",
+                  "4: 4, 2/2, E_{34} = 3");
+    assert_filled(timeline, cold, "{name 3} {cheapest 3} {likeliest 3} {first-choices}",
+                  "Cy Ann Di 2");
+    assert_filled(timeline, cold, "{partner 1}", "B\\_{o}");
+    assert_false(lesson_check_text("{mu 5}", problem, &error));
+    assert_contains(error.message, "only 4");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(format_1_still_opens),
+        cmocka_unit_test(mistakes_name_their_line),
+        cmocka_unit_test(a_file_from_notepad_reads_the_same),
+        cmocka_unit_test(numbers_come_from_the_run),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
