@@ -1,6 +1,22 @@
 #include "solver/newton.h"
 
-enum { MOST_ITERATIONS = 150, SLOW_ITERATIONS = 12 };
+enum { MOST_ITERATIONS = 60, SLOW_ITERATIONS = 12 };
+
+/* Most terms belong to pinned sets, or to links whose w is lost beside the damping. */
+static GArray *terms_that_matter(const System *system)
+{
+    const LinkList *list = &system->list;
+    const double *damping = system->vector[VECTOR_DAMPING];
+    GArray *kept = g_array_sized_new(FALSE, FALSE, sizeof(SetTerm), list->terms->len);
+    for (guint t = 0; t < list->terms->len; t++) {
+        const SetTerm term = g_array_index(list->terms, SetTerm, t);
+        const bool moves =
+            !system->pinned[term.variable] || system->vector[VECTOR_STEP][term.variable] != 0;
+        g_array_index(kept, SetTerm, kept->len) = term;
+        kept->len += moves && list->w[term.link] > 0.01 * damping[term.variable];
+    }
+    return kept;
+}
 
 static void multiply(System *system, const double *restrict x, double *restrict product)
 {
@@ -34,7 +50,7 @@ static void multiply(System *system, const double *restrict x, double *restrict 
     }
 }
 
-void conjugate_gradients(System *system, double accuracy, bool resumed)
+static void iterate(System *system, double accuracy, bool resumed)
 {
     const int size = system->size;
     const Kernels *kernels = system->kernels;
@@ -70,4 +86,13 @@ void conjugate_gradients(System *system, double accuracy, bool resumed)
         energy = next;
     }
     system->forest.wanted |= iteration > SLOW_ITERATIONS && !system_has_long_rows(system);
+}
+
+void conjugate_gradients(System *system, double accuracy, bool resumed)
+{
+    GArray *all_terms = system->list.terms;
+    g_autoptr(GArray) fewer = all_terms->len > 0 ? terms_that_matter(system) : NULL;
+    system->list.terms = fewer != NULL ? fewer : all_terms;
+    iterate(system, accuracy, resumed);
+    system->list.terms = all_terms;
 }

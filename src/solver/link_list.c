@@ -29,8 +29,20 @@ static bool reserve_links(LinkList *list, int count)
     return true;
 }
 
+/* Links come in order, so each set's unmet teeth need only be walked once. */
+static bool is_next_tooth(Links *unmet, Link link)
+{
+    for (; unmet->count > 0; unmet->items++, unmet->count--) {
+        const Link tooth = unmet->items[0];
+        if (tooth.i > link.i || (tooth.i == link.i && tooth.j >= link.j)) {
+            return tooth.i == link.i && tooth.j == link.j;
+        }
+    }
+    return false;
+}
+
 /* Writes the sets that the link crosses to terms, and returns how many. */
-static int find_terms(const System *system, Link link, SetTerm *terms)
+static int find_terms(const System *system, Link link, Links *unmet_teeth, SetTerm *terms)
 {
     const int *first = system->members + system->member_start[link.i];
     const int *const first_end = system->members + system->member_start[link.i + 1];
@@ -45,8 +57,7 @@ static int find_terms(const System *system, Link link, SetTerm *terms)
         first += a <= b;
         second += b <= a;
         if (a != b) {
-            const Links teeth = system_set(system, MIN(a, b))->set.teeth;
-            const int sign = teeth.count > 0 && links_contain(teeth, link) ? -1 : 1;
+            const int sign = is_next_tooth(&unmet_teeth[MIN(a, b)], link) ? -1 : 1;
             terms[count++] =
                 (SetTerm){system->list.count, system->n + MIN(a, b), loop ? 2 * sign : sign};
         }
@@ -61,12 +72,17 @@ static void filter_pool(System *system, const double *reach)
     const double *z = system->vector[VECTOR_Z];
     const double *base = system->base;
     g_autofree SetTerm *terms = g_new(SetTerm, system->sets->len + 1);
+    g_autofree Links *unmet_teeth = g_new0(Links, system->sets->len + 1);
+    for (guint s = 0; s < system->sets->len; s++) {
+        unmet_teeth[s] = system_set(system, s)->set.teeth;
+    }
     for (int at = 0; at < system->pool.links.count; at++) {
         const PoolLink offered = system->pool.links.items[at];
         const Link link = {offered.i, offered.j};
         const bool forced = system->forced.count > 0 && links_contain(system->forced, link);
         double r = (offered.cost - base[link.i] - base[link.j]) - z[link.i] - z[link.j];
-        const int term_count = system->sets->len > 0 ? find_terms(system, link, terms) : 0;
+        const int term_count =
+            system->sets->len > 0 ? find_terms(system, link, unmet_teeth, terms) : 0;
         bool tooth = false;
         for (int t = 0; t < term_count; t++) {
             r -= terms[t].weight * z[terms[t].variable];

@@ -67,7 +67,7 @@ static void choose_step(System *system, double residual, double tolerance)
     const double *trust = system->vector[VECTOR_TRUST];
     double *damping = system->vector[VECTOR_DAMPING];
     double *step = system->vector[VECTOR_STEP];
-    const double least = MAX(0.01 * residual, 0.1 * tolerance);
+    const double least = MAX(0.03 * residual, 0.1 * tolerance);
     for (int a = 0; a < system->size; a++) {
         system->pinned[a] = is_held(system, a);
         damping[a] = (fabs(gradient[a]) + least) / trust[a];

@@ -9,10 +9,10 @@ enum {
     SINGLE_SET_AGENTS = 200,
     UNTHINNED_SOLVES = 120,
     MOST_ROUNDS = 200, /* of adding sets at one temperature */
-    IDLE_SOLVES = 6,
+    IDLE_SOLVES = 3,
 };
 
-static const double SET_MARGIN = 0.04;
+static const double SET_MARGIN = 0.02;
 static const double SUPPORT_FLOOR = 1e-3;
 
 Tightening tightening_new(Run *run, Annealer *annealer, bool one_tour)
