@@ -1,0 +1,31 @@
+/* What the files that draw figures share. */
+#ifndef FERMISCOPE_VIEW_FIGURES_PARTS_H
+#define FERMISCOPE_VIEW_FIGURES_PARTS_H
+
+#include "view/chart.h"
+#include "view/figure.h"
+
+void draw_energy_figure(Canvas *canvas, Rect area, const Figure *figure);
+void draw_potentials_figure(Canvas *canvas, Rect area, const Figure *figure);
+void draw_self_averaging_figure(Canvas *canvas, Rect area, const Figure *figure);
+void draw_accuracy_figure(Canvas *canvas, Rect area, const Figure *figure);
+void draw_scaling_figure(Canvas *canvas, Rect area, const Figure *figure);
+void draw_merge_figure(Canvas *canvas, Rect area, const Figure *figure);
+
+/* The index-th of `count` equal columns, or rows, with gaps between them. */
+Rect figure_column(const Canvas *canvas, Rect area, int index, int count);
+Rect figure_row(const Canvas *canvas, Rect area, int index, int count);
+
+/* Side by side in a wide area, and one above the other in a tall one. */
+Rect figure_cell(const Canvas *canvas, Rect area, int index, int count);
+
+/* Draws markup on the top line of *area, and takes that line off it. */
+void figure_subheading(Canvas *canvas, Rect *area, const char *text, Align align);
+
+/* The same with "(a) k = 1". */
+void figure_part_heading(Canvas *canvas, Rect *area, const Figure *figure, int part);
+
+/* A new array of count + 1: the edges of a histogram's bins. */
+double *curve_edges(const Curve *histogram);
+
+#endif
