@@ -70,6 +70,9 @@ void terminal_do(Terminal *terminal, const char *keys, const char *pattern);
 double terminal_number(Terminal *terminal, const char *pattern);
 Spot terminal_find(Terminal *terminal, const char *pattern);
 
+/* Waits until the program has read every key. */
+void terminal_await_reading(Terminal *terminal);
+
 /* Waits until the program has read every key, all its threads sleep, and its output is read. */
 void terminal_settle(Terminal *terminal);
 

@@ -135,7 +135,9 @@ void terminal_free(Terminal *terminal)
 
 gint64 terminal_deadline(void)
 {
-    return g_get_monotonic_time() + (gint64)PATIENCE_SECONDS * G_USEC_PER_SEC;
+    const char *asked = g_getenv("FERMISCOPE_PATIENCE");
+    gint64 seconds = asked != NULL ? g_ascii_strtoll(asked, NULL, 10) : PATIENCE_SECONDS;
+    return g_get_monotonic_time() + seconds * G_USEC_PER_SEC;
 }
 
 static bool has_report(const Terminal *terminal)
@@ -145,10 +147,11 @@ static bool has_report(const Terminal *terminal)
 
 void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *awaited)
 {
-    if (g_get_monotonic_time() > deadline) {
+    bool gone = awaited != NULL && has_report(terminal) && !screen_read(terminal, 0);
+    if (gone || g_get_monotonic_time() > deadline) {
         fputs(terminal_text(terminal), stderr);
         terminal_signal(terminal, SIGKILL);
-        fail_msg("waited in vain for %s", awaited);
+        fail_msg("waited in vain for %s", awaited != NULL ? awaited : "the program to end");
     }
 }
 
@@ -156,7 +159,7 @@ int terminal_wait(Terminal *terminal)
 {
     for (gint64 deadline = terminal_deadline(); !has_report(terminal);) {
         screen_read(terminal, GLANCE_MS);
-        terminal_check_deadline(terminal, deadline, "the program to end");
+        terminal_check_deadline(terminal, deadline, NULL);
     }
     int status = 0;
     assert_int_equal(read(terminal->reports, &status, sizeof status), sizeof status);
@@ -228,10 +231,23 @@ static long count_sleeps(const Terminal *terminal)
     return sleeps;
 }
 
+/* Polling the terminal also makes the kernel hand over the keys that it still holds. */
+static bool has_unread_keys(const Terminal *terminal)
+{
+    return poll(&(struct pollfd){.fd = terminal->slave, .events = POLLIN}, 1, 0) > 0;
+}
+
+void terminal_await_reading(Terminal *terminal)
+{
+    for (gint64 deadline = terminal_deadline(); has_unread_keys(terminal);) {
+        screen_read(terminal, 1);
+        terminal_check_deadline(terminal, deadline, "the program to read its keys");
+    }
+}
+
 static bool is_quiet_for(Terminal *terminal, int milliseconds)
 {
-    /* Polling the terminal makes the kernel hand over the keys that it still holds. */
-    bool unread = poll(&(struct pollfd){.fd = terminal->slave, .events = POLLIN}, 1, 0) > 0;
+    bool unread = has_unread_keys(terminal);
     long before = count_sleeps(terminal);
     bool wrote = screen_read(terminal, unread || before < 0 ? GLANCE_MS : milliseconds);
     return !unread && !wrote && before >= 0 && count_sleeps(terminal) == before;

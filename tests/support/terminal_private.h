@@ -27,10 +27,12 @@ void screen_close(Terminal *terminal);
 /* Reads what the program has sent, waiting so long for it. False if nothing came. */
 bool screen_read(Terminal *terminal, int milliseconds);
 
-/* A time by which anything should have happened, even under a sanitizer on a busy machine. */
+/* A time by which anything should have happened, even under a sanitizer on a busy machine.
+ * FERMISCOPE_PATIENCE gives the seconds, for quicker failures while debugging. */
 gint64 terminal_deadline(void);
 
-/* Past the deadline, prints the screen, ends the program and fails the test. */
+/* Past the deadline, or once the program has gone, prints the screen and fails the test. awaited is
+ * NULL where the program's end is what is waited for. */
 void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *awaited);
 
 #endif

@@ -1,0 +1,186 @@
+/* Choosing what is shown: panels, the pin, the inspector, and the help. */
+#include "support/terminal.h"
+#include "terminal/keys.h"
+
+enum { PANELS_TOP = 2, PANELS_BOTTOM = 19 };
+
+static guint panels_picture(Terminal *terminal)
+{
+    return terminal_picture(terminal, PANELS_TOP, PANELS_BOTTOM);
+}
+
+/* The key changes the panels, and pressing it again brings them back. */
+static void assert_toggles(Terminal *terminal, const char *key, const char *announcement)
+{
+    guint before = panels_picture(terminal);
+    terminal_do(terminal, key, announcement);
+    assert_int_not_equal(panels_picture(terminal), before);
+    terminal_type(terminal, key);
+    assert_int_equal(panels_picture(terminal), before);
+}
+
+static void the_help_is_whole_at_80_by_24(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("--step", "1");
+    terminal_do(terminal, "?", "any key closes");
+    terminal_settle(terminal);
+    for (int b = 0; keys_binding(b) != NULL; b++) {
+        if (keys_binding(b)->help != NULL) {
+            assert_contains(terminal_text(terminal), keys_binding(b)->help);
+        }
+    }
+    terminal_resize(terminal, 50, 14);
+    terminal_expect(terminal, "scroll");
+    terminal_do(terminal, END, "help, quit");
+    terminal_type(terminal, "q");
+    terminal_expect_gone(terminal, "help, quit");
+}
+
+static void tab_and_z_zoom_a_panel(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("--beta", "40", "--panel", "heatmap,mu");
+    g_autoptr(Terminal) alone = VIEW("--beta", "40", "--panel", "mu");
+    terminal_type(alone, "\t");
+    terminal_type(terminal, "\t\t");
+    guint both = panels_picture(terminal);
+    terminal_type(terminal, "z");
+    assert_int_equal(panels_picture(terminal), panels_picture(alone));
+    terminal_type(terminal, "z");
+    assert_int_equal(panels_picture(terminal), both);
+}
+
+static void the_menu_reaches_every_panel(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "--beta", "40");
+    for (PanelId id = PANEL_NONE + 1; id < PANEL_COUNT; id++) {
+        g_autoptr(Terminal) alone =
+            VIEW("--problem", "tsp", "--beta", "40", "--panel", panel_name(id));
+        terminal_type(alone, "\t");
+        g_autofree char *item = g_strdup_printf("(?<=\\]  )%s ", panel_name(id));
+        terminal_do(terminal, "v", "Panels");
+        terminal_settle(terminal);
+        terminal_click(terminal, terminal_find(terminal, item));
+        assert_int_equal(panels_picture(terminal), panels_picture(alone));
+    }
+}
+
+static void the_menu_adds_and_removes_panels(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("--beta", "40", "--panel", "heatmap,mu");
+    g_autoptr(Terminal) wanted = VIEW("--beta", "40", "--panel", "heatmap,steps");
+    terminal_do(terminal, "vm s ", "\\[x\\] +steps");
+    terminal_type(terminal, ESCAPE);
+    assert_int_equal(panels_picture(terminal), panels_picture(wanted));
+}
+
+static void order_reading_and_discs_toggle(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal =
+        VIEW("--costs", "plane", "--beta", "30", "--panel", "heatmap,network");
+    assert_toggles(terminal, "o", "file order");
+    assert_toggles(terminal, "r", "sampled");
+    assert_toggles(terminal, "d", "discs");
+
+    g_autoptr(Terminal) table = VIEW("--beta", "30");
+    terminal_do(table, "d", "Discs need points in the plane");
+}
+
+static void a_pinned_beta_stays_beside_the_current_one(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("--beta", "12.5");
+    g_autoptr(Terminal) plain = VIEW("--beta", "345");
+    terminal_do(terminal, "p", "Pinned β 12.5");
+    terminal_type(terminal, "b345" ENTER);
+    assert_close(shown_beta(terminal), 345, 0);
+    terminal_expect(terminal, "β 12\\.5.*β 345");
+    terminal_type(terminal, "p");
+    assert_int_equal(panels_picture(terminal), panels_picture(plain));
+}
+
+static const char *guests(void)
+{
+    return temp_file("guests.csv", ",Ann,Bob,Cy,Di\nAnn,0,1,5,6\nBob,1,0,7.25,8\n"
+                                   "Cy,5,7.25,0,2\nDi,6,8,2,0\n");
+}
+
+static void the_inspector_follows_its_cursor(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW(guests(), "--beta", "0.5", "--order", "file");
+    terminal_type(terminal, "~");
+    guint before = panels_picture(terminal);
+    terminal_do(terminal, "gbob,Di" ENTER, "forbid");
+    terminal_do(terminal, LEFT, "7\\.25");
+    terminal_do(terminal, UP "e", "cost of Ann–Cy \\(now 5\\)");
+    terminal_type(terminal, ENTER "i");
+    assert_int_equal(panels_picture(terminal), before);
+    terminal_do(terminal, "gEve" ENTER, "no agent \"Eve\"");
+    terminal_do(terminal, "g1,5" ENTER, "no agent \"5\"");
+}
+
+static void a_click_inspects_a_cell_or_a_node(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) cells =
+        VIEW(guests(), "--beta", "0.5", "--order", "file", "--panel", "heatmap");
+    terminal_type(cells, "~");
+    terminal_settle(cells);
+    terminal_click(cells, (Spot){42, 9});
+    terminal_expect(cells, "7\\.25");
+    terminal_do(cells, "e", "cost of Bob–Cy");
+    terminal_type(cells, ENTER);
+
+    g_autoptr(Terminal) nodes = VIEW(guests(), "--beta", "0.5", "--panel", "network");
+    terminal_type(nodes, "~");
+    terminal_settle(nodes);
+    terminal_click(nodes, terminal_find(nodes, "Di"));
+    terminal_do(nodes, "a", "--select 4");
+    terminal_type(nodes, " ");
+}
+
+static void a_large_heatmap_zooms_and_pans(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("-n", "200", "--beta", "300", "--panel", "heatmap");
+    guint whole = panels_picture(terminal);
+    terminal_mouse(terminal, MOUSE_WHEEL_UP, (Spot){38, 11});
+    guint zoomed = panels_picture(terminal);
+    assert_int_not_equal(zoomed, whole);
+    terminal_type(terminal, "L");
+    assert_int_not_equal(panels_picture(terminal), zoomed);
+    terminal_type(terminal, "\033[1;2D");
+    assert_int_equal(panels_picture(terminal), zoomed);
+    terminal_mouse(terminal, MOUSE_WHEEL_DOWN, (Spot){38, 11});
+    assert_int_equal(panels_picture(terminal), whole);
+
+    terminal_type(terminal, "i");
+    guint inspecting = panels_picture(terminal);
+    terminal_type(terminal, "++");
+    assert_int_not_equal(panels_picture(terminal), inspecting);
+    terminal_type(terminal, "--");
+    assert_int_equal(panels_picture(terminal), inspecting);
+}
+
+static void labels_stay_text(G_GNUC_UNUSED void **state)
+{
+    const char *places = temp_file("labels.csv", "name,x,y\n東京,0,0\n\"a\033]0;x\007b\",1,0\n"
+                                                 "V_{x},0,2\n%s%n,2,2\n");
+    g_autoptr(Terminal) terminal = VIEW(places, "--problem", "matching", "--beta", "1");
+    terminal_do(terminal, "g1,2" ENTER "e", "cost of 東京–a");
+    terminal_do(terminal, ENTER "g3,4" ENTER "x", "Link V_\\{x\\}–%s%n is forbidden");
+    assert_lacks(terminal_output(terminal)->str, "\033]0;");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_help_is_whole_at_80_by_24),
+        cmocka_unit_test(tab_and_z_zoom_a_panel),
+        cmocka_unit_test(the_menu_reaches_every_panel),
+        cmocka_unit_test(the_menu_adds_and_removes_panels),
+        cmocka_unit_test(order_reading_and_discs_toggle),
+        cmocka_unit_test(a_pinned_beta_stays_beside_the_current_one),
+        cmocka_unit_test(the_inspector_follows_its_cursor),
+        cmocka_unit_test(a_click_inspects_a_cell_or_a_node),
+        cmocka_unit_test(a_large_heatmap_zooms_and_pans),
+        cmocka_unit_test(labels_stay_text),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
