@@ -1,0 +1,62 @@
+/* What the panels work out from a scene, and keep in its cache where that is slow. */
+#ifndef FERMISCOPE_VIEW_CACHE_H
+#define FERMISCOPE_VIEW_CACHE_H
+
+#include "view/scene.h"
+
+/* The agents in the order of a configuration, so that its links join neighbours. The rows of a
+ * bipartite problem come before its columns. */
+typedef struct {
+    int *agents;  /* by place */
+    int *places;  /* by agent */
+    int *parts;   /* by agent: which connected part of the configuration it lies in */
+    bool optimal; /* false in file order */
+    const Link *source;
+} Order;
+
+enum { ORDER_OF_FILE, ORDER_OF_FACTOR, ORDER_OF_BEST, ORDER_KINDS };
+
+struct SceneCache {
+    Order orders[ORDER_KINDS];
+
+    bool embedded;  /* `embedding` has been tried */
+    Vec *embedding; /* places on a map for agents without coordinates, or NULL */
+
+    GArray *scores; /* of double: the right links in each frame of the cool stage */
+    const Link *scored_against;
+    ReadingRule scored_by;
+};
+
+/* File order while the optimum is unknown. */
+const Order *scene_optimal_order(const Scene *scene, Stage stage);
+const Order *scene_file_order(const Scene *scene);
+
+/* The links that the frame is measured against: its own, where they tie with the optimum. */
+Solution scene_target(const Scene *scene);
+
+/* New sorted links: the frame's configuration, or else those read off its V. */
+Links scene_links(const Scene *scene);
+
+/* The right links in each of the first `count` frames of the cool stage; NULL while unknown. */
+const double *scene_scores(const Scene *scene, int count);
+
+/* True from the merge on, when a tour is wanted and no longer just a 2-factor. */
+bool scene_seeks_tour(const Scene *scene);
+
+/* True if the frame's links are a whole answer to the problem. */
+bool frame_is_answer(const Frame *frame, const Problem *problem);
+
+/* True if the frame's marked links are part links. */
+bool frame_marks_part_links(const Frame *frame);
+
+/* What to call a target: "optimum" only once it is proved. */
+const char *target_name(const Problem *problem, Stage stage, Solution target);
+
+/* The frame's place on the timeline: the nearest, for a frame from the dial. */
+int scene_position(const Scene *scene);
+
+/* A new array of each agent's place on a map whose distances resemble the costs, or NULL where no
+ * map does. */
+Vec *embed_costs(const Problem *problem);
+
+#endif

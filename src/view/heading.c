@@ -1,0 +1,255 @@
+/* The lines above the panels: what is being solved, and the frame's figures. */
+#include "cache.h"
+#include "layout.h"
+
+#include "model/text.h"
+
+#include <string.h>
+
+enum { MOST_FIGURES = 8 };
+
+typedef struct {
+    const char *name;
+    NumberText value;
+    Colour colour;
+    int rank; /* the highest are left out first */
+} Figure;
+
+typedef struct {
+    Figure items[MOST_FIGURES];
+    int count;
+} Figures;
+
+static char *describe_problem(const Problem *problem, bool prose)
+{
+    GString *text = g_string_new(problem_kind_name(problem->kind));
+    const char *equals = prose ? " = " : " ";
+    if (prose && problem->kind == PROBLEM_TSP) {
+        g_string_assign(text, "Travelling salesman");
+    } else if (problem->kind == PROBLEM_FACTOR && problem->k > 0) {
+        g_string_printf(text, "%d-factor", problem->k);
+    } else if (prose) {
+        text->str[0] = g_ascii_toupper(text->str[0]);
+    }
+    if (problem->rows > 0) {
+        g_string_append_printf(text, " · %d × %d", problem->rows, problem->n - problem->rows);
+    } else {
+        g_string_append_printf(text, " · N%s%d", equals, problem->n - (problem->spare >= 0));
+    }
+    if (problem->name && *problem->name) {
+        g_string_append_printf(text, " · %s", problem->name);
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* At detail 0 only the stage and whose it is; then the status, and then the frame's number. */
+static char *describe_stage(const Scene *scene, int detail)
+{
+    GString *text = g_string_new(NULL);
+    Stage stage = scene->frame ? scene->frame->stage : STAGE_COOL;
+    g_string_printf(text, "%s (%s)", stage_name(stage),
+                    stage_is_from_paper(stage) ? "paper" : "addition");
+    if (detail >= 2 && scene->frame && scene->index != OFF_TIMELINE) {
+        g_string_append_printf(text, " · %s%d/%d", detail >= 3 ? "frame " : "", scene->index + 1,
+                               timeline_count(scene->timeline));
+    }
+    if (detail >= 1 && scene->status) {
+        g_string_append_printf(text, " · %s", scene->status);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void draw_screen_heading(Canvas *canvas, Rect row, const Scene *scene)
+{
+    static const char brand[] = "fermiscope  ";
+    TextStyle plain = {.plain = true};
+    double y = rect_centre(row).y;
+    g_autofree char *problem = describe_problem(scene_problem(scene), false);
+    double wanted = canvas_text_width(canvas, problem, plain) + 2 * CELL_WIDTH;
+    g_autofree char *stage = NULL;
+    double left = 0;
+    for (int detail = 3; detail >= 0; detail--) {
+        g_free(stage);
+        stage = describe_stage(scene, detail);
+        left = row.w - canvas_text_width(canvas, stage, plain);
+        if (left >=
+            (detail == 3 ? wanted + strlen(brand) * CELL_WIDTH : fmin(wanted, 24 * CELL_WIDTH))) {
+            break;
+        }
+    }
+    canvas_text(canvas, (Vec){row.x + row.w, y}, stage,
+                (TextStyle){COLOUR_MUTED, ALIGN_RIGHT, .plain = true});
+    row.w = left;
+    if (left >= wanted + strlen(brand) * CELL_WIDTH) {
+        rect_take_left(&row, canvas_text(canvas, (Vec){row.x, y}, brand,
+                                         (TextStyle){COLOUR_ACCENT, .bold = true}));
+    }
+    canvas_text_fit(canvas, (Vec){row.x, y}, row.w - CELL_WIDTH, problem, plain);
+}
+
+void heading_draw(Canvas *canvas, Rect row, const Scene *scene, bool with_stage)
+{
+    if (canvas->cells) {
+        draw_screen_heading(canvas, row, scene);
+        return;
+    }
+    double em = canvas->em;
+    double y = rect_centre(row).y;
+    if (with_stage) {
+        g_autofree char *stage = describe_stage(scene, 0);
+        row.w -= em + canvas_text(canvas, (Vec){row.x + row.w, y}, stage,
+                                  (TextStyle){COLOUR_MUTED, .align = ALIGN_RIGHT});
+    }
+    g_autofree char *ours = describe_problem(scene_problem(scene), true);
+    const char *title = *scene->options->title ? scene->options->title : ours;
+    TextStyle style = {.size = TEXT_LARGE, .bold = true, .plain = true};
+    canvas->em *= fmin(fmax(0.98 * row.w / canvas_text_width(canvas, title, style), 0.55), 1);
+    canvas_text_fit(canvas, (Vec){row.x, y}, row.w, title, style);
+    canvas->em = em;
+}
+
+void note_draw(Canvas *canvas, Rect row, const Scene *scene)
+{
+    const GPtrArray *notes = scene_problem(scene)->notes;
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < notes->len; i++) {
+        g_string_append_printf(text, "%s%s", i > 0 ? " · " : "", (const char *)notes->pdata[i]);
+    }
+    canvas_text_fit(canvas, (Vec){row.x, rect_centre(row).y}, row.w, text->str,
+                    (TextStyle){COLOUR_MUTED, .plain = true});
+}
+
+static void add(Figures *figures, const char *name, NumberText value, Colour colour, int rank)
+{
+    figures->items[figures->count++] = (Figure){name, value, colour, rank};
+}
+
+static void add_cost(Figures *figures, const Scene *scene, const char *name, double cost,
+                     Colour colour, int rank)
+{
+    if (isfinite(cost)) {
+        add(figures, name, number_short(problem_shown(scene_problem(scene), cost)), colour, rank);
+    }
+}
+
+static void add_gap(Figures *figures, const Frame *frame)
+{
+    NumberText gap = {"0"};
+    if (frame->event != EVENT_PROVED && frame->cost > frame->bound) {
+        double percent = 100 * (frame->cost - frame->bound) / fabs(frame->cost);
+        g_snprintf(gap.text, sizeof gap.text, percent < 0.01 ? "%.1g %%" : "%.2f %%", percent);
+    }
+    if (isfinite(frame->bound) && frame->cost != 0) {
+        add(figures, "gap", gap, COLOUR_TEXT, 3);
+    }
+}
+
+static Figures figures_of(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Frame *frame = scene->frame;
+    bool improving = frame->stage >= STAGE_MERGE;
+    bool whole = frame_is_answer(frame, problem);
+    Figures figures = {0};
+    add(&figures, "β", number_short(frame->state->beta), COLOUR_ACCENT, 0);
+    add_cost(&figures, scene, "U_{β}", frame->state->energy,
+             improving ? COLOUR_TEXT : COLOUR_PRIMARY, improving ? 4 : 1);
+    if (improving) {
+        const char *name = !scene_seeks_tour(scene) ? "cost" : whole ? "tour" : "length";
+        add_cost(&figures, scene, name, frame->cost, COLOUR_PRIMARY, 1);
+    }
+    add_cost(&figures, scene, "bound",
+             frame->stage == STAGE_COOL ? frame->state->bound : frame->bound, COLOUR_SECONDARY,
+             improving ? 2 : 4);
+    if (improving && whole) {
+        add_gap(&figures, frame);
+    }
+    Solution target = scene_target(scene);
+    if (isnan(target.cost)) {
+        bool finished = timeline_progress(scene->timeline).finished;
+        add(&figures, "optimum",
+            finished ? (NumberText){"unknown"} : (NumberText){"being computed"}, COLOUR_MUTED, 3);
+        return figures;
+    }
+    add_cost(&figures, scene, target_name(problem, frame->stage, target), target.cost, COLOUR_GOOD,
+             improving ? 5 : 3);
+    Accuracy accuracy = scene_accuracy(scene);
+    NumberText score;
+    g_snprintf(score.text, sizeof score.text, "%d/%d", accuracy.right, accuracy.total);
+    add(&figures, "accuracy", score, COLOUR_GOOD, improving ? 6 : 2);
+    return figures;
+}
+
+static const TextStyle FIGURE_NAME = {.colour = COLOUR_MUTED};
+
+/* A short value is padded, so that its neighbours stand still as it changes. */
+static double figure_width(Canvas *canvas, const Figure *figure, int padded)
+{
+    double space = canvas_char_width(canvas);
+    double value = canvas_text_width(canvas, figure->value.text, (TextStyle){.bold = true});
+    return canvas_text_width(canvas, figure->name, FIGURE_NAME) + fmax(value, padded * space) +
+           3 * space;
+}
+
+static double row_width(Canvas *canvas, const Figures *figures, int padded, int last_rank)
+{
+    double width = -2 * canvas_char_width(canvas);
+    for (int i = 0; i < figures->count; i++) {
+        width += figures->items[i].rank <= last_rank
+                     ? figure_width(canvas, &figures->items[i], padded)
+                     : 0;
+    }
+    return width;
+}
+
+static void draw_figure(Canvas *canvas, Vec at, double indent, const Figure *figure)
+{
+    double name = canvas_text(canvas, at, figure->name, FIGURE_NAME);
+    at.x += fmax(indent, name + (canvas->cells ? 1 : 0.7) * canvas_char_width(canvas));
+    canvas_text(canvas, at, figure->value.text, (TextStyle){figure->colour, .bold = true});
+}
+
+void figures_draw(Canvas *canvas, Rect area, const Scene *scene, bool column)
+{
+    enum { WIDEST_PADDING = 8 };
+    Figures figures = figures_of(scene);
+    int last_rank = MOST_FIGURES;
+    if (column) {
+        double pitch = fmin(area.h / figures.count, 1.4 * canvas_line_height(canvas, TEXT_NORMAL));
+        double em = canvas->em;
+        canvas->em = fmin(1.2 * em, pitch / 1.3);
+        for (int i = 0; i < figures.count; i++) {
+            draw_figure(canvas, (Vec){area.x, area.y + (i + 0.5) * pitch}, 6 * canvas->em,
+                        &figures.items[i]);
+        }
+        canvas->em = em;
+        return;
+    }
+    while (last_rank > 0 && row_width(canvas, &figures, 0, last_rank) > area.w) {
+        last_rank--;
+    }
+    int padded = WIDEST_PADDING;
+    while (padded > 0 && row_width(canvas, &figures, padded, last_rank) > area.w) {
+        padded--;
+    }
+    Vec at = {area.x, rect_centre(area).y};
+    for (int i = 0; i < figures.count; i++) {
+        if (figures.items[i].rank <= last_rank) {
+            draw_figure(canvas, at, 0, &figures.items[i]);
+            at.x += figure_width(canvas, &figures.items[i], padded);
+        }
+    }
+}
+
+void moment_draw(Canvas *canvas, Rect row, const Scene *scene, const char *word)
+{
+    TextStyle style = {COLOUR_ACCENT, .bold = true};
+    rect_take_left(&row, canvas->cells ? CELL_WIDTH : 0);
+    if (word) {
+        double width = canvas_text(canvas, (Vec){row.x, rect_centre(row).y}, word, style);
+        rect_take_left(&row, width + 2 * canvas_char_width(canvas));
+    }
+    if (scene->frame) {
+        figures_draw(canvas, row, scene, false);
+    }
+}

@@ -1,0 +1,52 @@
+/* Where the parts of a screen or a slide go. */
+#ifndef FERMISCOPE_VIEW_LAYOUT_H
+#define FERMISCOPE_VIEW_LAYOUT_H
+
+#include "view/panel.h"
+
+typedef struct {
+    PanelId id;
+    Rect rect; /* with its frame and title */
+    bool pinned;
+} Tile;
+
+typedef struct {
+    Tile items[2 * PANEL_COUNT];
+    int count;
+    Rect pinned_heading, current_heading; /* empty without a pinned frame */
+} Tiles;
+
+/* A part that has no room is empty. */
+typedef struct {
+    Rect heading, note, figures, panels, caption_title, words, timeline;
+    bool side_column; /* slides: the figures and the words stand beside one square panel */
+} Page;
+
+/* On a slide this also sets canvas->em, which the caller puts back. */
+Page page_layout(Canvas *canvas, Rect area, const Scene *scene);
+
+Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene);
+
+/* The space between tiles. */
+Vec tile_gap(const Canvas *canvas);
+
+/* What a tile leaves for its panel. */
+Rect tile_inside(const Canvas *canvas, Rect tile);
+
+void tile_draw(Canvas *canvas, Tile tile, const Scene *scene);
+
+void heading_draw(Canvas *canvas, Rect row, const Scene *scene, bool with_stage);
+void note_draw(Canvas *canvas, Rect row, const Scene *scene);
+
+/* In a row, or one under another where the area is tall. */
+void figures_draw(Canvas *canvas, Rect area, const Scene *scene, bool column);
+
+/* "β 120 · U_β 1.2 · 12/15 right", after a word if there is one, over one of several frames. */
+void moment_draw(Canvas *canvas, Rect row, const Scene *scene, const char *word);
+
+void timeline_bar_draw(Canvas *canvas, Rect row, const Scene *scene);
+
+/* The frame at a point along the bar, or -1. */
+int timeline_bar_frame(Canvas *canvas, Rect row, const Scene *scene, double x);
+
+#endif

@@ -1,0 +1,87 @@
+/* U and the bound against β, closing on the optimum. */
+#include "history.h"
+
+#include "view/cache.h"
+
+static bool is_repairing(const Scene *scene)
+{
+    return scene->frame->stage == STAGE_REPAIR;
+}
+
+/* Room for all of U, and for the bound once it comes near: when hot it is far below. */
+static Axis energy_axis(const Scene *scene, int count, double optimum)
+{
+    const Problem *problem = scene_problem(scene);
+    double low = fmin(optimum, count > 0 ? INFINITY : scene->frame->state->energy);
+    double high = low;
+    for (int i = 0; i < count; i++) {
+        double energy = timeline_frame(scene->timeline, i)->state->energy;
+        low = fmin(low, energy);
+        high = i == 0 ? fmax(optimum, energy) : fmax(high, energy);
+    }
+    low -= isnan(scene->frame->state->bound) ? 0 : 0.3 * (high - low);
+    double a = problem_shown(problem, low);
+    double b = problem_shown(problem, high);
+    return axis_around(fmin(a, b), fmax(a, b), false, "energy");
+}
+
+/* Draws, or with a hit to fill in only looks. */
+static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit)
+{
+    if (is_repairing(scene)) {
+        closing_chart(canvas, area, scene, point, hit);
+        return;
+    }
+    const Problem *problem = scene_problem(scene);
+    const Equilibrium *state = scene->frame->state;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    g_autofree double *betas = history_betas(scene, count);
+    g_autofree double *energies = g_new(double, count + 1);
+    g_autofree double *bounds = g_new(double, count + 1);
+    for (int i = 0; i < count; i++) {
+        const Equilibrium *each = timeline_frame(scene->timeline, i)->state;
+        energies[i] = problem_shown(problem, each->energy);
+        bounds[i] = problem_shown(problem, each->bound);
+    }
+    Progress progress = timeline_progress(scene->timeline);
+    Solution target = reading_target(&progress, problem, STAGE_COOL);
+    bool cooling = scene->frame->stage == STAGE_COOL;
+    double now = cooling ? state->beta : INFINITY;
+
+    Chart chart = {.x = scene_beta_axis(scene),
+                   .y = energy_axis(scene, count, target.cost),
+                   .legend = LEGEND_ABOVE};
+    history_add(&chart,
+                (Series){SERIES_LINE, "U_{β}", count, betas, energies, .colour = COLOUR_PRIMARY,
+                         .weight = 1.2},
+                now);
+    if (!isnan(state->bound)) {
+        history_add(
+            &chart,
+            (Series){SERIES_LINE, "bound", count, betas, bounds, .colour = COLOUR_SECONDARY}, now);
+    }
+    if (!isnan(target.cost)) {
+        chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, STAGE_COOL, target),
+                                   .value = problem_shown(problem, target.cost),
+                                   .colour = COLOUR_GOOD, .weight = 0.7, .dash = DASH_DASHED});
+    }
+    Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
+    if (hit && !rect_is_empty(plot.area)) {
+        hit->beta = plot_value(&plot, point).x;
+    } else if (!hit && cooling) {
+        history_mark(canvas, &plot, now, problem_shown(problem, state->bound), COLOUR_SECONDARY);
+        history_mark(canvas, &plot, now, problem_shown(problem, state->energy), COLOUR_PRIMARY);
+    }
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    show(canvas, area, scene, (Vec){0}, NULL);
+}
+
+static char *title(const Scene *scene)
+{
+    return is_repairing(scene) ? closing_title(scene) : g_strdup("U_{β} against β");
+}
+
+const Panel energy_panel = {title, draw, show};

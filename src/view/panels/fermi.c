@@ -1,0 +1,132 @@
+/* Every link as a dot on the Fermi curve, which steepens into a step. */
+#include "view/cache.h"
+#include "view/panel.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+
+/* Dots that would fall on one another are drawn once. */
+enum { SLOTS = 240, CURVE_POINTS = 121, SAMPLED_AGENTS = 15, LINK_BUDGET = 100000 };
+
+typedef struct {
+    double x[SLOTS], y[SLOTS];
+} Dots;
+
+/* How far an agent's reduced costs typically spread over its best few partners. It is taken from
+ * the coldest frame, so that every frame has the same axis. */
+static double typical_spread(const Scene *scene)
+{
+    enum { SPARE_PARTNERS = 2 };
+    const Problem *problem = scene_problem(scene);
+    FrameSpan cool = timeline_span(scene->timeline, STAGE_COOL);
+    const Frame *frame =
+        cool.count > 0 ? timeline_frame(scene->timeline, cool.count - 1) : scene->frame;
+    g_autofree double *row = g_new(double, problem->n);
+    g_autofree double *best = g_new(double, problem->n);
+    double spreads[SAMPLED_AGENTS];
+    int count = 0;
+    for (int sample = 0; sample < SAMPLED_AGENTS; sample++) {
+        int agent = (int)((long)sample * problem->n / SAMPLED_AGENTS);
+        int wanted = MIN(problem->degree[agent] + SPARE_PARTNERS, problem->n);
+        equilibrium_reduced_row(frame->state, problem, agent, row);
+        gsl_sort_smallest(best, wanted, row, 1, problem->n);
+        double spread = 0;
+        for (int i = 0; i < wanted; i++) {
+            spread = isfinite(best[i]) ? fmax(spread, fabs(best[i])) : spread;
+        }
+        spreads[count] = spread;
+        count += spread > 0;
+    }
+    return count > 0 ? gsl_stats_median(spreads, 1, count) : 10 / frame->state->beta;
+}
+
+static void dots_clear(Dots *dots)
+{
+    for (int i = 0; i < SLOTS; i++) {
+        dots->x[i] = dots->y[i] = NAN;
+    }
+}
+
+static void dots_add(Dots *dots, double reduced, double reach, double beta)
+{
+    if (!(fabs(reduced) < reach)) {
+        return;
+    }
+    /* Slots run along the curve, so that its steep part gets its share. */
+    double v = fermi(beta, reduced);
+    int slot = MIN((int)(((reduced / reach + 1) / 3 + (1 - v) / 3) * SLOTS), SLOTS - 1);
+    dots->x[slot] = reduced;
+    dots->y[slot] = v;
+}
+
+static void collect(const Scene *scene, double reach, Dots *others, Dots *optimal)
+{
+    enum { MOST_OPTIMAL = 600 };
+    const Problem *problem = scene_problem(scene);
+    const Equilibrium *state = scene->frame->state;
+    Links target = scene_target(scene).links;
+    g_autofree double *row = g_new(double, problem->n);
+    dots_clear(others);
+    dots_clear(optimal);
+    int stride = (int)(1 + (long)problem->n * problem->n / LINK_BUDGET);
+    for (int i = 0; i < problem->n; i += stride) {
+        equilibrium_reduced_row(state, problem, i, row);
+        for (int j = stride > 1 ? 0 : i; j < problem->n; j++) {
+            if (fabs(row[j]) < reach && !links_contain(target, link_between(i, j))) {
+                dots_add(others, row[j], reach, state->beta);
+            }
+        }
+    }
+    for (int at = 0; at < target.count; at += 1 + target.count / MOST_OPTIMAL) {
+        Link link = target.items[at];
+        dots_add(optimal, equilibrium_reduced(state, problem, link.i, link.j), reach, state->beta);
+    }
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Equilibrium *state = scene->frame->state;
+    double reach = 2 * typical_spread(scene);
+    Chart chart = {
+        .x = {-reach, reach,
+              .label = problem->maximize ? "μ_{i} + μ_{j} − E_{ij}" : "E_{ij} − μ_{i} − μ_{j}"},
+        .y = {-0.05, 1.05, .label = "V_{ij}"},
+        .legend = LEGEND_ABOVE};
+
+    double x[CURVE_POINTS];
+    double y[CURVE_POINTS];
+    for (int i = 0; i < CURVE_POINTS; i++) {
+        x[i] = reach * pow(2.0 * i / (CURVE_POINTS - 1) - 1, 3);
+        y[i] = fermi(state->beta, x[i]);
+    }
+    Dots others;
+    Dots optimal;
+    collect(scene, reach, &others, &optimal);
+    Solution target = scene_target(scene);
+    chart_add(&chart, (Series){SERIES_LINE, NULL, CURVE_POINTS, x, y, .colour = COLOUR_MUTED,
+                               .fade = 0.3, .weight = 0.7});
+    chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "other links", SLOTS,
+                               others.x, others.y, .colour = COLOUR_PRIMARY});
+    if (!isnan(target.cost)) {
+        chart_add(&chart, (Series){SERIES_POINTS, target_name(problem, scene->frame->stage, target),
+                                   SLOTS, optimal.x, optimal.y, .colour = COLOUR_GOOD,
+                                   .weight = 0.9, .marker = MARKER_DIAMOND});
+    }
+    Plot plot = chart_draw(canvas, area, &chart);
+
+    Selected selected = scene_selected(scene);
+    if (selected.j >= 0 && !rect_is_empty(plot.area)) {
+        double reduced = equilibrium_reduced(state, problem, selected.i, selected.j);
+        Vec at = plot_point(&plot, fmin(fmax(reduced, -reach), reach), fermi(state->beta, reduced));
+        canvas_marker(canvas, at, (Marker){MARKER_DISC, COLOUR_SELECTED, .scale = 1.5});
+    }
+}
+
+static char *title(const Scene *scene)
+{
+    (void)scene;
+    return g_strdup("Fermi curve");
+}
+
+const Panel fermi_panel = {title, draw, NULL};

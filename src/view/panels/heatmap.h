@@ -1,0 +1,31 @@
+/* What the parts of the heatmap share. */
+#ifndef FERMISCOPE_VIEW_PANELS_HEATMAP_H
+#define FERMISCOPE_VIEW_PANELS_HEATMAP_H
+
+#include "view/cache.h"
+
+/* The rows, or the columns, on show. */
+typedef struct {
+    int base;  /* the side's first place in the order */
+    int total; /* agents on the side */
+    int first, count;
+} HeatmapSide;
+
+typedef struct {
+    const Order *order;
+    HeatmapSide rows, columns;
+} HeatmapView;
+
+HeatmapView heatmap_view(const Scene *scene, HeatmapWindow window);
+
+/* The agent in a row or column on show. */
+int heatmap_agent(const HeatmapView *view, HeatmapSide side, int index);
+
+/* The reverse; -1 where the agent is not on show. */
+int heatmap_index(const HeatmapView *view, HeatmapSide side, int agent);
+
+/* A new array of rows x columns levels, each for the largest V beneath it. */
+float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int columns,
+                      long budget);
+
+#endif

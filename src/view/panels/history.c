@@ -1,0 +1,111 @@
+#include "history.h"
+
+#include "view/cache.h"
+
+void history_add(Chart *chart, Series series, double now)
+{
+    int past = 0;
+    while (past < series.count && series.x[past] <= now) {
+        past++;
+    }
+    int from = MAX(past - 1, 0);
+    Series future = series;
+    future.label = NULL;
+    future.fade = 0.72;
+    future.count -= from;
+    if (future.count > 0) {
+        future.x += from;
+        future.y += from;
+        chart_add(chart, future);
+    }
+    series.count = past;
+    chart_add(chart, series);
+}
+
+void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour colour)
+{
+    if (!rect_is_empty(plot->area) && y >= plot->y.min && y <= plot->y.max) {
+        Vec at = plot_point(plot, fmin(fmax(x, plot->x.min), plot->x.max), y);
+        canvas_marker(canvas, at, (Marker){MARKER_DISC, colour, .scale = 1.25});
+    }
+}
+
+double *history_betas(const Scene *scene, int count)
+{
+    double *betas = g_new(double, count + 1);
+    for (int i = 0; i < count; i++) {
+        betas[i] = timeline_frame(scene->timeline, i)->state->beta;
+    }
+    return betas;
+}
+
+char *closing_title(const Scene *scene)
+{
+    if (scene_seeks_tour(scene)) {
+        return g_strdup("tour and bound");
+    }
+    return g_strdup(isnan(scene->frame->bound) ? "cost" : "the bound closing");
+}
+
+/* Repair has a chart of its own, since a tour's later stages are on another scale. */
+static FrameSpan closing_span(const Scene *scene)
+{
+    if (scene->frame->stage == STAGE_REPAIR) {
+        FrameSpan repair = timeline_span(scene->timeline, STAGE_REPAIR);
+        return (FrameSpan){MAX(repair.first - 1, 0), repair.count + (repair.first > 0)};
+    }
+    int first = timeline_span(scene->timeline, STAGE_COOL).count +
+                timeline_span(scene->timeline, STAGE_REPAIR).count;
+    return (FrameSpan){first, timeline_count(scene->timeline) - first};
+}
+
+void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit)
+{
+    const Problem *problem = scene_problem(scene);
+    bool tours = scene_seeks_tour(scene);
+    FrameSpan span = closing_span(scene);
+    g_autofree double *numbers = g_new(double, span.count + 1);
+    g_autofree double *costs = g_new(double, span.count + 1);
+    g_autofree double *bounds = g_new(double, span.count + 1);
+    bool costed = false;
+    for (int i = 0; i < span.count; i++) {
+        const Frame *frame = timeline_frame(scene->timeline, span.first + i);
+        /* Between a cut and a join, a link is missing and the length means little. */
+        bool torn = frame->event == EVENT_CUT && i > 0;
+        numbers[i] = span.first + i + 1;
+        costs[i] = torn ? costs[i - 1] : problem_shown(problem, frame->cost);
+        bounds[i] = problem_shown(problem, frame->bound);
+        costed |= i + 1 < span.count && isfinite(costs[i]);
+    }
+    Chart chart = {.x = {.label = "frame", .whole = true},
+                   .y = {.label = tours ? "length" : "cost"},
+                   .legend = LEGEND_ABOVE};
+    double now = scene->index + 1;
+    if (costed) {
+        history_add(&chart,
+                    (Series){SERIES_STEPS, tours ? "tour" : "cost", span.count, numbers, costs,
+                             .colour = COLOUR_PRIMARY},
+                    now);
+    }
+    if (!isnan(scene->frame->bound)) {
+        history_add(&chart,
+                    (Series){SERIES_STEPS, "bound", span.count, numbers, bounds,
+                             .colour = COLOUR_SECONDARY},
+                    now);
+    }
+    Solution target = scene_target(scene);
+    if (!isnan(target.cost)) {
+        chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, scene->frame->stage, target),
+                                   .value = problem_shown(problem, target.cost),
+                                   .colour = COLOUR_GOOD, .weight = 0.7, .dash = DASH_DASHED});
+    }
+    Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
+    int at = scene->index - span.first;
+    if (hit && !rect_is_empty(plot.area) && span.count > 0) {
+        int frame = (int)lround(plot_value(&plot, point).x) - 1;
+        hit->frame = CLAMP(frame, span.first, span.first + span.count - 1);
+    } else if (!hit && at >= 0 && at < span.count) {
+        history_mark(canvas, &plot, now, bounds[at], COLOUR_SECONDARY);
+        history_mark(canvas, &plot, now, costs[at], COLOUR_PRIMARY);
+    }
+}

@@ -1,0 +1,21 @@
+/* Charts of a run's figures over time, bright up to the frame on show and faint beyond. */
+#ifndef FERMISCOPE_VIEW_PANELS_HISTORY_H
+#define FERMISCOPE_VIEW_PANELS_HISTORY_H
+
+#include "view/panel.h"
+
+/* Adds a line whose x ascends, split at `now`. */
+void history_add(Chart *chart, Series series, double now);
+
+/* Marks the frame on show, held within the plot. */
+void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour colour);
+
+/* A new array of the β of the first `count` frames. */
+double *history_betas(const Scene *scene, int count);
+
+/* The cost and the bound closing on each other, frame by frame after cooling. A hit gives the
+ * frame; with `hit` NULL it draws. */
+void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit);
+char *closing_title(const Scene *scene);
+
+#endif

@@ -1,0 +1,158 @@
+/* A histogram of the potentials. As the system cools, their mean travels much further than they
+ * spread, so they are counted about their mean: only then can one axis serve every frame. */
+#include "view/cache.h"
+#include "view/panel.h"
+
+#include "model/text.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+
+enum { MOST_BINS = 48, SAMPLED_FRAMES = 10, SAMPLED_AGENTS = 400 };
+
+/* The agents of one histogram. */
+typedef struct {
+    int first, count;
+    const char *name;
+} Side;
+
+static int sides_of(const Problem *problem, Side *sides)
+{
+    bool seats = problem->arrangement != NULL;
+    if (problem->rows == 0) {
+        sides[0] = (Side){0, problem->n - (problem->spare >= 0), NULL};
+        return 1;
+    }
+    sides[0] = (Side){0, problem->rows, seats ? "guests" : "rows"};
+    sides[1] = (Side){problem->rows, problem->n - problem->rows, seats ? "seats" : "columns"};
+    return 2;
+}
+
+static double mean_of(const Problem *problem, const Equilibrium *state, Side side)
+{
+    double sum = 0;
+    for (int i = 0; i < side.count; i++) {
+        sum += state->mu[side.first + i];
+    }
+    return problem_shown(problem, sum / side.count);
+}
+
+/* A new array of the side's μ about their mean. */
+static double *deviations(const Problem *problem, const Equilibrium *state, Side side)
+{
+    double mean = mean_of(problem, state, side);
+    double sign = problem_shown(problem, 1);
+    double *values = g_new(double, side.count);
+    for (int i = 0; i < side.count; i++) {
+        values[i] = sign * state->mu[side.first + i] - mean;
+    }
+    return values;
+}
+
+/* States spread over the cool stage, coldest first, from which the axes are fixed. */
+static const Equilibrium *sampled_state(const Scene *scene, int sample)
+{
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    int index = (count - 1) * (SAMPLED_FRAMES - 1 - sample) / (SAMPLED_FRAMES - 1);
+    return count > 0 ? timeline_frame(scene->timeline, index)->state : scene->frame->state;
+}
+
+/* It covers the colder half of the run, but for a few strays, which go into the end bins. */
+static Axis deviation_axis(const Scene *scene, Side side)
+{
+    double values[SAMPLED_FRAMES * SAMPLED_AGENTS];
+    int count = 0;
+    for (int sample = 0; sample < SAMPLED_FRAMES * 2 / 3; sample++) {
+        g_autofree double *all =
+            deviations(scene_problem(scene), sampled_state(scene, sample), side);
+        for (int i = 0; i < side.count; i += 1 + side.count / SAMPLED_AGENTS) {
+            values[count++] = all[i];
+        }
+    }
+    double low = gsl_stats_select(values, 1, count, count / 200);
+    double high = gsl_stats_select(values, 1, count, count - 1 - count / 200);
+    double noise = 1e-6 / sampled_state(scene, 0)->beta;
+    return high - low > noise ? axis_around(low, high, false, "μ − mean")
+                              : axis_around(0, 0, false, "μ − mean");
+}
+
+static double tallest_bar(const Scene *scene, Side side, const Axis *axis, int bins)
+{
+    double edges[MOST_BINS + 1];
+    double heights[MOST_BINS];
+    double tallest = 1;
+    for (int sample = 0; sample < SAMPLED_FRAMES; sample++) {
+        g_autofree double *all =
+            deviations(scene_problem(scene), sampled_state(scene, sample), side);
+        histogram_fill(all, side.count, axis->min, axis->max, bins, edges, heights);
+        tallest = fmax(tallest, gsl_stats_max(heights, 1, bins));
+    }
+    return tallest;
+}
+
+static void draw_selection(Canvas *canvas, const Plot *plot, const Scene *scene, Side side,
+                           const double *values)
+{
+    Selected selected = scene_selected(scene);
+    for (int end = 0; end < 2 && !rect_is_empty(plot->area); end++) {
+        int index = (end ? selected.j : selected.i) - side.first;
+        if (index >= 0 && index < side.count) {
+            double x = fmin(fmax(values[index], plot->x.min), plot->x.max);
+            canvas_line(canvas, plot_point(plot, x, 0), plot_point(plot, x, plot->y.max),
+                        (Stroke){COLOUR_SELECTED, .weight = 1.2});
+        }
+    }
+}
+
+static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, Colour colour)
+{
+    int bins = (int)CLAMP(2.4 * sqrt(side.count), 6, MOST_BINS);
+    Chart chart = {.x = deviation_axis(scene, side), .legend = LEGEND_NONE};
+    chart.y = (Axis){0, 1.1 * tallest_bar(scene, side, &chart.x, bins),
+                     .label = side.name ? side.name : "agents", .whole = true};
+    if (canvas->cells) {
+        /* Bars of equal width need a whole number of columns each. */
+        int columns = MAX((int)lround(chart_plot(canvas, area, &chart).area.w / CELL_WIDTH), 1);
+        int each = MAX((int)lround((double)columns / bins), 1);
+        bins = CLAMP(columns / each, 1, MOST_BINS);
+        area.w -= (columns - bins * each) * CELL_WIDTH;
+        chart.y.max = 1.1 * tallest_bar(scene, side, &chart.x, bins);
+    }
+    double edges[MOST_BINS + 1];
+    double heights[MOST_BINS];
+    g_autofree double *values = deviations(scene_problem(scene), scene->frame->state, side);
+    histogram_fill(values, side.count, chart.x.min, chart.x.max, bins, edges, heights);
+    chart_add(&chart, (Series){SERIES_BARS, NULL, bins, edges, heights, .colour = colour});
+    Plot plot = chart_draw(canvas, area, &chart);
+    draw_selection(canvas, &plot, scene, side, values);
+    if (side.name && canvas->cells && !rect_is_empty(plot.area)) {
+        canvas_text(canvas, (Vec){plot.area.x + plot.area.w, plot.area.y}, side.name,
+                    (TextStyle){colour, .align = ALIGN_RIGHT});
+    }
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    Side sides[2];
+    if (sides_of(scene_problem(scene), sides) == 2) {
+        Rect rest = area;
+        bool beside = area.w > 2 * area.h;
+        Rect half = beside ? rect_take_left(&rest, area.w / 2) : rect_take_top(&rest, area.h / 2);
+        draw_side(canvas, canvas_snap(canvas, rest), scene, sides[1], COLOUR_SECONDARY);
+        area = canvas_snap(canvas, half);
+    }
+    draw_side(canvas, area, scene, sides[0], COLOUR_PRIMARY);
+}
+
+static char *title(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Side sides[2];
+    if (sides_of(problem, sides) == 2) {
+        return g_strdup("μ about each mean");
+    }
+    double mean = mean_of(problem, scene->frame->state, sides[0]);
+    return g_strdup_printf("μ, mean %s", number_short(mean).text);
+}
+
+const Panel mu_panel = {title, draw, NULL};

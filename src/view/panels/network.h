@@ -1,0 +1,37 @@
+/* What the parts of the network panel share. */
+#ifndef FERMISCOPE_VIEW_PANELS_NETWORK_H
+#define FERMISCOPE_VIEW_PANELS_NETWORK_H
+
+#include "view/cache.h"
+
+typedef enum {
+    SHAPE_MAP,     /* by coordinates, or by distances */
+    SHAPE_RING,    /* in the order of the optimum */
+    SHAPE_SPOKES,  /* a matching: each optimal pair is a spoke of a wheel */
+    SHAPE_COLUMNS, /* rows on the left and columns on the right */
+} NetworkShape;
+
+/* Where the agents are on the canvas. */
+typedef struct {
+    NetworkShape shape;
+    Rect area;
+    Vec *places;    /* NAN for an agent that is not drawn */
+    double spacing; /* the typical distance between neighbours */
+    Vec origin;     /* maps: the place of the coordinates (0, 0) */
+    Vec scale;      /* maps: units for each unit of x and y */
+} Network;
+
+Network network_place(Canvas *canvas, Rect area, const Scene *scene);
+void network_clear(Network *network);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Network, network_clear)
+
+bool problem_is_geographic(const Problem *problem);
+
+/* The agents' dots, and as many of their names as fit. */
+void network_draw_agents(Canvas *canvas, const Network *network, const Scene *scene);
+
+/* True if discs are asked for, and the costs are distances on the map. */
+bool network_has_discs(const Scene *scene);
+void network_draw_discs(Canvas *canvas, const Network *network, const Scene *scene);
+
+#endif

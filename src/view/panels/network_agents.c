@@ -1,0 +1,148 @@
+/* The agents of the network: dots, names, discs and moats. */
+#include "network.h"
+
+enum { MOST_NAMED = 150 };
+
+static const TextStyle NAME = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
+
+/* The boxes that dots and names already fill. */
+typedef struct {
+    Canvas *canvas;
+    const Network *network;
+    GArray *taken;
+    double radius; /* of a dot */
+} Naming;
+
+static bool claim(Naming *naming, Rect box)
+{
+    Rect inside = rect_intersect(box, naming->network->area);
+    if (inside.w < box.w - 0.01 || inside.h < box.h - 0.01) {
+        return false;
+    }
+    for (guint i = 0; i < naming->taken->len; i++) {
+        if (!rect_is_empty(rect_intersect(box, g_array_index(naming->taken, Rect, i)))) {
+            return false;
+        }
+    }
+    box = rect_inset(box, -canvas_char_width(naming->canvas) / 2, 0);
+    g_array_append_val(naming->taken, box);
+    return true;
+}
+
+/* In a terminal, the middle of the cell that holds a place. */
+static Vec anchor(const Canvas *canvas, Vec place)
+{
+    return canvas->cells && isfinite(place.x)
+               ? cells_centre((int)(place.x / CELL_WIDTH), (int)(place.y / CELL_HEIGHT))
+               : place;
+}
+
+/* Beside its dot, by preference on the side away from the middle; nowhere if there is no room. */
+static void put_name(Naming *naming, Vec place, const char *name, TextStyle style)
+{
+    Canvas *canvas = naming->canvas;
+    Rect area = naming->network->area;
+    Vec at = anchor(canvas, place);
+    double out = place.x < rect_centre(area).x ? -1 : 1;
+    double up = place.y < rect_centre(area).y ? -1 : 1;
+    Vec gap = canvas->cells ? (Vec){CELL_WIDTH / 2.0, CELL_HEIGHT / 2.0}
+                            : (Vec){naming->radius + canvas->em / 5, naming->radius + 0.01};
+    Vec size = {fmin(canvas_text_width(canvas, name, style), area.w / 3),
+                canvas->cells ? CELL_HEIGHT : 1.05 * canvas_font_size(canvas, style.size)};
+    int tries = naming->network->shape == SHAPE_COLUMNS ? 1
+                : naming->network->shape == SHAPE_MAP   ? 4
+                                                        : 2;
+    if (naming->network->shape != SHAPE_MAP) {
+        double edge = out < 0 ? at.x - area.x : area.x + area.w - at.x;
+        size.x = fmin(size.x, fmax(edge - gap.x, 3 * canvas_char_width(canvas)));
+    }
+    const Vec sides[] = {{out, 0}, {0, up}, {-out, 0}, {0, -up}};
+    for (int i = 0; i < tries; i++) {
+        Rect box = {at.x + sides[i].x * (gap.x + size.x / 2) - size.x / 2,
+                    at.y + sides[i].y * (gap.y + size.y / 2) - size.y / 2, size.x, size.y};
+        box = canvas->cells ? canvas_snap(canvas, box) : box;
+        if (isfinite(at.x) && claim(naming, box)) {
+            canvas_text_fit(canvas, (Vec){box.x, rect_centre(box).y}, box.w, name, style);
+            return;
+        }
+    }
+}
+
+static void draw_names(Canvas *canvas, const Network *network, const Scene *scene, double radius)
+{
+    const Problem *problem = scene_problem(scene);
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
+    Naming naming = {canvas, network, taken, radius};
+    double line = canvas_line_height(canvas, NAME.size);
+    double needed = problem->labels || network->shape != SHAPE_MAP ? 0.75 : 2.2;
+    bool all =
+        problem->n <= MOST_NAMED && network->spacing >= (canvas->cells ? 1.3 : 1) * needed * line;
+    for (int i = 0; all && i < problem->n; i++) {
+        Vec at = anchor(canvas, network->places[i]);
+        Rect dot = rect_inset((Rect){at.x, at.y, 0, 0}, -radius, -radius);
+        g_array_append_vals(taken, &dot, isfinite(at.x) ? 1 : 0);
+    }
+    Selected selected = scene_selected(scene);
+    for (int turn = -2; turn < (all ? problem->n : 0); turn++) {
+        int agent = turn == -2 ? selected.i : turn == -1 ? selected.j : turn;
+        bool lit = agent == selected.i || agent == selected.j;
+        if (agent >= 0 && lit == (turn < 0)) {
+            g_autofree char *name = problem_label(problem, agent);
+            TextStyle style = NAME;
+            style.colour = lit ? COLOUR_SELECTED : style.colour;
+            style.bold = lit;
+            put_name(&naming, network->places[agent], name, style);
+        }
+    }
+}
+
+/* A number in a ring, on slides that have the room. */
+static void draw_badge(Canvas *canvas, Vec at, double radius, int number, bool lit)
+{
+    double em = canvas->em;
+    g_autofree char *text = g_strdup_printf("%d", number);
+    canvas_disc(canvas, at, radius, (Fill){.colour = COLOUR_BACKGROUND});
+    canvas_circle(canvas, at, radius,
+                  (Stroke){lit ? COLOUR_SELECTED : COLOUR_BORDER, .weight = lit ? 1.5 : 0.5});
+    canvas->em = 1.15 * radius;
+    canvas_text(canvas, at, text, (TextStyle){.align = ALIGN_CENTRE, .bold = lit});
+    canvas->em = em;
+}
+
+void network_draw_agents(Canvas *canvas, const Network *network, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Selected selected = scene_selected(scene);
+    double badge = fmin(0.4 * network->spacing, 0.6 * canvas->em);
+    bool badges = !canvas->cells && !problem->labels && network->shape != SHAPE_MAP &&
+                  problem->n - problem->rows < 100 && badge >= 0.42 * canvas->em;
+    double room = network->spacing / canvas->em;
+    Marker dot = {MARKER_DISC, COLOUR_TEXT, .scale = fmin(fmax(0.6 * room, 0.12), 0.9)};
+    if (canvas->cells && room < 1.1) {
+        /* Whole characters would crowd out the links. */
+        dot = (Marker){MARKER_DOT, COLOUR_MUTED, .fade = 0.1};
+    }
+    for (int i = 0; i < problem->n; i++) {
+        bool lit = i == selected.i || i == selected.j;
+        dot.shape = dot.shape != MARKER_DOT && problem->rows > 0 && i >= problem->rows &&
+                            network->shape == SHAPE_MAP
+                        ? MARKER_SQUARE
+                        : dot.shape;
+        if (badges) {
+            draw_badge(canvas, network->places[i], badge, problem_number(problem, i), lit);
+        } else {
+            canvas_marker(canvas, network->places[i], dot);
+        }
+    }
+    if (badges) {
+        return;
+    }
+    for (int end = 0; end < 2; end++) {
+        int agent = end ? selected.j : selected.i;
+        if (agent >= 0) {
+            canvas_marker(canvas, network->places[agent],
+                          (Marker){MARKER_DISC, COLOUR_SELECTED, .scale = 1.3});
+        }
+    }
+    draw_names(canvas, network, scene, canvas->cells ? 1 : canvas_marker_radius(canvas, dot));
+}

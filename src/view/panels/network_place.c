@@ -1,0 +1,132 @@
+/* Where the network panel puts each agent. */
+#include "network.h"
+
+enum { FEWEST_FOR_SPOKES = 12, MOST_NAMED = 120 };
+
+bool problem_is_geographic(const Problem *problem)
+{
+    return problem->metric == METRIC_GREAT_CIRCLE || problem->metric == METRIC_GEO;
+}
+
+/* The room to leave on each side for the names that stand outside the figure. */
+static double name_room(Canvas *canvas, const Problem *problem, Rect area)
+{
+    double width = 0;
+    for (int i = 0; problem->n <= MOST_NAMED && i < problem->n; i++) {
+        g_autofree char *label = problem_label(problem, i);
+        width = fmax(width, canvas_text_width(canvas, label,
+                                              (TextStyle){.size = TEXT_SMALL, .plain = true}));
+    }
+    return width == 0 ? 0 : fmin(width + 1.5 * canvas_char_width(canvas), area.w / 4);
+}
+
+/* Turns coordinates into places, keeping their proportions. */
+static void fit_map(Network *network, Rect room, const Problem *problem)
+{
+    Vec low = {INFINITY, INFINITY};
+    Vec high = {-INFINITY, -INFINITY};
+    for (int i = 0; i < problem->n; i++) {
+        Vec at = network->places[i];
+        if (i != problem->spare) {
+            low = (Vec){MIN(low.x, at.x), MIN(low.y, at.y)};
+            high = (Vec){MAX(high.x, at.x), MAX(high.y, at.y)};
+        }
+    }
+    Vec middle = {(low.x + high.x) / 2, (low.y + high.y) / 2};
+    double squeeze = problem_is_geographic(problem) ? fmax(cos(middle.y * G_PI / 180), 0.2) : 1;
+    Vec size = {(high.x - low.x) * squeeze, high.y - low.y};
+    double scale = fmin(room.w / size.x, room.h / size.y);
+    scale = isfinite(scale) ? scale : 1;
+
+    network->shape = SHAPE_MAP;
+    network->scale = (Vec){scale * squeeze, -scale};
+    network->origin = (Vec){rect_centre(room).x - middle.x * network->scale.x,
+                            rect_centre(room).y - middle.y * network->scale.y};
+    network->spacing =
+        0.7 * scale * sqrt(fmax(size.x * size.y, pow(size.x + size.y, 2) / 16) / problem->n);
+    for (int i = 0; i < problem->n; i++) {
+        Vec *at = &network->places[i];
+        *at = i == problem->spare ? (Vec){NAN, NAN}
+                                  : (Vec){network->origin.x + at->x * network->scale.x,
+                                          network->origin.y + at->y * network->scale.y};
+    }
+}
+
+static void place_columns(Network *network, Rect room, const Problem *problem, const Order *order)
+{
+    int columns = problem->n - problem->rows;
+    network->shape = SHAPE_COLUMNS;
+    network->spacing = room.h / MAX(problem->rows, columns);
+    for (int i = 0; i < problem->n; i++) {
+        bool row = i < problem->rows;
+        double share = row ? (order->places[i] + 0.5) / problem->rows
+                           : (order->places[i] - problem->rows + 0.5) / columns;
+        network->places[i] = (Vec){room.x + (row ? 0 : room.w), room.y + share * room.h};
+    }
+}
+
+static void place_round(Network *network, Rect room, int n, const Order *order)
+{
+    static const double INNER = 0.58;
+    static const double WIDEST = 1.35;
+    bool spokes = network->shape == SHAPE_SPOKES;
+    Vec centre = rect_centre(room);
+    Vec radius = {fmin(room.w, WIDEST * room.h) / 2, fmin(room.h, room.w) / 2};
+    int stops = spokes ? (n + 1) / 2 : n;
+    network->spacing = radius.y * fmin(2 * G_PI / stops * (spokes ? INNER : 1), 1 - INNER);
+    for (int i = 0; i < n; i++) {
+        int stop = spokes ? order->places[i] / 2 : order->places[i];
+        double reach = spokes && order->places[i] % 2 ? INNER : 1;
+        double angle = 2 * G_PI * (stop + (spokes ? 0 : 0.5)) / stops;
+        network->places[i] = (Vec){centre.x + reach * radius.x * sin(angle),
+                                   centre.y - reach * radius.y * cos(angle)};
+    }
+}
+
+static const Vec *embedding_of(const Scene *scene)
+{
+    SceneCache *cache = scene->cache;
+    if (!cache->embedded) {
+        cache->embedding = embed_costs(scene_problem(scene));
+        cache->embedded = true;
+    }
+    return cache->embedding;
+}
+
+Network network_place(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Network network = {.area = area, .places = g_new0(Vec, problem->n)};
+    double line = canvas_line_height(canvas, TEXT_SMALL);
+    double margin = canvas->cells ? 1 : 0.7 * canvas->em;
+    Rect room = rect_inset(area, margin, margin);
+    const Vec *embedding = problem->points || problem->rows > 0 ? NULL : embedding_of(scene);
+    if (problem->points || embedding) {
+        for (int i = 0; i < problem->n; i++) {
+            network.places[i] =
+                embedding ? embedding[i] : (Vec){problem->points[i].x, problem->points[i].y};
+        }
+        double rim = network_has_discs(scene) ? 0.06 * fmin(room.w, room.h) : 0;
+        fit_map(&network, rect_inset(room, rim, rim), problem);
+        return network;
+    }
+    const Order *order = scene_optimal_order(scene, STAGE_COOL);
+    double names = name_room(canvas, problem, area);
+    if (problem->rows > 0) {
+        room = rect_inset(area, fmax(names + margin, (area.w - 1.3 * area.h) / 2), 0);
+        place_columns(&network, room, problem, order);
+        return network;
+    }
+    bool spokes =
+        problem->k == 1 && !problem->labels && !problem->loops && problem->n >= FEWEST_FOR_SPOKES;
+    bool named = problem->labels && room.h >= problem->n * line / 2;
+    network.shape = spokes ? SHAPE_SPOKES : SHAPE_RING;
+    room = problem->loops ? rect_inset(room, line / 2, line / 2) : room;
+    place_round(&network, named ? rect_inset(room, names, line / 2) : room, problem->n, order);
+    return network;
+}
+
+void network_clear(Network *network)
+{
+    g_free(network->places);
+}

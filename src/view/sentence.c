@@ -1,0 +1,191 @@
+/* One plain sentence on what a frame shows. Most fit a line of 80 columns. */
+#include "cache.h"
+
+#include "model/text.h"
+#include "view/markup.h"
+
+static const char *plural(int count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static NumberText shown(const Scene *scene, double value)
+{
+    return number_short(problem_shown(scene_problem(scene), value));
+}
+
+static char *name_of(const Scene *scene, int agent)
+{
+    g_autofree char *label = problem_label(scene_problem(scene), agent);
+    return markup_escape(label);
+}
+
+static const char *agent_noun(const Problem *problem)
+{
+    return problem->kind == PROBLEM_TSP ? "cities" : problem->spins ? "spins" : "agents";
+}
+
+static char *on_cooling(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Equilibrium *state = scene->frame->state;
+    double largest = 0;
+    double firm = 0;
+    for (int i = 0; i < state->likely_count; i++) {
+        largest = fmax(largest, state->likely[i].v);
+        firm += state->likely[i].v > 0.5;
+    }
+    if (largest < 0.1) {
+        return g_strdup_printf(
+            "Hot: V is a haze, and even the likeliest link has only a %.2g %% chance.",
+            100 * largest);
+    }
+    if (firm == 0) {
+        return g_strdup_printf(
+            "%s links stand out of the haze; the likeliest has a %.0f %% chance.",
+            problem->maximize ? "Valuable" : "Cheap", 100 * largest);
+    }
+    if (state->undecided == 0) {
+        return g_strdup("No one hesitates any more: cooling only pushes V on towards 0 and 1.");
+    }
+    if (state->undecided > problem->n / 2) {
+        return g_strdup_printf("%.0f link%s now more likely than not, but %d of %d %s hesitate.",
+                               firm, firm == 1 ? " is" : "s are", state->undecided, problem->n,
+                               agent_noun(problem));
+    }
+    return state->undecided == 1
+               ? g_strdup("Only one agent still hesitates between partners.")
+               : g_strdup_printf("%d %s still hesitate between partners; the rest have settled.",
+                                 state->undecided, agent_noun(problem));
+}
+
+static char *on_freezing(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    if (problem->arrangement) {
+        return g_strdup(
+            "Frozen into one arrangement; mean field gives no proof that it is the best.");
+    }
+    if (problem->spins) {
+        return g_strdup("Frozen: every link is 0 or 1, but the links need not describe any spins.");
+    }
+    return g_strdup_printf("Frozen: every V is 0 or 1, and the links are the optimal %s.",
+                           problem->kind == PROBLEM_TSP        ? "2-factor"
+                           : problem->kind == PROBLEM_MATCHING ? "matching"
+                           : problem->rows > 0                 ? "assignment"
+                                                               : "network");
+}
+
+static char *on_new_sets(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    const Equilibrium *state = frame->state;
+    if (frame->new_sets != 1 || state->set_count == 0) {
+        return g_strdup_printf("%d sets hold too many links, so each gets a potential λ.",
+                               frame->new_sets);
+    }
+    const SetPotential *set = &state->sets[state->set_count - 1];
+    if (set->kind == SET_SUBTOUR) {
+        return g_strdup_printf(
+            "%d cities keep to a loop of their own, so a potential λ prises it open.",
+            set->node_count);
+    }
+    return g_strdup_printf("An odd set of %d %s may hold only %d link%s, so it gets a potential λ.",
+                           set->node_count, agent_noun(scene_problem(scene)), set->limit,
+                           plural(set->limit));
+}
+
+static char *on_cooling_with_sets(const Scene *scene)
+{
+    const Equilibrium *state = scene->frame->state;
+    return g_strdup_printf("Cooling with %d set potential%s; the bound stands at %s.",
+                           state->set_count, plural(state->set_count),
+                           shown(scene, scene->frame->bound).text);
+}
+
+static char *on_move(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    g_autofree char *from = name_of(scene, frame->move.i);
+    g_autofree char *to = name_of(scene, frame->move.j);
+    bool by_cost = timeline_settings(scene->timeline)->merge_by == MERGE_BY_COST;
+    if (frame->event == EVENT_CUT) {
+        return g_strdup_printf("The link %s–%s is cut, which opens its cycle.", from, to);
+    }
+    if (frame->event == EVENT_JOINED) {
+        return g_strdup_printf("The open end takes its %s link into another cycle: %s–%s.",
+                               by_cost ? "cheapest" : "likeliest", from, to);
+    }
+    return g_strdup_printf("The link %s–%s closes the tour, at a length of %s.", from, to,
+                           shown(scene, frame->cost).text);
+}
+
+static char *on_ending(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    const Problem *problem = scene_problem(scene);
+    bool tours = scene_seeks_tour(scene);
+    const char *what = tours ? "tour" : problem->kind == PROBLEM_TSP ? "2-factor" : "answer";
+    NumberText cost = shown(scene, frame->cost);
+    if (frame->event == EVENT_PROVED && scene_target(scene).proof == PROOF_BRANCHING) {
+        return g_strdup_printf("Branching has closed the gap: no %s beats this one, at %s.", what,
+                               cost.text);
+    }
+    if (frame->event == EVENT_PROVED) {
+        return g_strdup_printf("The bound has met the %s, %s, which proves this %s optimal.",
+                               tours ? "length" : "total", cost.text, what);
+    }
+    if (isnan(frame->cost)) {
+        return g_strdup("This stage ended before it found a valid configuration.");
+    }
+    if (isnan(frame->bound)) {
+        return g_strdup_printf("The best found is %s; nothing proves it optimal.", cost.text);
+    }
+    return g_strdup_printf("No proof: the optimum lies between the bound %s and this %s, %s.",
+                           shown(scene, frame->bound).text, what, cost.text);
+}
+
+char *scene_sentence(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    if (!frame) {
+        return g_strdup("Solving for the first potentials…");
+    }
+    switch (frame->event) {
+    case EVENT_COOLED:
+        return frame->stage == STAGE_COOL ? on_cooling(scene) : on_cooling_with_sets(scene);
+    case EVENT_FROZEN:
+        return on_freezing(scene);
+    case EVENT_HALF_LINKS:
+        return g_strdup_printf(
+            "Frozen with %d half links on odd cycles: cooling alone cannot finish.",
+            frame->marked.count);
+    case EVENT_TIED:
+        return g_strdup_printf("Frozen in a tie: %d part links are shared by equally good answers.",
+                               frame->marked.count);
+    case EVENT_REHEATED:
+        return g_strdup(frame->stage == STAGE_PROVE
+                            ? "Reheated, to cool again with potentials against separate loops."
+                            : "Reheated a little, so that the links can move again.");
+    case EVENT_SET_ADDED:
+        return on_new_sets(scene);
+    case EVENT_CYCLES:
+        return frame->cycles == 1
+                   ? g_strdup("The 2-factor is one cycle already, so there is nothing to merge.")
+                   : g_strdup_printf("The 2-factor falls into %d cycles, and a tour must be one.",
+                                     frame->cycles);
+    case EVENT_CUT:
+    case EVENT_JOINED:
+    case EVENT_CLOSED:
+        return on_move(scene);
+    case EVENT_IMPROVED:
+        return g_strdup_printf("Changing %d link%s brings the %s to %s.", frame->marked.count,
+                               plural(frame->marked.count),
+                               scene_seeks_tour(scene) ? "tour" : "total",
+                               shown(scene, frame->cost).text);
+    case EVENT_BRANCHING:
+        return g_strdup("Potentials have stalled, so GLPK branches on the links that are left.");
+    default:
+        return on_ending(scene);
+    }
+}
