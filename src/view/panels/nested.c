@@ -1,0 +1,176 @@
+/* Nestedness: the table, as its rows and columns find their places and it packs into a corner. */
+#include "model/arrangement.h"
+#include "view/panel.h"
+#include "view/seating.h"
+
+enum { LONGEST_NAME = 12 };
+
+/* A cell may be this much wider than tall, or taller than wide. */
+static const double MOST_STRETCH = 2;
+
+typedef struct {
+    const Problem *problem;
+    int rows, columns;
+} Grid;
+
+static Grid grid_of(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const int rows = problem->arrangement->table_rows;
+    return (Grid){problem, rows, problem->rows - rows};
+}
+
+/* A new array: each cell of the given table, as a share of the largest. */
+static float *given_levels(Grid grid)
+{
+    float *levels = g_new0(float, (size_t)grid.rows *grid.columns);
+    double largest = 0;
+    for (int at = 0; at < grid.rows * grid.columns; at++) {
+        largest =
+            fmax(largest, arrangement_cell(grid.problem, at / grid.columns, at % grid.columns));
+    }
+    for (int at = 0; at < grid.rows * grid.columns && largest > 0; at++) {
+        const double cell = arrangement_cell(grid.problem, at / grid.columns, at % grid.columns);
+        levels[at] = (float)fmax(cell / largest, 0);
+    }
+    return levels;
+}
+
+/* A new array: the mean level at each place, over where the rows and columns may be. */
+static float *placed_levels(Grid grid, const float *given, const Seating *seating)
+{
+    const size_t columns = grid.columns;
+    g_autofree double *by_row = g_new0(double, grid.rows *columns);
+    float *levels = g_new0(float, grid.rows *columns);
+    for (int place = 0; place < grid.rows; place++) {
+        for (int row = 0; row < grid.rows; row++) {
+            const double share = seating->share[row * seating->seats + place];
+            for (size_t column = 0; column < columns && share > 0; column++) {
+                by_row[place * columns + column] += share * given[row * columns + column];
+            }
+        }
+        for (size_t column = 0; column < columns; column++) {
+            const double *shares =
+                seating->share + (grid.rows + column) * seating->seats + grid.rows;
+            for (size_t to = 0; to < columns; to++) {
+                levels[place * columns + to] +=
+                    (float)(by_row[place * columns + column] * shares[to]);
+            }
+        }
+    }
+    return levels;
+}
+
+/* Centred, and with whole pixels for each cell where there are enough. */
+static Rect fit_table(const Canvas *canvas, Rect area, Grid grid)
+{
+    const double across = area.w / grid.columns;
+    const double down = area.h / grid.rows;
+    Vec cell = {fmin(across, MOST_STRETCH * down), fmin(down, MOST_STRETCH * across)};
+    cell.x -= cell.x >= canvas->pixel.x ? fmod(cell.x, canvas->pixel.x) : 0;
+    cell.y -= cell.y >= canvas->pixel.y ? fmod(cell.y, canvas->pixel.y) : 0;
+    const double width = cell.x * grid.columns;
+    const double height = cell.y * grid.rows;
+    const Rect corner = canvas_snap(
+        canvas, (Rect){area.x + (area.w - width) / 2, area.y + (area.h - height) / 2, 0, 0});
+    return (Rect){corner.x, corner.y, width, height};
+}
+
+static double widest_name(Canvas *canvas, const Problem *problem, int first, int count)
+{
+    const TextStyle style = {.size = TEXT_SMALL, .plain = true, .bold = true};
+    double widest = 0;
+    for (int agent = first; agent < first + count; agent++) {
+        widest = fmax(widest, canvas_text_width(canvas, problem->labels[agent], style));
+    }
+    return fmin(widest, LONGEST_NAME * canvas_char_width(canvas)) + canvas_char_width(canvas);
+}
+
+/* Where the table goes, and the room for names at its left and above it; 0 where none fit. */
+typedef struct {
+    Rect table;
+    double left, top;
+} Sheet;
+
+static Sheet sheet_in(Canvas *canvas, Rect area, Grid grid)
+{
+    const double line = canvas_line_height(canvas, TEXT_SMALL) * (canvas->cells ? 1 : 0.8);
+    Sheet sheet = {
+        .left = widest_name(canvas, grid.problem, 0, grid.rows),
+        .top = canvas->cells ? 0 : widest_name(canvas, grid.problem, grid.rows, grid.columns)};
+    for (;;) {
+        Rect rest = area;
+        rect_take_left(&rest, sheet.left);
+        rect_take_top(&rest, sheet.top);
+        sheet.table = fit_table(canvas, rest, grid);
+        if (sheet.top > 0 && fmin(sheet.table.w / grid.columns, sheet.table.h / grid.rows) < line) {
+            sheet.top = 0;
+        } else if (sheet.left > 0 && sheet.table.h / grid.rows < line) {
+            sheet.left = 0;
+        } else {
+            return sheet;
+        }
+    }
+}
+
+/* With no seating, the table is in the order given. */
+static void draw_sheet(Canvas *canvas, Rect area, const Scene *scene, const Seating *seating,
+                       const float *levels)
+{
+    const Grid grid = grid_of(scene);
+    const Sheet sheet = sheet_in(canvas, area, grid);
+    const Rect table = sheet.table;
+    const double gap = canvas_char_width(canvas) * (canvas->cells ? 1 : 0.5);
+    canvas_raster(canvas, table, (Raster){grid.columns, grid.rows, levels});
+    for (int seat = 0; seat < grid.rows + grid.columns; seat++) {
+        const int guest = seating != NULL ? seating->guest_at[seat] : seat;
+        const double room = (seat < grid.rows ? sheet.left : sheet.top) - gap;
+        if (guest < 0 || room <= 0) {
+            continue;
+        }
+        TextStyle style = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
+        style = seating != NULL ? seating_name_style(scene, seating, seat) : style;
+        style.align = seat < grid.rows ? ALIGN_RIGHT : ALIGN_LEFT;
+        style.vertical = seat >= grid.rows;
+        const Vec at =
+            seat < grid.rows
+                ? (Vec){table.x - gap, table.y + (seat + 0.5) * table.h / grid.rows}
+                : (Vec){table.x + (seat - grid.rows + 0.5) * table.w / grid.columns, table.y - gap};
+        canvas_text_fit(canvas, at, room, grid.problem->labels[guest], style);
+    }
+}
+
+static void take_caption(Canvas *canvas, Rect *area, const char *text)
+{
+    const Rect row = rect_take_bottom(area, canvas_line_height(canvas, TEXT_NORMAL));
+    canvas_text_fit(canvas, rect_centre(row), row.w, text,
+                    (TextStyle){.colour = COLOUR_MUTED, .align = ALIGN_CENTRE, .size = TEXT_SMALL});
+}
+
+static char *title(const Scene *scene)
+{
+    (void)scene;
+    return g_strdup("the table, packing into a corner");
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Grid grid = grid_of(scene);
+    g_auto(Seating) seating = seating_read(scene);
+    g_autofree float *given = given_levels(grid);
+    g_autofree float *placed = placed_levels(grid, given, &seating);
+    const bool room_for_both = area.w / grid.columns >= 1.3 * area.h / grid.rows &&
+                               area.w >= 2.2 * grid.columns * canvas->pixel.x;
+    if (room_for_both) {
+        Rect before = canvas_snap(canvas, rect_take_left(&area, area.w / 2));
+        area = canvas_snap(canvas, area);
+        rect_take_right(&before, canvas_char_width(canvas));
+        rect_take_left(&area, canvas_char_width(canvas));
+        take_caption(canvas, &before, "as given");
+        take_caption(canvas, &area, scene->frame->links.count > 0 ? "reordered" : "mean over V");
+        draw_sheet(canvas, before, scene, NULL, given);
+    }
+    draw_sheet(canvas, area, scene, &seating, placed);
+}
+
+const Panel nested_panel = {title, draw, NULL};

@@ -1,0 +1,242 @@
+/* The room: a place card for each seat, and a line between neighbours that says how they get on. */
+#include "model/arrangement.h"
+#include "view/panel.h"
+#include "view/seating.h"
+
+enum { ELLIPSE_POINTS = 96, LINES_PER_SEAT = 3, LONGEST_CARD = 14 };
+
+/* Names are wider than they are tall, so the room may be stretched this much to fill the panel. */
+static const double MOST_STRETCH = 1.8;
+
+typedef struct {
+    Canvas *canvas;
+    const Scene *scene;
+    const Plan *plan;
+    Rect legend;
+    Vec origin, scale; /* from the plan to the canvas */
+    Vec card;          /* the size of a card with the longest name */
+} Room;
+
+static Vec locate(const Room *room, Point place)
+{
+    return (Vec){room->origin.x + place.x * room->scale.x,
+                 room->origin.y - place.y * room->scale.y};
+}
+
+static Vec seat_centre(const Room *room, int seat)
+{
+    const Vec at = locate(room, room->plan->places[seat]);
+    if (!room->canvas->cells) {
+        return at;
+    }
+    return (Vec){at.x, (floor(at.y / CELL_HEIGHT) + 0.5) * CELL_HEIGHT};
+}
+
+static double card_padding(const Canvas *canvas)
+{
+    return canvas->cells ? 0 : canvas_char_width(canvas);
+}
+
+static Vec card_size(Canvas *canvas, const Problem *problem, Rect area)
+{
+    const TextStyle style = {.size = TEXT_SMALL, .plain = true, .bold = true};
+    double widest = canvas_char_width(canvas);
+    for (int guest = 0; guest < problem->rows; guest++) {
+        g_autofree char *name = problem_label(problem, guest);
+        widest = fmax(widest, canvas_text_width(canvas, name, style));
+    }
+    widest = fmin(widest, fmin(LONGEST_CARD * canvas_char_width(canvas), area.w / 4));
+    return (Vec){widest + card_padding(canvas),
+                 canvas_line_height(canvas, TEXT_SMALL) * (canvas->cells ? 1 : 1.1)};
+}
+
+static Room room_in(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Room room = {canvas, scene, &problem->arrangement->plan, .legend = {0}};
+    const double line = canvas_line_height(canvas, TEXT_SMALL);
+    if (area.h >= 10 * line) {
+        room.legend = rect_take_bottom(&area, canvas->cells ? line : 1.3 * line);
+    }
+    room.card = card_size(canvas, problem, area);
+    Point low = room.plan->places[0];
+    Point high = low;
+    for (int seat = 0; seat < room.plan->seats; seat++) {
+        const Point place = room.plan->places[seat];
+        low = (Point){fmin(low.x, place.x), fmin(low.y, place.y), 0};
+        high = (Point){fmax(high.x, place.x), fmax(high.y, place.y), 0};
+    }
+    const Rect inner = rect_inset(area, room.card.x / 2 + 1, room.card.y / 2 + !canvas->cells);
+    const double across = inner.w / fmax(high.x - low.x, 1);
+    const double down = inner.h / fmax(high.y - low.y, 1);
+    room.scale =
+        (Vec){fmin(across, fmax(MOST_STRETCH * down, 1.2 * room.card.x)), fmin(down, across)};
+    room.origin = (Vec){rect_centre(inner).x - (low.x + high.x) / 2 * room.scale.x,
+                        rect_centre(inner).y + (low.y + high.y) / 2 * room.scale.y};
+    return room;
+}
+
+static void draw_furniture(const Room *room, const Furniture *table)
+{
+    Vec outline[ELLIPSE_POINTS];
+    const int count = table->round ? ELLIPSE_POINTS : 4;
+    for (int at = 0; at < count; at++) {
+        const double angle = 2 * G_PI * (at + 0.5) / count;
+        const double reach = table->round ? 0.5 : G_SQRT2 / 2;
+        outline[at] =
+            locate(room, (Point){table->centre.x + reach * table->width * cos(angle),
+                                 table->centre.y + reach * table->height * sin(angle), 0});
+    }
+    canvas_polygon(room->canvas, outline, count, (Fill){COLOUR_MUTED, .fade = 0.85});
+}
+
+static double off_diagonal_mean(const double *matrix, int size)
+{
+    double sum = 0;
+    for (int at = 0; at < size * size; at++) {
+        sum += at % (size + 1) != 0 ? matrix[at] : 0;
+    }
+    return sum / (size * (size - 1));
+}
+
+typedef struct {
+    Link seats;
+    double excess; /* what the pair costs beyond an average pair of guests */
+} Bond;
+
+static gint by_falling_size(gconstpointer left, gconstpointer right)
+{
+    const double a = fabs(((const Bond *)left)->excess);
+    const double b = fabs(((const Bond *)right)->excess);
+    return (a < b) - (a > b);
+}
+
+static GArray *find_bonds(const Room *room, const Seating *seating)
+{
+    const double *preference = scene_problem(room->scene)->arrangement->preference;
+    const double *weight = room->plan->weight;
+    const int guests = seating->guests;
+    const int seats = seating->seats;
+    const double usual = off_diagonal_mean(preference, guests);
+    /* A plan of distances weighs every pair, and only the departure from its mean says anything. */
+    const double plain = room->plan->kind == PLAN_WEIGHTS ? off_diagonal_mean(weight, seats) : 0;
+    GArray *bonds = g_array_new(FALSE, FALSE, sizeof(Bond));
+    for (int a = 0; a < seats; a++) {
+        for (int b = a + 1; b < seats; b++) {
+            const int i = seating->guest_at[a];
+            const int j = seating->guest_at[b];
+            if (i >= 0 && j >= 0 && (weight[a * seats + b] != 0 || weight[b * seats + a] != 0)) {
+                const Bond bond = {
+                    {a, b},
+                    (preference[i * guests + j] - usual) * (weight[a * seats + b] - plain) +
+                        (preference[j * guests + i] - usual) * (weight[b * seats + a] - plain)};
+                g_array_append_val(bonds, bond);
+            }
+        }
+    }
+    g_array_sort(bonds, by_falling_size);
+    return bonds;
+}
+
+static void draw_bonds(const Room *room, const Seating *seating)
+{
+    g_autoptr(GArray) bonds = find_bonds(room, seating);
+    const int most = seating->seats * (room->plan->kind == PLAN_WEIGHTS ? 1 : LINES_PER_SEAT);
+    for (int at = MIN((int)bonds->len, most) - 1; at >= 0; at--) {
+        const Bond bond = g_array_index(bonds, Bond, at);
+        const double largest = fabs(g_array_index(bonds, Bond, 0).excess);
+        const double sure =
+            fmin(seating_sureness(seating, bond.seats.i), seating_sureness(seating, bond.seats.j));
+        const Stroke stroke = {bond.excess > 0 ? COLOUR_BAD : COLOUR_GOOD, 1 - sure,
+                               largest > 0 ? 0.5 + 1.7 * fabs(bond.excess) / largest : 1,
+                               bond.excess > 0 ? DASH_DASHED : DASH_SOLID};
+        canvas_line(room->canvas, seat_centre(room, bond.seats.i), seat_centre(room, bond.seats.j),
+                    stroke);
+    }
+}
+
+/* The widest that a seat's card can be without touching another. */
+static double card_width(const Room *room, int seat)
+{
+    const Vec at = seat_centre(room, seat);
+    const double gap = canvas_char_width(room->canvas) * (room->canvas->cells ? 1 : 0.3);
+    double width = room->card.x;
+    for (int other = 0; other < room->plan->seats; other++) {
+        const Vec there = seat_centre(room, other);
+        if (other != seat && fabs(there.y - at.y) < room->card.y) {
+            width = fmin(width, fabs(there.x - at.x) - gap);
+        }
+    }
+    return width;
+}
+
+static void draw_seat(const Room *room, const Seating *seating, int seat)
+{
+    Canvas *canvas = room->canvas;
+    const Vec at = seat_centre(room, seat);
+    const int guest = seating->guest_at[seat];
+    TextStyle style = seating_name_style(room->scene, seating, seat);
+    style.align = ALIGN_CENTRE;
+    g_autofree char *name =
+        guest < 0 ? g_strdup("") : problem_label(scene_problem(room->scene), guest);
+    const double width = card_width(room, seat);
+    const double inside = width - card_padding(canvas) / 2;
+    const double needed = canvas_text_width(canvas, name, style);
+    if (guest < 0 || inside < fmin(needed, 3 * canvas_char_width(canvas))) {
+        canvas_marker(canvas, at,
+                      (Marker){guest < 0 ? MARKER_RING : MARKER_DISC, style.colour, .scale = 1.3});
+        return;
+    }
+    if (!canvas->cells) {
+        const Rect card = {at.x - width / 2, at.y - room->card.y / 2, width, room->card.y};
+        canvas_erase(canvas, card);
+        canvas_frame(canvas, card, (Stroke){.colour = style.bold ? style.colour : COLOUR_BORDER});
+    }
+    canvas_text_fit(canvas, at, inside, name, style);
+}
+
+static char *title(const Scene *scene)
+{
+    return plan_describe(&scene_problem(scene)->arrangement->plan);
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Room room = room_in(canvas, area, scene);
+    g_auto(Seating) seating = seating_read(scene);
+    for (int at = 0; at < room.plan->furniture_count; at++) {
+        draw_furniture(&room, &room.plan->furniture[at]);
+    }
+    draw_bonds(&room, &seating);
+    for (int seat = 0; seat < seating.seats; seat++) {
+        draw_seat(&room, &seating, seat);
+    }
+    const bool weighted = room.plan->kind == PLAN_WEIGHTS;
+    const Series legend[] = {
+        {SERIES_LINE, weighted ? "well placed" : "get on", .colour = COLOUR_GOOD},
+        {SERIES_LINE, weighted ? "badly placed" : "clash", .colour = COLOUR_BAD,
+         .dash = DASH_DASHED},
+    };
+    if (!rect_is_empty(room.legend)) {
+        legend_draw_row(canvas, room.legend, legend, G_N_ELEMENTS(legend));
+    }
+}
+
+static void hit(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *found)
+{
+    const Room room = room_in(canvas, area, scene);
+    g_auto(Seating) seating = seating_read(scene);
+    double nearest = INFINITY;
+    for (int seat = 0; seat < seating.seats; seat++) {
+        const Vec at = seat_centre(&room, seat);
+        const double distance = hypot(at.x - point.x, at.y - point.y);
+        if (distance < nearest) {
+            const bool taken = seating.guest_at[seat] >= 0;
+            nearest = distance;
+            found->i = taken ? seating.guest_at[seat] : seating.guests + seat;
+            found->j = taken ? seating.guests + seat : -1;
+        }
+    }
+}
+
+const Panel room_panel = {title, draw, hit};

@@ -1,0 +1,139 @@
+/* The spin glass: the energy that the appendix's equation gives, beside what spins can reach. */
+#include "model/spins.h"
+#include "model/text.h"
+#include "view/panel.h"
+#include "view/seating.h"
+
+enum { NAME_COLUMNS = 7 };
+
+/* In the user's sign; ground is NAN where there are too many spins to try. */
+typedef struct {
+    double equation, given, ground;
+} Energies;
+
+static Energies energies_of(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    return (Energies){
+        spins_energy_of_links(problem, scene->frame->state->energy),
+        spins_energy(problem, problem->spins),
+        problem->ground_spins != NULL ? spins_energy(problem, problem->ground_spins) : NAN,
+    };
+}
+
+char *spins_sentence(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Energies energies = energies_of(scene);
+    const NumberText equation = number_short(energies.equation);
+    const char *beyond = problem->maximize ? "above" : "below";
+    /* Not rounding, where the given spins are the only answer. */
+    const double margin = 1e-6 * (fabs(energies.given) + fabs(energies.equation));
+    if (problem_shown(problem, energies.ground - energies.equation) > margin) {
+        return g_strdup_printf("H is %s, %s the true ground state: no spins have these links.",
+                               equation.text, beyond);
+    }
+    if (problem_shown(problem, energies.given - energies.equation) > margin) {
+        return g_strdup_printf(
+            "H is %s, %s the given spins: the equation keeps only their degrees.", equation.text,
+            beyond);
+    }
+    return g_strdup("A link joins two aligned spins. The equation fixes only how many each has.");
+}
+
+/* Turned over where that makes them more like the given spins, which changes nothing. */
+static void draw_spins(Canvas *canvas, Rect row, const Problem *problem, const signed char *spins,
+                       const char *name, Colour colour)
+{
+    int overlap = 0;
+    for (int i = 0; i < problem->n; i++) {
+        overlap += spins[i] * problem->spins[i];
+    }
+    const double middle = rect_centre(row).y;
+    const double unit = canvas_char_width(canvas);
+    const Rect words = rect_take_left(&row, NAME_COLUMNS * unit);
+    canvas_text(canvas, (Vec){words.x, middle}, name,
+                (TextStyle){.colour = colour, .size = TEXT_SMALL});
+    const double pitch = row.w >= 2 * unit * problem->n ? 2 * unit
+                         : canvas->cells                ? unit
+                                                        : row.w / problem->n;
+    for (int i = 0; i < problem->n; i++) {
+        const bool up = (spins[i] > 0) == (overlap >= 0);
+        canvas_text(canvas, (Vec){row.x + i * pitch, middle}, up ? "↑" : "↓",
+                    (TextStyle){.colour = up ? colour : COLOUR_MUTED, .bold = up});
+    }
+}
+
+static void take_spin_rows(Canvas *canvas, Rect *area, const Problem *problem)
+{
+    const double line = canvas_line_height(canvas, TEXT_NORMAL);
+    const double pitch = canvas_char_width(canvas) * (canvas->cells ? 1 : 1.3);
+    if (area->h < 11 * line ||
+        area->w < NAME_COLUMNS * canvas_char_width(canvas) + problem->n * pitch) {
+        return;
+    }
+    draw_spins(canvas, rect_take_top(area, line), problem, problem->spins, "given",
+               COLOUR_SECONDARY);
+    if (problem->ground_spins != NULL) {
+        draw_spins(canvas, rect_take_top(area, line), problem, problem->ground_spins, "ground",
+                   COLOUR_GOOD);
+    }
+}
+
+static char *labelled(const char *name, double energy)
+{
+    return g_strdup_printf("%s %s", name, number_short(energy).text);
+}
+
+static char *title(const Scene *scene)
+{
+    (void)scene;
+    return g_strdup("H: the equation against spins");
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Energies energies = energies_of(scene);
+    const double now = scene->frame->state->beta;
+    const FrameSpan cool = timeline_span(scene->timeline, STAGE_COOL);
+    g_autofree double *betas = g_new(double, cool.count + 1);
+    g_autofree double *curve = g_new(double, cool.count + 1);
+    double low = fmin(energies.equation, fmin(energies.given, energies.ground));
+    double high = fmax(energies.equation, fmax(energies.given, energies.ground));
+    const double offset = spins_energy_of_links(problem, 0);
+    int count = 0;
+    for (int at = 0; at < cool.count; at++) {
+        const Equilibrium *state = timeline_frame(scene->timeline, cool.first + at)->state;
+        const double energy = offset + problem_shown(problem, 2 * state->energy);
+        low = fmin(low, energy);
+        high = fmax(high, energy);
+        if (state->beta < now) {
+            betas[count] = state->beta;
+            curve[count++] = energy;
+        }
+    }
+    betas[count] = now;
+    curve[count] = energies.equation;
+
+    g_autofree char *equation = labelled("equation", energies.equation);
+    g_autofree char *given = labelled("given spins", energies.given);
+    g_autofree char *ground = labelled("ground state", energies.ground);
+    Chart chart = {.x = scene_beta_axis(scene),
+                   .y = axis_around(low, high, false, "H"),
+                   .legend = LEGEND_ABOVE};
+    chart_add(&chart,
+              (Series){SERIES_LINE, equation, count + 1, betas, curve, .colour = COLOUR_PRIMARY});
+    chart_add(&chart, (Series){SERIES_LEVEL, given, .value = energies.given,
+                               .colour = COLOUR_SECONDARY, .dash = DASH_DOTTED});
+    if (problem->ground_spins != NULL) {
+        chart_add(&chart, (Series){SERIES_LEVEL, ground, .value = energies.ground,
+                                   .colour = COLOUR_GOOD, .dash = DASH_DASHED});
+    }
+    chart_add(&chart, (Series){SERIES_POINTS, NULL, 1, &betas[count], &curve[count],
+                               .colour = COLOUR_PRIMARY, .marker = MARKER_DISC});
+    take_spin_rows(canvas, &area, problem);
+    chart_draw(canvas, area, &chart);
+}
+
+const Panel spins_panel = {title, draw, NULL};
