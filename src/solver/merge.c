@@ -5,7 +5,7 @@
 
 /* The sweep runs from hot to cold, and its betas are multiples of the guide's. */
 enum { MOST_BETAS = 9 };
-static const double GUIDE_BETA = 2; /* over the cost scale */
+static const double GUIDE_BETA = 1; /* over the cost scale */
 
 /* Beyond these a film shows only every so many cycles being passed. */
 enum { MOST_FRAMES = 256, MOST_FRAME_LINKS = 2000000 };
@@ -37,7 +37,7 @@ static Splice splice_run(const Run *run, const double *mu, const atomic_bool *st
 static int plan_betas(const Run *run, double guide_beta, double *betas)
 {
     int n = run->problem->n;
-    int hottest = n <= 300 ? -4 : n <= 3000 ? -2 : 0;
+    int hottest = n <= 300 ? -4 : n <= 3000 ? -1 : 0;
     int coldest = n <= 3000 ? 4 : n <= 20000 ? 2 : 0;
     int count = 0;
     for (int power = hottest; power <= coldest; power++) {

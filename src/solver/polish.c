@@ -10,7 +10,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 /* Steps of work for each second of the time limit, so as to leave most of it to the proof. */
-static const double WORK_PER_SECOND = 1.2e7;
+static const double WORK_PER_SECOND = 6e6;
 static const double TOL = 0.3;
 enum { STOPS_PER_STEP = 24, WALK_STEPS = 12, BRIDGE_CUTS = 4, CLOCK_INTERVAL = 50000 };
 

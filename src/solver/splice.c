@@ -3,7 +3,7 @@
 #include "model/random.h"
 
 /* Links that may be ranked, over all first cuts; the first cut is tried whatever it takes. */
-static const int64_t WORK_LIMIT = 1500000;
+static const int64_t WORK_LIMIT = 400000;
 
 typedef struct {
     int agent[2];
