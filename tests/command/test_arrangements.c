@@ -28,7 +28,7 @@ static void qaplib_optima_are_reached_and_not_claimed(void **state)
         g_autoptr(JsonObject) result = RUN_JSON("solve", "--json", path);
         g_autoptr(JsonObject) cooled = RUN_JSON("solve", "--json", "--until", "cool", path);
         assert_close(json_number(result, "cost"), CASES[at].optimum, 0);
-        assert_close(json_number(result, "unpolished_cost"), json_number(cooled, "cost"), 0);
+        assert_close(json_number(result, "cost_before_polish"), json_number(cooled, "cost"), 0);
         assert_string_equal(json_text(result, "status"), "feasible");
         assert_int_equal(json_array_get_length(json_list(result, "seats")), 12);
     }

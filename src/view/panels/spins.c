@@ -1,7 +1,7 @@
 /* The spin glass: the energy that the appendix's equation gives, beside what spins can reach. */
 #include "model/spins.h"
+#include "history.h"
 #include "model/text.h"
-#include "view/panel.h"
 #include "view/seating.h"
 
 enum { NAME_COLUMNS = 7 };
@@ -96,25 +96,18 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     const Problem *problem = scene_problem(scene);
     const Energies energies = energies_of(scene);
     const double now = scene->frame->state->beta;
-    const FrameSpan cool = timeline_span(scene->timeline, STAGE_COOL);
-    g_autofree double *betas = g_new(double, cool.count + 1);
-    g_autofree double *curve = g_new(double, cool.count + 1);
-    double low = fmin(energies.equation, fmin(energies.given, energies.ground));
-    double high = fmax(energies.equation, fmax(energies.given, energies.ground));
-    const double offset = spins_energy_of_links(problem, 0);
-    int count = 0;
-    for (int at = 0; at < cool.count; at++) {
-        const Equilibrium *state = timeline_frame(scene->timeline, cool.first + at)->state;
-        const double energy = offset + problem_shown(problem, 2 * state->energy);
-        low = fmin(low, energy);
-        high = fmax(high, energy);
-        if (state->beta < now) {
-            betas[count] = state->beta;
-            curve[count++] = energy;
-        }
+    const int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    g_autofree double *betas = history_betas(scene, count);
+    g_autofree double *curve = g_new(double, count + 1);
+    const double without_links = spins_energy_of_links(problem, 0);
+    double low = fmin(energies.given, energies.ground);
+    double high = fmax(energies.given, energies.ground);
+    for (int at = 0; at < count; at++) {
+        const Equilibrium *state = timeline_frame(scene->timeline, at)->state;
+        curve[at] = without_links + problem_shown(problem, 2 * state->energy);
+        low = fmin(low, curve[at]);
+        high = fmax(high, curve[at]);
     }
-    betas[count] = now;
-    curve[count] = energies.equation;
 
     g_autofree char *equation = labelled("equation", energies.equation);
     g_autofree char *given = labelled("given spins", energies.given);
@@ -122,18 +115,18 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     Chart chart = {.x = scene_beta_axis(scene),
                    .y = axis_around(low, high, false, "H"),
                    .legend = LEGEND_ABOVE};
-    chart_add(&chart,
-              (Series){SERIES_LINE, equation, count + 1, betas, curve, .colour = COLOUR_PRIMARY});
+    history_add(&chart,
+                (Series){SERIES_LINE, equation, count, betas, curve, .colour = COLOUR_PRIMARY},
+                now);
     chart_add(&chart, (Series){SERIES_LEVEL, given, .value = energies.given,
                                .colour = COLOUR_SECONDARY, .dash = DASH_DOTTED});
     if (problem->ground_spins != NULL) {
         chart_add(&chart, (Series){SERIES_LEVEL, ground, .value = energies.ground,
                                    .colour = COLOUR_GOOD, .dash = DASH_DASHED});
     }
-    chart_add(&chart, (Series){SERIES_POINTS, NULL, 1, &betas[count], &curve[count],
-                               .colour = COLOUR_PRIMARY, .marker = MARKER_DISC});
     take_spin_rows(canvas, &area, problem);
-    chart_draw(canvas, area, &chart);
+    const Plot plot = chart_draw(canvas, area, &chart);
+    history_mark(canvas, &plot, now, energies.equation, COLOUR_PRIMARY);
 }
 
 const Panel spins_panel = {title, draw, NULL};
