@@ -6,8 +6,7 @@
 
 /* How many moves are followed at each depth; one, further down. */
 enum { WIDEST = 5 };
-static const int BREADTH[] = {WIDEST, 3, 2};
-enum { OR_MOVE_DEPTH = 25 };
+static const int BREADTH[] = {WIDEST, 2};
 
 /* A link of the path that may be cut, seen from one of its agents. */
 typedef struct {
@@ -113,8 +112,7 @@ static void list_or_moves(const Search *search, const Path *path, Cut first, Mov
     }
 }
 
-static void list_moves(const Search *search, const Path *path, Move last, bool or_moves,
-                       Shortlist *list)
+static void list_moves(const Search *search, const Path *path, Move last, Shortlist *list)
 {
     const Ring *ring = search->ring;
     int end = ring_tail(ring, path->stretches[path->count - 1]);
@@ -131,7 +129,7 @@ static void list_moves(const Search *search, const Path *path, Move last, bool o
         double size = last.size + fabs(partners->cost[p]);
         consider(list, (Move){MOVE_TURN, after.place, ring->n, gain + after.cost,
                               size + fabs(after.cost)});
-        if (or_moves && before.cost > -INFINITY && after.place < ring->n - 1) {
+        if (before.cost > -INFINITY && after.place < ring->n - 1) {
             Move so_far = {.gain = gain + before.cost, .size = size + fabs(before.cost)};
             list_or_moves(search, path, before, so_far, list);
         }
@@ -192,7 +190,7 @@ static void extend(const Search *search, const Path *path, Move last, int depth)
     Shortlist list;
     list.count = 0;
     list.room = depth < (int)G_N_ELEMENTS(BREADTH) ? BREADTH[depth] : 1;
-    list_moves(search, path, last, depth < OR_MOVE_DEPTH, &list);
+    list_moves(search, path, last, &list);
     for (int m = 0; m < list.count; m++) {
         Path next;
         make_move(search->ring, path, list.moves[m], &next);

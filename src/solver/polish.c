@@ -11,8 +11,10 @@
 
 /* Steps of work for each second of the time limit, so as to leave most of it to the proof. */
 static const double WORK_PER_SECOND = 6e6;
-static const double TOL = 0.3;
 enum { STOPS_PER_STEP = 24, WALK_STEPS = 12, BRIDGE_CUTS = 4, CLOCK_INTERVAL = 50000 };
+
+/* The most that a kick may lose and still be kept, in typical steps. */
+static const double TOLERATED_LOSS = 0.3;
 
 /* Up to SMALL_TOUR agents each improvement is a frame. Above, a frame waits until the gap to the
  * bound has shrunk by FRAME_GAIN, or another of FRAME_PARTS parts of the budget is spent. */
@@ -239,7 +241,7 @@ static void iterate(Polish *polish)
 {
     int n = polish->ring.n;
     double unit = typical_step(polish);
-    double kicks = n * fmin(n / 6.0, 200);
+    double kicks = n * fmin(n / 8.0, 200);
     for (int64_t k = 0; (double)k < kicks && !must_end(polish); k++) {
         int cuts[BRIDGE_CUTS];
         if (!choose_cuts(polish, cuts)) {
@@ -256,7 +258,8 @@ static void iterate(Polish *polish)
         }
         /* Small losses pass at first, which frees the search from deep local optima. */
         double left = 1 - fmax((double)k / kicks, work_done(polish) / polish->budget);
-        double tolerance = TOL * unit * fmax(left, 0) * random_below(polish, 1024) / 1024;
+        double tolerance =
+            TOLERATED_LOSS * unit * fmax(left, 0) * random_below(polish, 1024) / 1024;
         if (polish->gain >= -tolerance) {
             accept(polish);
         } else {
