@@ -334,6 +334,13 @@ static void steer(glp_tree *tree, void *data)
     }
 }
 
+/* Pseudocosts make smaller trees, but GLPK cannot be stopped while it works out the first ones. */
+static int choose_branching(const Relaxation *relaxation)
+{
+    bool small = relaxation->problem->n <= 200 && relaxation->columns->len <= 4000;
+    return small ? GLP_BR_PCH : GLP_BR_DTH;
+}
+
 static Step branch(Search *search)
 {
     Relaxation *relaxation = &search->relaxation;
@@ -349,7 +356,7 @@ static Step branch(Search *search)
     options.cb_info = search;
     options.sr_heur = GLP_OFF; /* it would accept subtours that have no row yet */
     options.pp_tech = GLP_PP_NONE;
-    options.br_tech = GLP_BR_DTH;
+    options.br_tech = choose_branching(relaxation);
     options.bt_tech = search->result->found ? GLP_BT_BLB : GLP_BT_DFS;
     options.tol_int = 1e-6;
     options.tol_obj = 1e-12;

@@ -11,6 +11,7 @@
 
 /* Steps of work for each second of the time limit, so as to leave most of it to the proof. */
 static const double WORK_PER_SECOND = 6e6;
+static const double WORK_PER_PAIR = 300; /* of agents: small tours need less */
 enum { STOPS_PER_STEP = 24, WALK_STEPS = 12, BRIDGE_CUTS = 4, CLOCK_INTERVAL = 50000 };
 
 /* The most that a kick may lose and still be kept, in typical steps. */
@@ -324,7 +325,8 @@ bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
         .random = random_mix(run->settings->seed),
         .queue = queue,
         .queued = queued,
-        .budget = WORK_PER_SECOND * run->settings->time_limit,
+        .budget = fmin(WORK_PER_SECOND * run->settings->time_limit,
+                       WORK_PER_PAIR * problem->n * problem->n),
         .best = tour,
         .shown = run->best.links,
         .shown_gap = run->best.tour ? run->best.cost - run->factor.cost : 0,
