@@ -1,0 +1,54 @@
+/* One reader for each form of file. Each fills the reader's source, or fails with its error. */
+#ifndef FERMISCOPE_INPUT_FORMS_H
+#define FERMISCOPE_INPUT_FORMS_H
+
+#include "sheet.h"
+
+/* The UTF-8 text that the bytes hold, however they are packed and encoded; NULL on failure. */
+GBytes *unpack_text(Reader *reader, GBytes *bytes);
+
+/* Unpacks the bytes, tells their form and reads them. */
+bool read_bytes(Reader *reader, GBytes *bytes);
+
+/* A Probe (see bytes.h) for files that read_bytes will be given. */
+bool probe_bytes(const Reader *reader, GBytes *beginning);
+
+/* Tells which of the next four a delimited text is, and reads it. */
+bool read_delimited(const Reader *reader, Text text);
+
+bool read_table(const Reader *reader, const Sheet *sheet);
+bool read_places(const Reader *reader, const Sheet *sheet);
+bool read_link_list(const Reader *reader, const Sheet *sheet);
+
+/* A size, then numbers wrapped anyhow: OR-Library's one table or QAPLIB's two. */
+bool is_wrapped(const Reader *reader, const Sheet *sheet);
+bool read_wrapped(const Reader *reader, const Sheet *sheet);
+
+bool is_tsplib(Text text);
+bool read_tsplib(const Reader *reader, Text text);
+
+/* The first line of a saved instance is this and the version. */
+#define INSTANCE_HEADING "fermiscope instance"
+enum { INSTANCE_VERSION = 1 };
+
+/* As a saved instance spells it. */
+const char *metric_name(Metric metric);
+
+bool is_saved_instance(Text text);
+bool read_saved_instance(const Reader *reader, Text text);
+
+/* Applies the lines "# fermiscope: --option value ..." among the opening comments. */
+bool read_file_options(Reader *reader, Text text);
+
+/* Sets an option of a file's own. Fails for those that describe a run or name another file. */
+bool set_file_option(const Reader *reader, int line, Recipe *own, const char *name,
+                     const char *value);
+
+/* Gives the reader's recipe each of the file's own options that the user has not overruled. */
+bool adopt_file_options(const Reader *reader, const Recipe *own);
+
+/* The side files, which go with a source that is already read. */
+bool read_tour(const Reader *reader, Scanner scanner);
+bool read_counts(const Reader *reader, Text text, char *const *labels, int agents, Counts *counts);
+
+#endif

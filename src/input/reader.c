@@ -1,0 +1,159 @@
+#include "reader.h"
+
+#include "model/text.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+enum { LABEL_BYTES = 400, EXCERPT_BYTES = 48 };
+
+/* Each in the order of its enum, with "auto" first. */
+static const char *const FORMATS[] = {"auto",  "table",  "triangle", "places", "latlon",
+                                      "links", "tsplib", "qaplib",   NULL};
+static const char *const LABEL_SIDES[] = {"auto", "none", "top", "left", "both", NULL};
+static const char *const DECIMALS[] = {"auto", "point", "comma", NULL};
+static const char *const DELIMITERS[] = {"auto", "comma", "semicolon", "tab", "space", "bar", NULL};
+static const char DELIMITER_CHARACTERS[] = {'\0', ',', ';', '\t', ' ', '|'};
+
+static bool choose(const char *option, const char *value, const char *const *names, int *choice,
+                   Error *error)
+{
+    for (*choice = 0; names[*choice] != NULL; ++*choice) {
+        if (value == NULL || g_ascii_strcasecmp(value, names[*choice]) == 0) {
+            return true;
+        }
+    }
+    g_autofree char *list = g_strjoinv(", ", (char **)names);
+    return error_set(error, ERROR_INPUT, "--%s takes one of %s; not \"%s\"", option, list,
+                     excerpt(value).text);
+}
+
+bool reader_parse_options(Reader *reader)
+{
+    const Recipe *recipe = reader->recipe;
+    int format = 0;
+    int labels = 0;
+    int decimal = 0;
+    int delimiter = 0;
+    if (!choose("format", recipe->format, FORMATS, &format, reader->error) ||
+        !choose("labels", recipe->labels, LABEL_SIDES, &labels, reader->error) ||
+        !choose("decimal", recipe->decimal, DECIMALS, &decimal, reader->error) ||
+        !choose("delimiter", recipe->delimiter, DELIMITERS, &delimiter, reader->error)) {
+        return false;
+    }
+    reader->format = (Format)format;
+    reader->labels = (LabelSides)labels;
+    reader->decimal = (Decimal)decimal;
+    reader->delimiter = DELIMITER_CHARACTERS[delimiter];
+    return true;
+}
+
+bool reader_fail(const Reader *reader, int line, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (line > 0) {
+        return error_set(reader->error, ERROR_INPUT, "%s, line %d: %s", reader->path, line, cause);
+    }
+    return error_set(reader->error, ERROR_INPUT, "%s: %s", reader->path, cause);
+}
+
+void reader_understood(const Reader *reader, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *line = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    source_add_note(reader->source, "%s", line);
+    GPtrArray *notes = reader->source->notes;
+    g_ptr_array_insert(notes, 0, g_ptr_array_steal_index(notes, notes->len - 1));
+}
+
+bool reader_wants_two_sides(const Reader *reader)
+{
+    const ProblemKind kind = recipe_kind(reader->recipe, PROBLEM_MATCHING);
+    return kind == PROBLEM_ASSIGNMENT || kind == PROBLEM_NESTEDNESS;
+}
+
+bool reader_check_table_size(const Reader *reader, int line, long rows, long columns)
+{
+    return MAX(rows, columns) <= PROBLEM_MAX_TABLE ||
+           reader_fail(reader, line, "too large: the limit for a table is %d agents a side",
+                       PROBLEM_MAX_TABLE);
+}
+
+bool reader_check_place_count(const Reader *reader, int line, long count)
+{
+    return count <= PROBLEM_MAX_PLACES ||
+           reader_fail(reader, line, "too large: the limit is %d places", PROBLEM_MAX_PLACES);
+}
+
+bool table_allocate(Table *table, int rows, int columns, Error *error)
+{
+    const size_t count = (size_t)rows * (size_t)columns;
+    table->values = g_try_new(double, count);
+    if (table->values == NULL) {
+        return error_set(error, ERROR_FAILED, "not enough memory for a %d x %d table", rows,
+                         columns);
+    }
+    table->rows = rows;
+    table->columns = columns;
+    for (size_t i = 0; i < count; i++) {
+        table->values[i] = INFINITY;
+    }
+    return true;
+}
+
+bool reader_allocate_table(const Reader *reader, Table *table, int rows, int columns)
+{
+    if (rows < 1 || columns < 1) {
+        return reader_fail(reader, 0, "the table holds no costs");
+    }
+    return reader_check_table_size(reader, 0, rows, columns) &&
+           table_allocate(table, rows, columns, reader->error);
+}
+
+void table_mirror(Table *table)
+{
+    for (int i = 0; i < table->rows; i++) {
+        for (int j = 0; j < table->columns; j++) {
+            if (isinf(*table_cell(table, i, j))) {
+                *table_cell(table, i, j) = *table_cell(table, j, i);
+            }
+        }
+    }
+}
+
+/* A new copy of at most limit bytes, cut between characters. */
+static char *beginning(const char *text, size_t limit)
+{
+    size_t length = strnlen(text, limit);
+    while (length > 0 && (text[length] & 0xC0) == 0x80) {
+        length--;
+    }
+    return g_strndup(text, length);
+}
+
+char *label_new(const char *text)
+{
+    g_autofree char *bounded = beginning(text, LABEL_BYTES);
+    g_autofree char *clean = text_clean(bounded);
+    return g_strstrip(g_utf8_normalize(clean, -1, G_NORMALIZE_NFC));
+}
+
+Excerpt excerpt(const char *text)
+{
+    Excerpt result;
+    g_autofree char *start = beginning(text, EXCERPT_BYTES);
+    g_snprintf(result.text, sizeof result.text, "%s%s", start,
+               text[strlen(start)] != '\0' ? "..." : "");
+    return result;
+}
+
+const char *plural(long count)
+{
+    return count == 1 ? "" : "s";
+}

@@ -1,0 +1,86 @@
+/* What every file reader is given, and the limits that they all keep to. */
+#ifndef FERMISCOPE_INPUT_READER_H
+#define FERMISCOPE_INPUT_READER_H
+
+#include "model/source.h"
+
+enum { MEBIBYTE = 1 << 20 };
+
+typedef enum {
+    FORMAT_AUTO,
+    FORMAT_TABLE,
+    FORMAT_TRIANGLE,
+    FORMAT_PLACES,
+    FORMAT_LATLON,
+    FORMAT_LINKS,
+    FORMAT_TSPLIB,
+    FORMAT_QAPLIB,
+} Format;
+
+typedef enum { LABELS_AUTO, LABELS_NONE, LABELS_TOP, LABELS_LEFT, LABELS_BOTH } LabelSides;
+typedef enum { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA } Decimal;
+
+/* A stretch of UTF-8 that holds no NUL, and need not end in one. */
+typedef struct {
+    const char *start, *end;
+} Text;
+
+typedef struct {
+    Recipe *recipe;   /* a working copy, to which the file may add options of its own */
+    const char *path; /* as messages name the file */
+    Source *source;   /* takes what is read */
+    Error *error;
+
+    Format format;
+    LabelSides labels;
+    Decimal decimal;
+    char delimiter; /* '\0' to detect it */
+
+    /* The text is only the beginning of a large file. Readers succeed as soon as they have checked
+     * its size against the limits, so that an oversized file is refused before it is in memory. */
+    bool probing;
+} Reader;
+
+/* Takes format, labels, decimal and delimiter from the recipe. */
+bool reader_parse_options(Reader *reader);
+
+/* Sets the error to "path, line N: cause", or "path: cause" for line 0, and returns false. */
+bool reader_fail(const Reader *reader, int line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* Puts the line that says what was understood before the other notes. */
+void reader_understood(const Reader *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* True if the options ask for a problem whose rows and columns are different agents. */
+bool reader_wants_two_sides(const Reader *reader);
+
+bool reader_check_table_size(const Reader *reader, int line, long rows, long columns);
+bool reader_check_place_count(const Reader *reader, int line, long count);
+
+/* Gives an empty table its cells, all INFINITY. The second also checks the limits. */
+bool table_allocate(Table *table, int rows, int columns, Error *error);
+bool reader_allocate_table(const Reader *reader, Table *table, int rows, int columns);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
+
+static inline double *table_cell(const Table *table, int row, int column)
+{
+    return &table->values[(size_t)row * (size_t)table->columns + (size_t)column];
+}
+
+/* Fills each INFINITY of a square table from the cell across the diagonal. */
+void table_mirror(Table *table);
+
+/* A new string: text as a label, which is clean, composed, trimmed and of bounded length. */
+char *label_new(const char *text);
+
+/* Returned by value: the beginning of a cell or word, to quote in a message. */
+typedef struct {
+    char text[128];
+} Excerpt;
+
+Excerpt excerpt(const char *text);
+
+/* The ending that makes a noun agree with count: "" or "s". */
+const char *plural(long count);
+
+#endif

@@ -1,0 +1,234 @@
+#include "input/save.h"
+
+#include "forms.h"
+
+#include "model/arrangement.h"
+#include "model/text.h"
+
+#include <math.h>
+
+/* The agents that the user knows of: all but the spare. */
+static int real_agents(const Problem *problem)
+{
+    return problem->n - (problem->spare >= 0);
+}
+
+static void write_number(FILE *stream, double value, bool last)
+{
+    fputs(isinf(value) ? "inf" : number_exact(value).text, stream);
+    fputc(last ? '\n' : ',', stream);
+}
+
+static void write_preferences(const Problem *problem, FILE *stream)
+{
+    const Arrangement *arrangement = problem->arrangement;
+    const int guests = arrangement->guests;
+    const int first_column = arrangement->table_rows;
+    for (int i = 0; i < (first_column > 0 ? first_column : guests); i++) {
+        for (int j = first_column; j < guests; j++) {
+            write_number(stream, problem_shown(problem, arrangement->preference[i * guests + j]),
+                         j == guests - 1);
+        }
+    }
+}
+
+void problem_write_costs(const Problem *problem, FILE *stream)
+{
+    if (problem->arrangement != NULL) {
+        write_preferences(problem, stream);
+        return;
+    }
+    const int n = real_agents(problem);
+    g_autofree double *scratch = g_new(double, problem->n);
+    for (int i = 0; i < (problem->rows > 0 ? problem->rows : n) && !ferror(stream); i++) {
+        const double *row = problem_cost_row(problem, i, scratch);
+        for (int j = problem->rows; j < n; j++) {
+            const double cost = i == j && !problem->loops ? 0 : row[j];
+            write_number(stream, isinf(cost) ? cost : problem_shown(problem, cost), j == n - 1);
+        }
+    }
+}
+
+static void write_switch(FILE *stream, const char *name, bool on)
+{
+    if (on) {
+        fprintf(stream, "%s: yes\n", name);
+    }
+}
+
+static void write_degrees(const Problem *problem, FILE *stream)
+{
+    const int n = real_agents(problem);
+    bool all_capped = true;
+    bool all_equal = true;
+    for (int i = 0; i < n; i++) {
+        all_capped &= problem->at_most[i];
+        all_equal &= problem->degree[i] == problem->degree[0];
+    }
+    write_switch(stream, "at-most", all_capped);
+    if (problem->kind == PROBLEM_FACTOR || problem->kind == PROBLEM_ASSIGNMENT) {
+        fputs("degrees: ", stream);
+        const int count = all_equal ? 1 : n;
+        for (int i = 0; i < count; i++) {
+            write_number(stream, problem->degree[i], i == count - 1);
+        }
+    }
+}
+
+static void write_plan_name(const Plan *plan, FILE *stream)
+{
+    if (plan->kind == PLAN_ROUND || plan->kind == PLAN_LONG) {
+        fprintf(stream, "plan: %s:%d\n", plan->kind == PLAN_ROUND ? "round" : "long", plan->seats);
+    } else if (plan->kind == PLAN_TABLES) {
+        fprintf(stream, "plan: tables:%dx%d\n", plan->furniture_count,
+                plan->seats / plan->furniture_count);
+    } else if (plan->kind == PLAN_GRID) {
+        int columns = 1;
+        while (columns < plan->seats && plan->places[columns].y == plan->places[0].y) {
+            columns++;
+        }
+        fprintf(stream, "plan: grid:%dx%d\n", plan->seats / columns, columns);
+    }
+}
+
+static void write_settings(const Problem *problem, FILE *stream)
+{
+    fprintf(stream, "name: %s\nproblem: %s\n", problem->name, problem_kind_name(problem->kind));
+    write_switch(stream, "maximize", problem->maximize);
+    write_switch(stream, "loops", problem->loops);
+    write_switch(stream, "leave-one-out", problem->spare >= 0);
+    if (problem->arrangement != NULL) {
+        write_plan_name(&problem->arrangement->plan, stream);
+    } else if (problem->spins != NULL) {
+        fputs("spins: ", stream);
+        for (int i = 0; i < problem->n; i++) {
+            fputc(problem->spins[i] > 0 ? '+' : '-', stream);
+        }
+        fputc('\n', stream);
+    } else {
+        write_degrees(problem, stream);
+    }
+    if (problem->metric != METRIC_TABLE) {
+        fprintf(stream, "metric: %s\n", metric_name(problem->metric));
+        if (problem->rows > 0) {
+            fprintf(stream, "columns: %d\n", problem->n - problem->rows);
+        }
+    }
+}
+
+static void write_edit(const Problem *problem, EditKind kind, Link link, FILE *stream)
+{
+    const double cost = problem_shown(problem, problem_cost(problem, link.i, link.j));
+    const Edit edit = edit_of_link(problem, isinf(cost) ? EDIT_FORBID : kind, link, cost);
+    g_autofree char *text = edit_text(&edit);
+    fprintf(stream, "edit: %s\n", text);
+}
+
+/* All that the points or the table of costs do not show. */
+static void write_edits(const Problem *problem, FILE *stream)
+{
+    for (int i = 0; i < problem->override_count; i++) {
+        write_edit(problem, EDIT_COST, problem->overrides[i].link, stream);
+    }
+    for (int i = 0; i < problem->spare && problem->table != NULL; i++) {
+        if (problem_cost(problem, i, problem->spare) != 0) {
+            write_edit(problem, EDIT_COST, (Link){i, problem->spare}, stream);
+        }
+    }
+    const int split = problem->arrangement != NULL ? problem->arrangement->table_rows : 0;
+    for (int guest = 0; problem->arrangement != NULL && guest < problem->rows; guest++) {
+        for (int seat = 0; seat < problem->n - problem->rows; seat++) {
+            /* A nested table's rows never take the places of its columns anyway. */
+            const Link link = {guest, problem->rows + seat};
+            if ((guest < split) == (seat < split) && isinf(problem_cost(problem, link.i, link.j))) {
+                write_edit(problem, EDIT_FORBID, link, stream);
+            }
+        }
+    }
+    for (int i = 0; i < problem->forced.count; i++) {
+        write_edit(problem, EDIT_FORCE, problem->forced.items[i], stream);
+    }
+}
+
+static void write_names(const Problem *problem, const char *section, int first, int end,
+                        FILE *stream)
+{
+    if (problem->labels == NULL) {
+        return;
+    }
+    fprintf(stream, "\n[%s]\n", section);
+    for (int i = first; i < end; i++) {
+        if (*problem->labels[i] == '\0') {
+            fprintf(stream, "%d\n", i - first + 1);
+            continue;
+        }
+        g_autoptr(GString) name = g_string_new(problem->labels[i]);
+        g_string_replace(name, "\"", "\"\"", 0);
+        fprintf(stream, "\"%s\"\n", name->str);
+    }
+}
+
+static void write_all_names(const Problem *problem, FILE *stream)
+{
+    if (problem->kind == PROBLEM_NESTEDNESS) {
+        write_names(problem, "names", 0, problem->arrangement->table_rows, stream);
+        write_names(problem, "column names", problem->arrangement->table_rows, problem->rows,
+                    stream);
+    } else if (problem->rows > 0 && problem->metric == METRIC_TABLE) {
+        write_names(problem, "names", 0, problem->rows, stream);
+        if (problem->arrangement == NULL || problem->arrangement->plan.kind == PLAN_WEIGHTS) {
+            write_names(problem, problem->arrangement == NULL ? "column names" : "seat names",
+                        problem->rows, problem->n, stream);
+        }
+    } else {
+        write_names(problem, "names", 0, real_agents(problem), stream);
+    }
+}
+
+static void write_points(const Problem *problem, FILE *stream)
+{
+    bool solid = false;
+    for (int i = 0; i < real_agents(problem); i++) {
+        solid |= problem->points[i].z != 0;
+    }
+    const bool on_globe = problem->metric == METRIC_GREAT_CIRCLE || problem->metric == METRIC_GEO;
+    fprintf(stream, "\n[points]\n# %s\n",
+            on_globe ? "longitude, latitude"
+            : solid  ? "x, y, z"
+                     : "x, y");
+    for (int i = 0; i < real_agents(problem); i++) {
+        write_number(stream, problem->points[i].x, false);
+        write_number(stream, problem->points[i].y, !solid);
+        if (solid) {
+            write_number(stream, problem->points[i].z, true);
+        }
+    }
+}
+
+void problem_write_instance(const Problem *problem, FILE *stream)
+{
+    fprintf(stream, INSTANCE_HEADING " %d\n", INSTANCE_VERSION);
+    write_settings(problem, stream);
+    write_edits(problem, stream);
+    write_all_names(problem, stream);
+    if (problem->points != NULL && (problem->metric != METRIC_TABLE || problem->rows == 0)) {
+        write_points(problem, stream);
+    }
+    if (problem->metric == METRIC_TABLE) {
+        fputs("\n[costs]\n", stream);
+        problem_write_costs(problem, stream);
+    }
+    if (problem->arrangement != NULL && problem->arrangement->plan.kind == PLAN_WEIGHTS) {
+        const Plan *plan = &problem->arrangement->plan;
+        fputs("\n[plan]\n", stream);
+        for (int i = 0; i < plan->seats * plan->seats; i++) {
+            write_number(stream, plan->weight[i], (i + 1) % plan->seats == 0);
+        }
+    }
+    if (problem->reference_tour != NULL) {
+        fputs("\n[tour]\n", stream);
+        for (int i = 0; i < problem->n; i++) {
+            fprintf(stream, "%d\n", problem->reference_tour[i] + 1);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+/* Files that go with an instance: a known tour, and degrees. */
+#include "forms.h"
+#include "headings.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    int id, line;
+} Stop;
+
+/* To just after TOUR_SECTION; a bare list of numbers has none. */
+static bool skip_specification(const Reader *reader, Scanner *scanner)
+{
+    Scanner ahead = *scanner;
+    Word word;
+    while (scanner_word(&ahead, &word)) {
+        if (g_ascii_strncasecmp(word.text, "TOUR_SECTION", strlen("TOUR_SECTION")) == 0) {
+            *scanner = ahead;
+            return true;
+        }
+    }
+    ahead = *scanner;
+    return (scanner_word(&ahead, &word) && g_ascii_isdigit(*word.text)) ||
+           reader_fail(reader, 0, "not a tour: there is no TOUR_SECTION, nor a list of numbers");
+}
+
+static bool read_stops(const Reader *reader, Scanner scanner, GArray *stops)
+{
+    Word word;
+    while (scanner_word(&scanner, &word) && strcmp(word.text, "-1") != 0 &&
+           g_ascii_strcasecmp(word.text, "EOF") != 0) {
+        g_auto(GStrv) parts = g_strsplit_set(word.text, ",;:", -1);
+        for (char **part = parts; *part != NULL; part++) {
+            const double id = cell_value(*part, DECIMAL_POINT);
+            if (**part == '\0') {
+                continue;
+            }
+            if (!is_count(id)) {
+                return reader_fail(reader, word.line, "\"%s\" is not a city's number",
+                                   excerpt(*part).text);
+            }
+            const Stop stop = {(int)id, word.line};
+            g_array_append_val(stops, stop);
+        }
+        if (!reader_check_place_count(reader, word.line, stops->len - 1L)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A table from each id to its agent + 1. The ids are the agents' numbers, unless some id is out of
+ * that range: then they are the agents' labels, where those are numbers, or else count from 0. */
+static GHashTable *agents_by_id(const Table *table, const Stop *stops)
+{
+    int least = G_MAXINT;
+    int most = 0;
+    bool labelled = table->row_labels != NULL;
+    for (int i = 0; i < table->rows; i++) {
+        least = MIN(least, stops[i].id);
+        most = MAX(most, stops[i].id);
+        labelled = labelled && is_count(cell_value(table->row_labels[i], DECIMAL_POINT));
+    }
+    labelled &= least < 1 || most > table->rows;
+    GHashTable *agents = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < table->rows; i++) {
+        const int id =
+            labelled ? (int)cell_value(table->row_labels[i], DECIMAL_POINT) : i + (least > 0);
+        g_hash_table_insert(agents, GINT_TO_POINTER(id), GINT_TO_POINTER(i + 1));
+    }
+    return agents;
+}
+
+bool read_tour(const Reader *reader, Scanner scanner)
+{
+    Source *source = reader->source;
+    const int n = source->table.rows;
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(Stop));
+    if (!skip_specification(reader, &scanner) || !read_stops(reader, scanner, list)) {
+        return false;
+    }
+    const Stop *stops = (const Stop *)list->data;
+    const int count = (int)list->len - (list->len > 1 && stops[0].id == stops[list->len - 1].id);
+    if (count != n) {
+        return reader_fail(reader, 0, "the tour has %d cities, but the instance has %d", count, n);
+    }
+    g_autoptr(GHashTable) agents = agents_by_id(&source->table, stops);
+    g_autofree bool *visited = g_new0(bool, n);
+    g_free(source->reference_tour);
+    source->reference_tour = g_new(int, n);
+    for (int i = 0; i < n; i++) {
+        const int agent =
+            GPOINTER_TO_INT(g_hash_table_lookup(agents, GINT_TO_POINTER(stops[i].id))) - 1;
+        if (agent < 0 || visited[agent]) {
+            return reader_fail(reader, stops[i].line, "city %d is %s", stops[i].id,
+                               agent < 0 ? "not in the instance" : "visited twice");
+        }
+        visited[agent] = true;
+        source->reference_tour[i] = agent;
+    }
+    return true;
+}
+
+static bool read_count(const Reader *reader, const Row *row, int column, int *count)
+{
+    const double value = cell_value(row_cell(row, column), DECIMAL_POINT);
+    *count = is_count(value) ? (int)value : 0;
+    return is_count(value) ||
+           reader_fail(reader, row->line, "\"%s\" is not a degree, which is a whole number from 0",
+                       excerpt(row_cell(row, column)).text);
+}
+
+/* Rows of a name and a degree, in any order where the instance has names or they are numbers. */
+static bool read_named_counts(const Reader *reader, const Sheet *sheet, char *const *labels,
+                              int agents, Counts *counts)
+{
+    const bool in_order = labels == NULL && sheet_column_is(sheet, 0, CELL_WORD);
+    g_autoptr(GHashTable) waiting = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (int i = 0; i < agents; i++) {
+        char *key = labels != NULL ? name_key(labels[i]) : g_strdup_printf("%d", i + 1);
+        g_hash_table_insert(waiting, key, GINT_TO_POINTER(i + 1));
+    }
+    if (sheet->rows != agents) {
+        return reader_fail(reader, 0, "%d agents are listed, but the instance has %d", sheet->rows,
+                           agents);
+    }
+    *counts = (Counts){g_new0(int, agents), agents};
+    g_auto(Row) row = {0};
+    Scanner scanner = sheet->body;
+    for (int i = 0; row_next(&scanner, &sheet->dialect, &row); i++) {
+        g_autofree char *key = name_key(row_cell(&row, 0));
+        const int agent = in_order ? i : GPOINTER_TO_INT(g_hash_table_lookup(waiting, key)) - 1;
+        if (agent < 0) {
+            return reader_fail(reader, row.line,
+                               "\"%s\" is not in the instance, or is listed twice",
+                               excerpt(row_cell(&row, 0)).text);
+        }
+        g_hash_table_remove(waiting, key);
+        if (!read_count(reader, &row, 1, &counts->items[agent])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool read_counts(const Reader *reader, Text text, char *const *labels, int agents, Counts *counts)
+{
+    g_auto(Sheet) sheet = {0};
+    if (!sheet_locate(reader, text, &sheet)) {
+        return false;
+    }
+    if (sheet.width == 2 && (sheet.rows == agents || sheet_column_is(&sheet, 0, CELL_WORD))) {
+        return read_named_counts(reader, &sheet, labels, agents, counts);
+    }
+    if (!reader_check_place_count(reader, 0, sheet.filled)) {
+        return false;
+    }
+    *counts = (Counts){g_new(int, sheet.filled), 0};
+    g_auto(Row) row = {0};
+    for (Scanner scanner = sheet.body; row_next(&scanner, &sheet.dialect, &row);) {
+        for (int column = 0; column < row.width; column++) {
+            if (!read_count(reader, &row, column, &counts->items[counts->count++])) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
