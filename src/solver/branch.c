@@ -1,5 +1,7 @@
 #include "branch.h"
 
+#include "cost_scale.h"
+#include "model/random.h"
 #include "relaxation.h"
 #include "separate.h"
 
@@ -17,14 +19,19 @@ static const double REBUILD_RATIO = 1e3; /* a link this far above the gap blurs 
 static const double RESTART_RATIO = 4;   /* a gap that shrinks by this excludes many more links */
 static const double LP_ERROR = 1e-6;     /* in GLPK's objective */
 
+/* Tied costs let the relaxation dodge cut after cut, so they are parted: by at most this share of
+ * the quantum over a whole configuration, which cannot make a worse one look better. */
+static const double JITTER = 0.05;
+
 typedef enum { STEP_ON, STEP_RESTART, STEP_COMPLETE, STEP_STOPPED, STEP_FAILED } Step;
 
 typedef struct {
     const BranchTask *task;
     BranchResult *result;
     Step step;
-    double deadline; /* on g_get_monotonic_time */
-    bool whole_costs;
+    double deadline;       /* on g_get_monotonic_time */
+    double quantum;        /* every cost is a multiple of it; or 0 */
+    double jitter;         /* the most that is added to one link's cost */
     long double best_cost; /* INFINITY until a configuration is known */
     double *share;         /* n: half the cost of each agent's cheapest link */
     double widest;         /* the largest surplus of a link in the relaxation */
@@ -42,9 +49,11 @@ static bool must_stop(const Search *search)
     return (stop && atomic_load(stop)) || (double)g_get_monotonic_time() > search->deadline;
 }
 
-static double link_cost(const Search *search, Link link)
+static long double link_cost(const Search *search, Link link)
 {
-    return problem_links_cost(search->task->problem, (Links){&link, 1});
+    uint64_t hash = random_mix((uint64_t)link.i << 32 | (uint64_t)link.j);
+    long double cost = problem_links_cost(search->task->problem, (Links){&link, 1});
+    return cost + search->jitter * ldexp((double)hash, -64);
 }
 
 static void offer(Search *search, Links links)
@@ -75,15 +84,17 @@ static void offer_support(Search *search)
 static void survey_costs(Search *search)
 {
     const Problem *problem = search->task->problem;
+    double degrees = 1;
     for (int i = 0; i < problem->n; i++) {
         search->share[i] = problem->at_most[i] || problem->degree[i] == 0 ? 0 : INFINITY;
+        degrees += problem->degree[i];
     }
-    search->whole_costs = true;
+    search->quantum = cost_quantum(problem);
+    search->jitter = JITTER * search->quantum / degrees;
     for (int l = 0; l < search->task->candidates.count; l++) {
         Link link = search->task->candidates.items[l];
-        double cost = link_cost(search, link);
+        double cost = (double)link_cost(search, link);
         double half = link.i == link.j ? cost : cost / 2;
-        search->whole_costs = search->whole_costs && cost == floor(cost);
         search->share[link.i] = fmin(search->share[link.i], half);
         search->share[link.j] = fmin(search->share[link.j], half);
     }
@@ -124,7 +135,7 @@ static Step build(Search *search)
         Link link = task->candidates.items[l];
         double excess = surplus(search, link);
         if (isfinite(excess) && excess <= ceiling) {
-            relaxation_add_link(relaxation, link);
+            relaxation_add_link(relaxation, link, link_cost(search, link));
             search->widest = fmax(search->widest, excess);
         }
         if (l % 4096 == 0 && must_stop(search)) {
@@ -195,7 +206,8 @@ static void add_sets(Search *search)
 
 static void raise_bound(Search *search, long double bound)
 {
-    double safe = nextafter((double)(bound - search->relaxation.noise), -INFINITY);
+    double safe =
+        nextafter((double)(bound - JITTER * search->quantum - search->relaxation.noise), -INFINITY);
     search->result->bound = fmax(search->result->bound, safe);
 }
 
@@ -224,7 +236,8 @@ static Step solve_with_cuts(Search *search)
             g_array_set_size(search->sets, 0);
             return STEP_ON;
         }
-        if (value > level * (1 + 1e-5) + LP_ERROR) {
+        /* Odd sets alone lead to the best factor, so for factors any progress is worth it. */
+        if (value > level * (search->task->one_tour ? 1 + 1e-5 : 1) + LP_ERROR) {
             level = value;
             stalled = 0;
             relaxation_drop_slack_sets(relaxation);
@@ -237,7 +250,8 @@ static Step solve_with_cuts(Search *search)
 static long double least_gain(const Search *search)
 {
     long double rounding = DBL_EPSILON * fabsl(search->best_cost);
-    return search->whole_costs ? fmaxl(rounding, 0.9L - search->relaxation.noise) : rounding;
+    long double step = (1 - 2 * JITTER) * search->quantum;
+    return fmaxl(rounding, step - 4 * rounding - search->relaxation.noise);
 }
 
 /* Solves the root again and again, each time at the finer scale that the last solve left. */

@@ -64,6 +64,7 @@ static int solve(glp_prob *lp)
     glp_init_iocp(&search);
     search.tol_obj = 1e-12;
     search.br_tech = GLP_BR_PCH;
+    search.gmi_cuts = GLP_ON;
     return glp_intopt(lp, &search) == 0 ? glp_mip_status(lp) : GLP_UNDEF;
 }
 

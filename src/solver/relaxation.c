@@ -84,11 +84,10 @@ static void add_column(Relaxation *relaxation, Column column, int row, int other
                     (double[]){0, 1, 1});
 }
 
-void relaxation_add_link(Relaxation *relaxation, Link link)
+void relaxation_add_link(Relaxation *relaxation, Link link, long double cost)
 {
     const Problem *problem = relaxation->problem;
-    Column column = {link, problem_links_cost(problem, (Links){&link, 1}),
-                     problem_is_forced(problem, link.i, link.j), 1};
+    Column column = {link, cost, problem_is_forced(problem, link.i, link.j), 1};
     add_column(relaxation, column, link.i + 1, link.j + 1);
 }
 

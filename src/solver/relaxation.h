@@ -33,7 +33,7 @@ void relaxation_clear(Relaxation *relaxation);
 
 /* Starts afresh, with the degrees as rows and no columns. */
 void relaxation_reset(Relaxation *relaxation);
-void relaxation_add_link(Relaxation *relaxation, Link link);
+void relaxation_add_link(Relaxation *relaxation, Link link, long double cost);
 
 /* Leaves the set's row in indices and values, and returns its length. */
 int relaxation_spell_set(Relaxation *relaxation, const SetPotential *set);

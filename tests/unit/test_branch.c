@@ -116,6 +116,22 @@ static void a_huge_cost_does_not_blur_the_small_ones(void **state G_GNUC_UNUSED)
     }
 }
 
+/* Every vertex of the relaxation is optimal, so no cut ever moves its value. */
+static void ties_do_not_stall_the_search(void **state G_GNUC_UNUSED)
+{
+    enum { AGENTS = 300 };
+    g_autoptr(gsl_rng) random = random_new(5, 0);
+    Error error = {0};
+    g_autoptr(Problem) problem = problem_new(PROBLEM_MATCHING, AGENTS, 0, METRIC_TABLE, &error);
+    problem_set_k(problem, 1);
+    for (int i = 0; i < AGENTS; i++) {
+        for (int j = 0; j < i; j++) {
+            problem_set_cost(problem, i, j, gsl_rng_uniform(random) < 0.1 ? 1 : INFINITY);
+        }
+    }
+    check_branching(problem, (Links){0}, AGENTS / 2.0);
+}
+
 static void a_stopped_search_keeps_its_incumbent_and_claims_nothing(void **state G_GNUC_UNUSED)
 {
     g_autoptr(gsl_rng) random = random_new(4, 0);
@@ -155,6 +171,7 @@ int main(void)
         cmocka_unit_test(both_agree_with_exhaustive_search),
         cmocka_unit_test(the_unit_of_cost_does_not_matter),
         cmocka_unit_test(a_huge_cost_does_not_blur_the_small_ones),
+        cmocka_unit_test(ties_do_not_stall_the_search),
         cmocka_unit_test(a_stopped_search_keeps_its_incumbent_and_claims_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
