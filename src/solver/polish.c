@@ -13,6 +13,7 @@
 static const double WORK_PER_SECOND = 6e6;
 static const double WORK_PER_PAIR = 300; /* of agents: small tours need less */
 enum { STOPS_PER_STEP = 24, WALK_STEPS = 12, BRIDGE_CUTS = 4, CLOCK_INTERVAL = 50000 };
+enum { WIDE_KICK_ODDS = 6, WIDE_KICK_REACH = 100 };
 
 /* The most that a kick may lose and still be kept, in typical steps. */
 static const double TOLERATED_LOSS = 0.3;
@@ -37,6 +38,7 @@ typedef struct {
 
     int *best;        /* n */
     double excess;    /* of the saved ring over the best */
+    double gap;       /* of the best over the bound, by the running sum of gains */
     double unshown;   /* the gain since the last frame */
     Links shown;      /* the tour of the last frame, sorted */
     double shown_gap; /* to the bound */
@@ -107,6 +109,14 @@ static bool is_frame_due(const Polish *polish)
            work_done(polish) - polish->shown_work > polish->budget / FRAME_PARTS;
 }
 
+/* A tour that meets the bound ends the search. */
+static void measure_gap(Polish *polish)
+{
+    const Run *run = polish->run;
+    polish->gap = problem_tour_cost(run->problem, polish->best) - run->bound;
+    polish->ended = polish->ended || polish->gap <= 0;
+}
+
 /* While excess is 0 the saved ring is the best, and polish->best may lag behind. */
 static void accept(Polish *polish)
 {
@@ -119,6 +129,11 @@ static void accept(Polish *polish)
     polish->gain = polish->size = 0;
     if (excess < 0) {
         polish->unshown -= excess;
+        polish->gap += excess;
+        if (polish->gap <= 0) {
+            copy_best(polish);
+            measure_gap(polish);
+        }
         if (is_frame_due(polish)) {
             copy_best(polish);
             show_best(polish);
@@ -174,14 +189,29 @@ static void descend(Polish *polish)
     }
 }
 
-/* Ascending positions, near one another, whose onward links may be cut. */
+static int longest_link(const Ring *ring, int from, int reach)
+{
+    int longest = from;
+    for (int ahead = 1; ahead < reach; ahead++) {
+        int position = ring_wrap(ring, from + ahead);
+        longest = ring->stops[position].onward > ring->stops[longest].onward ? position : longest;
+    }
+    return longest;
+}
+
+/* Ascending positions, near one another, whose onward links may be cut. Some kicks slide on to
+ * long links, which reorders whole clusters. */
 static bool choose_cuts(Polish *polish, int *cuts)
 {
     const Ring *ring = &polish->ring;
     int agent = random_below(polish, ring->n);
+    bool wide = random_below(polish, WIDE_KICK_ODDS) == 0;
+    int reach =
+        wide ? 1 + random_below(polish, MIN(ring->n / BRIDGE_CUTS + 1, WIDE_KICK_REACH)) : 1;
     int count = 0;
     for (int tries = 0; count < BRIDGE_CUTS && tries < 4 * BRIDGE_CUTS; tries++) {
-        int cut = ring->position[agent];
+        int cut = longest_link(ring, ring->position[agent], reach);
+        agent = ring->stops[ring_wrap(ring, cut + wide)].agent;
         bool usable = isfinite(ring->stops[cut].onward);
         for (int c = 0; c < count; c++) {
             usable = usable && cuts[c] != cut;
@@ -331,6 +361,7 @@ bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
         .shown = run->best.links,
         .shown_gap = run->best.tour ? run->best.cost - run->factor.cost : 0,
     };
+    measure_gap(&polish);
     descend(&polish);
     iterate(&polish);
     if (polish.excess == 0) {

@@ -12,7 +12,7 @@ import time
 from program import BenchError
 
 # ? opens the help, which alone shows this word, and closes it again.
-HELP_KEY, HELP_WORD = b"?", b"Explore"
+HELP_KEY, HELP_WORD = b"?", b"closes"
 PATIENCE = 10.0
 
 

@@ -28,11 +28,16 @@ def equilibrium(costs: np.ndarray, guess: np.ndarray, beta: float, tolerance: fl
     return newton_krylov(lambda mu: probabilities(costs, mu, beta).sum(axis=1) - 1, guess, f_tol=tolerance)
 
 
+def hot_guess(n: int, beta: float) -> np.ndarray:
+    """The potentials at which each row of V sums to about 1, for uniform costs and a small β."""
+    return np.full(n, -np.log(n * -np.expm1(-beta / 2) / (beta / 2)) / beta)
+
+
 def anneal(costs: np.ndarray, last_beta: float) -> tuple[float, float]:
     """The paper's recipe. Returns the seconds and U."""
     start = time.perf_counter()
-    mu = np.zeros(len(costs))
     beta = 10.0
+    mu = hot_guess(len(costs), beta)
     while beta < last_beta:
         mu = equilibrium(costs, mu, beta, 1e-8)
         beta *= 1.5
@@ -100,7 +105,7 @@ class Slide:
 def draw_frames(costs: np.ndarray, count: int, folder: Path) -> float:
     """Solving and building the figure are not timed."""
     betas = np.geomspace(2, 300, count)
-    states = [np.zeros(len(costs))]
+    states = [hot_guess(len(costs), betas[0])]
     for beta in betas:
         states.append(equilibrium(costs, states[-1], beta, 1e-4))
     slide = Slide(costs, betas, states[1:])
