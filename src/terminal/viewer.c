@@ -50,12 +50,21 @@ static void await_quick_work(Viewer *viewer, double deadline)
     }
 }
 
+static void follow_size(Viewer *viewer, bool anyway)
+{
+    if (signals_take_resize() || anyway) {
+        session_resize(viewer->session, tty_measure(viewer->tty));
+        viewer->session->repaint = true;
+    }
+}
+
 /* True if more may be waiting. */
 static bool take_input(Viewer *viewer)
 {
     double start = clock_now();
     Input input;
     while (!is_over(viewer) && keyboard_read(&input)) {
+        follow_size(viewer, false); /* a click is aimed at the newest size */
         session_input(viewer->session, input);
         await_quick_work(viewer, start + WORKER_GRACE);
         if (clock_now() > start + INPUT_BUDGET) {
@@ -76,10 +85,7 @@ static void obey_signals(Viewer *viewer)
     if (resumed && signals_ending() == 0) {
         tty_enter(viewer->tty);
     }
-    if (signals_take_resize() || resumed) {
-        session_resize(viewer->session, tty_measure(viewer->tty));
-        viewer->session->repaint = true;
-    }
+    follow_size(viewer, resumed);
 }
 
 static void run_loop(Viewer *viewer)

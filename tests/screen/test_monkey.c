@@ -12,7 +12,7 @@ static const char LETTERS[] =
 static const char *const SEQUENCES[] = {
     UP,       DOWN,      LEFT, RIGHT,     UP,        DOWN,        LEFT,
     RIGHT,    HOME,      END,  "\033[5~", "\033[6~", "\033[1;2A", "\033[1;2C",
-    "\033[Z", "\033[3~", "é",  "漢",      "\377",    ESCAPE "\f",
+    "\033[Z", "\033[3~", "é",  "漢",      "\377",    "\033\f",
 };
 
 /* Random letters seldom spell a whole answer. */

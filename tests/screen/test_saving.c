@@ -1,6 +1,8 @@
 /* Pictures and whole runs saved from the viewer, and pictures opened again. */
 #include "support/terminal.h"
 
+#include <stdio.h>
+
 static int count_files(const char *folder)
 {
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
