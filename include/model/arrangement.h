@@ -37,6 +37,7 @@ typedef struct {
     Point *places;  /* of the seats, about 1 apart, with y upward */
     Furniture *furniture;
     int furniture_count;
+    bool of_distances; /* a file's weights say how far apart seats are, not how near */
 } Plan;
 
 struct Arrangement {
@@ -55,9 +56,13 @@ int plan_seats(const char *text);
 /* Lays out a built-in plan. A size that text leaves open is the least that seats the guests. */
 bool plan_build(Plan *plan, const char *text, int guests, Error *error);
 
-/* Copies the weights, and stands the seats in a ring. */
+/* Copies the weights, and places the seats to suit them. */
 void plan_of_weights(Plan *plan, const double *weight, int seats);
 void plan_clear(Plan *plan);
+
+/* Turns, mirrors or renumbers the room, which changes no cost, so that as many guests as may be
+ * have in `seat` the seat that they had `before`. */
+void plan_align(const Plan *plan, int guests, const int *before, int *seat);
 
 /* A new string, such as "a round table of 12 seats". */
 char *plan_describe(const Plan *plan);

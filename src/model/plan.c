@@ -1,6 +1,8 @@
 /* Seating plans: which seats are neighbours, and where they stand in the room. */
 #include "model/arrangement.h"
 
+#include "plan_places.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -201,7 +203,7 @@ void plan_of_weights(Plan *plan, const double *weight, int seats)
 {
     *plan = plan_new(PLAN_WEIGHTS, seats, 0);
     memcpy(plan->weight, weight, (size_t)seats * seats * sizeof(double));
-    place_ring(plan->places, seats, (Point){0});
+    plan_place_by_weights(plan);
 }
 
 void plan_clear(Plan *plan)

@@ -2,7 +2,7 @@
 
 #include "model/arrangement.h"
 #include "model/random.h"
-#include "solver/annealer.h"
+#include "solver/annealing.h"
 
 #include <float.h>
 #include <string.h>
@@ -20,6 +20,7 @@ static const double SELF_PULL = 0.25;
 
 static const double STILL = 1e-6;
 static const double SURE = 0.99;
+enum { MOST_DOUBLINGS = 20 };
 
 /* A matrix less its diagonal and a constant, neither of which acts between two guests. */
 typedef struct {
@@ -296,21 +297,80 @@ static double relax(MeanField *field, double beta, double pull)
     return apart;
 }
 
+/* When cold the costs move by many T at once. Each guest's potential follows the costs of the
+ * seats that it holds, or Newton would start far out on a flat tail. */
+static void refresh_costs(MeanField *field, double pull)
+{
+    const double beta = annealer_beta(field->annealer);
+    g_autofree double *mu =
+        g_memdup2(annealer_mu(field->annealer), field->problem->n * sizeof(double));
+    memcpy(field->product, field->assignment->table, field->cells * sizeof(double));
+    set_costs(field, pull);
+    annealer_costs_changed(field->annealer);
+    if (beta > 0) {
+        for (int at = 0; at < field->cells; at++) {
+            if (field->v[at] > 0) {
+                mu[at / field->seats] +=
+                    field->v[at] * (field->assignment->table[at] - field->product[at]);
+            }
+        }
+        annealer_resume(field->annealer, &(Equilibrium){.beta = beta, .mu = mu});
+    }
+}
+
+static void read_answer(MeanField *field)
+{
+    g_autofree double *mu =
+        g_memdup2(annealer_mu(field->annealer), field->problem->n * sizeof(double));
+    read_v(field, &(Equilibrium){.beta = annealer_beta(field->annealer), .mu = mu}, field->v);
+    find_field(field, field->v, field->v_field);
+}
+
+/* Past the size of any cost the pull has nothing left to do, and would only swamp the digits. */
+static double pull_at(const MeanField *field, double beta)
+{
+    return field->unit * fmin(SELF_PULL * field->unit * beta, field->cells);
+}
+
+static bool solve_round(MeanField *field, double beta, double pull, Error *error)
+{
+    refresh_costs(field, pull);
+    if (!annealer_solve(field->annealer, beta, error)) {
+        return false;
+    }
+    read_answer(field);
+    return true;
+}
+
 bool mean_field_solve(MeanField *field, double beta, int rounds, Error *error)
 {
-    /* Past the size of any cost it has nothing left to do, and would only swamp the digits. */
-    const double pull = field->unit * fmin(SELF_PULL * field->unit * beta, field->cells);
+    const double pull = pull_at(field, beta);
     for (int round = 0; round < rounds; round++) {
-        set_costs(field, pull);
-        annealer_costs_changed(field->annealer);
-        if (!annealer_solve(field->annealer, beta, error)) {
+        if (!solve_round(field, beta, pull, error)) {
             return false;
         }
-        g_autoptr(Equilibrium) state = annealer_snapshot(field->annealer);
-        read_v(field, state, field->v);
-        find_field(field, field->v, field->v_field);
         if (relax(field, beta, pull) < STILL) {
             break;
+        }
+    }
+    return true;
+}
+
+bool mean_field_hold(MeanField *field, const int *seat, double beta, Error *error)
+{
+    memset(field->x, 0, field->cells * sizeof(double));
+    for (int guest = 0; guest < field->guests; guest++) {
+        field->x[guest * field->seats + seat[guest]] = 1;
+    }
+    find_field(field, field->x, field->x_field);
+    bool held = false;
+    for (int doublings = 0; !held && doublings < MOST_DOUBLINGS; doublings++) {
+        if (!solve_round(field, beta, ldexp(pull_at(field, beta), doublings), error)) {
+            return false;
+        }
+        held = true;
+        for (int guest = 0; guest < field->guests; guest++) {
+            held &= field->v[guest * field->seats + seat[guest]] > SURE;
         }
     }
     return true;

@@ -26,6 +26,9 @@ void mean_field_resume(MeanField *field, const Equilibrium *state);
 /* Refreshes the costs at most `rounds` times, and fewer once X stands still. */
 bool mean_field_solve(MeanField *field, double beta, int rounds, Error *error);
 
+/* The state at beta in which every guest is sure of the given seat, pulled as hard as it takes. */
+bool mean_field_hold(MeanField *field, const int *seat, double beta, Error *error);
+
 /* Of the last solve. Its energy is the mean cost under V, and it has no bound. */
 Equilibrium *mean_field_snapshot(const MeanField *field);
 

@@ -4,14 +4,17 @@
 #include "run.h"
 #include "swaps.h"
 
+#include <string.h>
+
 static const uint32_t SWAPS_STREAM = RANDOM_STREAM_OTHER + 0x520000;
 
 /* Where mean field ends depends on its path, so a film and a result take the same steps. */
 static const double COOLING_FACTOR = 1.1;
 enum { MAX_COOLING_STEPS = 300 };
 
-/* The search's budget: steps for each pair of seats, and in all, pairs looked at. */
-enum { STEPS_PER_PAIR = 200, MAX_PAIR_VISITS = 60000000, STEPS_PER_SEAT_IN_A_ROUND = 25 };
+/* The search's budget: steps for each pair of seats, and pairs looked at for each second of the
+ * time limit. It counts work, so that a seed gives the same seating however fast the machine. */
+enum { STEPS_PER_PAIR = 200, PAIR_VISITS_PER_SECOND = 20000000, STEPS_PER_SEAT_IN_A_ROUND = 25 };
 
 /* Beyond the first few improvements, a film shows one in so many. */
 enum { SHOWN_IN_FULL = 30, THINNING = 8 };
@@ -69,48 +72,95 @@ bool stage_cool_seats(Run *run, Error *error)
            error->kind == ERROR_CANCELLED;
 }
 
-/* Marks the guests who have moved since the seating `shown`, and brings that up to date. */
-static void add_seating_frame(Run *run, FrameEvent event, const Swaps *swaps, int *shown)
+typedef struct {
+    Run *run;
+    Swaps *swaps;
+    MeanField *field; /* for a film, whose V follows the swaps; else NULL */
+    int *shown;       /* the seating of the last frame */
+} SeatPolish;
+
+/* The best seating, turned so that it differs least from the last one shown. */
+static int *best_seating(const SeatPolish *polish)
 {
-    const Arrangement *arrangement = run->problem->arrangement;
-    const int *seat = swaps_best(swaps);
-    g_autofree int *moved = g_new0(int, arrangement->guests);
-    for (int guest = 0; guest < arrangement->guests; guest++) {
-        moved[guest] = event == EVENT_IMPROVED && seat[guest] != shown[guest] ? seat[guest] : -1;
-        shown[guest] = seat[guest];
-    }
+    const Problem *problem = polish->run->problem;
+    const Arrangement *arrangement = problem->arrangement;
+    const size_t size = arrangement->guests * sizeof(int);
+    int *seat = g_memdup2(swaps_best(polish->swaps), size);
+    plan_align(&arrangement->plan, arrangement->guests, polish->shown, seat);
     g_auto(Links) links = arrangement_links(arrangement, seat);
-    g_auto(Links) marked = arrangement_links(arrangement, moved);
+    if (!problem_accepts(problem, links)) {
+        memcpy(seat, swaps_best(polish->swaps), size);
+    }
+    return seat;
+}
+
+/* Takes the best seating as the one shown, and returns the links of those who have moved. */
+static Links take_best(SeatPolish *polish)
+{
+    const Arrangement *arrangement = polish->run->problem->arrangement;
+    g_autofree int *seat = best_seating(polish);
+    for (int guest = 0; guest < arrangement->guests; guest++) {
+        const bool moved = seat[guest] != polish->shown[guest];
+        polish->shown[guest] = seat[guest];
+        seat[guest] = moved ? seat[guest] : -1;
+    }
+    return arrangement_links(arrangement, seat);
+}
+
+static void add_seating_frame(SeatPolish *polish, FrameEvent event, Links moved)
+{
+    Run *run = polish->run;
+    Error ignored = {0}; /* the frame then keeps the V before it */
+    if (polish->field != NULL &&
+        mean_field_hold(polish->field, polish->shown, run->state->beta, &ignored)) {
+        run_keep(run, mean_field_snapshot(polish->field));
+    }
+    g_auto(Links) links = arrangement_links(run->problem->arrangement, polish->shown);
     Frame frame = run_frame(run, event);
     frame.links = links;
-    frame.marked = marked;
-    frame.cost = swaps_best_cost(swaps);
+    frame.marked = moved;
+    frame.cost = swaps_best_cost(polish->swaps);
     if (event == EVENT_UNPROVED) {
         run_offer(run, links, frame.cost, PROOF_NONE);
     }
     run_add_frame(run, frame);
 }
 
-bool stage_polish_seats(Run *run, Error *error)
+static void search(SeatPolish *polish, gsl_rng *random)
 {
-    (void)error;
-    const Arrangement *arrangement = run->problem->arrangement;
-    const long seats = arrangement->plan.seats;
-    const long pairs = seats * (seats - 1) / 2;
-    const long steps = MIN(STEPS_PER_PAIR * pairs, MAX_PAIR_VISITS / pairs);
-    g_autofree int *shown = arrangement_seats(arrangement, run->best.links);
-    g_autoptr(gsl_rng) random = random_new(run->settings->seed, SWAPS_STREAM);
-    g_autoptr(Swaps) swaps = swaps_new(run->problem, shown, random);
+    const Run *run = polish->run;
+    const long seats = run->problem->arrangement->plan.seats;
+    const long pairs = MAX(seats * (seats - 1) / 2, 1);
+    const long steps = (long)fmin((double)(STEPS_PER_PAIR * pairs),
+                                  PAIR_VISITS_PER_SECOND * run->settings->time_limit / pairs);
     int improvements = 0;
     for (long step = 1; step <= steps && !run_should_stop(run); step++) {
         if (step % (STEPS_PER_SEAT_IN_A_ROUND * seats) == 0) {
-            swaps_restart(swaps, 2 + (int)gsl_rng_uniform_int(random, seats));
+            swaps_restart(polish->swaps, 2 + (int)gsl_rng_uniform_int(random, seats));
         }
-        if (swaps_step(swaps) && run->film &&
+        if (swaps_step(polish->swaps) &&
             (++improvements <= SHOWN_IN_FULL || improvements % THINNING == 0)) {
-            add_seating_frame(run, EVENT_IMPROVED, swaps, shown);
+            g_auto(Links) moved = take_best(polish);
+            if (run->film) {
+                add_seating_frame(polish, EVENT_IMPROVED, moved);
+            }
         }
     }
-    add_seating_frame(run, EVENT_UNPROVED, swaps, shown);
+}
+
+bool stage_polish_seats(Run *run, Error *error)
+{
+    g_autoptr(MeanField) field =
+        run->film ? mean_field_new(run->problem, run->settings->seed, run->stop, error) : NULL;
+    if (run->film && field == NULL) {
+        return false;
+    }
+    g_autofree int *shown = arrangement_seats(run->problem->arrangement, run->best.links);
+    g_autoptr(gsl_rng) random = random_new(run->settings->seed, SWAPS_STREAM);
+    g_autoptr(Swaps) swaps = swaps_new(run->problem, shown, random);
+    SeatPolish polish = {run, swaps, field, shown};
+    search(&polish, random);
+    g_auto(Links) moved = take_best(&polish);
+    add_seating_frame(&polish, EVENT_UNPROVED, (Links){0});
     return true;
 }

@@ -15,10 +15,11 @@ struct Swaps {
     int size;
     double *preference;
     const double *weight;
-    bool *allowed;                 /* guest, seat */
-    int *guest_class, *seat_class; /* equal for those whose swap changes nothing */
-    double *change;                /* guest r < guest s: what their swap adds to the cost */
-    long *tabu_until;              /* guest, seat: the step from which it may go back */
+    bool *allowed;                  /* guest, seat */
+    int *guest_class, *seat_class;  /* equal for those whose swap changes nothing */
+    double *field;                  /* guest, seat: the gradient of the cost at this seating */
+    double *guest_bend, *seat_bend; /* a swap's second-order term is the product of the two */
+    long *tabu_until;               /* guest, seat: the step from which it may go back */
     long step;
     int *seat, *best;
     double cost, best_cost, tolerance;
@@ -65,34 +66,68 @@ static int *find_classes(const Swaps *swaps, bool guests)
     return classes;
 }
 
-static double swap_change(const Swaps *swaps, int r, int s)
+static double *find_bends(const double *matrix, int size)
 {
-    const int n = swaps->size;
-    const double *e = swaps->preference;
-    const double *w = swaps->weight;
-    const int a = swaps->seat[r];
-    const int b = swaps->seat[s];
-    double change = (e[r * n + r] - e[s * n + s]) * (w[b * n + b] - w[a * n + a]) +
-                    (e[r * n + s] - e[s * n + r]) * (w[b * n + a] - w[a * n + b]);
-    for (int k = 0; k < n; k++) {
-        const int c = swaps->seat[k];
-        if (k != r && k != s) {
-            change += (e[k * n + r] - e[k * n + s]) * (w[c * n + b] - w[c * n + a]) +
-                      (e[r * n + k] - e[s * n + k]) * (w[b * n + c] - w[a * n + c]);
+    double *bends = g_new(double, (size_t)size *size);
+    for (int a = 0; a < size; a++) {
+        for (int b = 0; b < size; b++) {
+            bends[a * size + b] = matrix[a * size + a] + matrix[b * size + b] -
+                                  matrix[a * size + b] - matrix[b * size + a];
         }
     }
-    return change;
+    return bends;
+}
+
+static inline double swap_change(const Swaps *swaps, int r, int s)
+{
+    const int n = swaps->size;
+    const int a = swaps->seat[r];
+    const int b = swaps->seat[s];
+    const double *field = swaps->field;
+    return (field[r * n + b] - field[r * n + a]) + (field[s * n + a] - field[s * n + b]) +
+           swaps->guest_bend[r * n + s] * swaps->seat_bend[a * n + b];
+}
+
+/* A guest's or a seat's column and row of its matrix. */
+typedef struct {
+    double column[ARRANGEMENT_MAX_SEATS], row[ARRANGEMENT_MAX_SEATS];
+} Cross;
+
+/* Those of `plus`, less those of `minus` unless that is -1. */
+static void read_cross(const double *matrix, int size, int plus, int minus, Cross *cross)
+{
+    for (int k = 0; k < size; k++) {
+        cross->column[k] = matrix[k * size + plus] - (minus < 0 ? 0 : matrix[k * size + minus]);
+        cross->row[k] = matrix[plus * size + k] - (minus < 0 ? 0 : matrix[minus * size + k]);
+    }
+}
+
+/* Adds what guest u causes from its seat; or, with a guest v, what their swap has changed. */
+static void add_to_field(Swaps *swaps, int u, int v)
+{
+    const int n = swaps->size;
+    Cross guests;
+    Cross seats;
+    read_cross(swaps->preference, n, u, v, &guests);
+    read_cross(swaps->weight, n, swaps->seat[u], v < 0 ? -1 : swaps->seat[v], &seats);
+    for (int guest = 0; guest < swaps->arrangement->guests; guest++) {
+        double *field = swaps->field + (size_t)guest * n;
+#pragma omp simd
+        for (int seat = 0; seat < n; seat++) {
+            field[seat] +=
+                guests.column[guest] * seats.column[seat] + guests.row[guest] * seats.row[seat];
+        }
+    }
 }
 
 static void start_search(Swaps *swaps)
 {
-    const int n = swaps->size;
+    const size_t cells = (size_t)swaps->size * swaps->size;
     swaps->cost = arrangement_cost(swaps->arrangement, swaps->seat);
-    memset(swaps->tabu_until, 0, (size_t)n * n * sizeof(long));
-    for (int r = 0; r < n; r++) {
-        for (int s = r + 1; s < n; s++) {
-            swaps->change[r * n + s] = swap_change(swaps, r, s);
-        }
+    memset(swaps->tabu_until, 0, cells * sizeof(long));
+    memset(swaps->field, 0, cells * sizeof(double));
+    for (int guest = 0; guest < swaps->arrangement->guests; guest++) {
+        add_to_field(swaps, guest, -1);
     }
 }
 
@@ -151,13 +186,15 @@ Swaps *swaps_new(const Problem *problem, const int *seat, gsl_rng *random)
                      .preference = g_new0(double, cells),
                      .weight = problem->arrangement->plan.weight,
                      .allowed = g_new0(bool, cells),
-                     .change = g_new0(double, cells),
+                     .field = g_new0(double, cells),
                      .tabu_until = g_new0(long, cells),
                      .seat = g_new0(int, n)};
     copy_problem(swaps, problem);
     take_seats(swaps, seat);
     swaps->guest_class = find_classes(swaps, true);
     swaps->seat_class = find_classes(swaps, false);
+    swaps->guest_bend = find_bends(swaps->preference, n);
+    swaps->seat_bend = find_bends(swaps->weight, n);
     swaps->tolerance =
         LEAST_GAIN * largest_size(swaps->preference, n * n) * largest_size(swaps->weight, n * n);
     start_search(swaps);
@@ -173,7 +210,9 @@ void swaps_free(Swaps *swaps)
         g_free(swaps->allowed);
         g_free(swaps->guest_class);
         g_free(swaps->seat_class);
-        g_free(swaps->change);
+        g_free(swaps->field);
+        g_free(swaps->guest_bend);
+        g_free(swaps->seat_bend);
         g_free(swaps->tabu_until);
         g_free(swaps->seat);
         g_free(swaps->best);
@@ -200,9 +239,9 @@ static bool choose(const Swaps *swaps, Link *pair)
     const int n = swaps->size;
     const double new_best = swaps->best_cost - swaps->tolerance - swaps->cost;
     double least = INFINITY;
-    for (int r = 0; r < n; r++) {
+    for (int r = 0; r < swaps->arrangement->guests; r++) {
         for (int s = r + 1; s < n; s++) {
-            const double change = swaps->change[r * n + s];
+            const double change = swap_change(swaps, r, s);
             if (change < least && may_swap(swaps, r, s) &&
                 (change < new_best || *tabu(swaps, r, swaps->seat[s]) <= swaps->step ||
                  *tabu(swaps, s, swaps->seat[r]) <= swaps->step)) {
@@ -221,36 +260,6 @@ static void exchange(Swaps *swaps, int r, int s)
     swaps->seat[s] = seat;
 }
 
-/* After u and v have swapped. For two other guests, only their terms with u and v differ. */
-static void update_changes(Swaps *swaps, int u, int v)
-{
-    const int n = swaps->size;
-    const int a = swaps->seat[u];
-    const int b = swaps->seat[v];
-    double minds[ARRANGEMENT_MAX_SEATS];
-    double minded[ARRANGEMENT_MAX_SEATS];
-    double sees[ARRANGEMENT_MAX_SEATS];
-    double seen[ARRANGEMENT_MAX_SEATS];
-    for (int k = 0; k < n; k++) {
-        const int c = swaps->seat[k];
-        minds[k] = swaps->preference[k * n + u] - swaps->preference[k * n + v];
-        minded[k] = swaps->preference[u * n + k] - swaps->preference[v * n + k];
-        sees[k] = swaps->weight[c * n + a] - swaps->weight[c * n + b];
-        seen[k] = swaps->weight[a * n + c] - swaps->weight[b * n + c];
-    }
-    for (int r = 0; r < n; r++) {
-#pragma omp simd
-        for (int s = r + 1; s < n; s++) {
-            swaps->change[r * n + s] += (minds[r] - minds[s]) * (sees[s] - sees[r]) +
-                                        (minded[r] - minded[s]) * (seen[s] - seen[r]);
-        }
-    }
-    for (int k = 0; k < n; k++) {
-        swaps->change[MIN(k, u) * n + MAX(k, u)] = swap_change(swaps, k, u);
-        swaps->change[MIN(k, v) * n + MAX(k, v)] = swap_change(swaps, k, v);
-    }
-}
-
 static long tenure(const Swaps *swaps)
 {
     return swaps->size / 2 + 1 + (long)gsl_rng_uniform_int(swaps->random, swaps->size);
@@ -265,9 +274,9 @@ bool swaps_step(Swaps *swaps)
     }
     *tabu(swaps, pair.i, swaps->seat[pair.i]) = swaps->step + tenure(swaps);
     *tabu(swaps, pair.j, swaps->seat[pair.j]) = swaps->step + tenure(swaps);
-    swaps->cost += swaps->change[pair.i * swaps->size + pair.j];
+    swaps->cost += swap_change(swaps, pair.i, pair.j);
     exchange(swaps, pair.i, pair.j);
-    update_changes(swaps, pair.i, pair.j);
+    add_to_field(swaps, pair.i, pair.j);
     if (swaps->cost < swaps->best_cost - swaps->tolerance) {
         swaps->cost = arrangement_cost(swaps->arrangement, swaps->seat); /* sheds the drift */
     }
