@@ -1,5 +1,6 @@
 // lemon_matching COSTS N KEEP: LEMON's cheapest perfect matching of an N x N table of raw doubles,
-// on each node's KEEP cheapest links. Prints the cost, and the seconds that matching alone took.
+// on each node's KEEP cheapest links. Prints the cost, the seconds that matching alone took, and
+// those spent before it on choosing the links and building the graph.
 #include <lemon/matching.h>
 #include <lemon/smart_graph.h>
 
@@ -42,6 +43,7 @@ int main(int argc, char **argv)
         std::fprintf(stderr, "cannot read %s\n", argv[1]);
         return 1;
     }
+    const auto read = std::chrono::steady_clock::now();
     const std::vector<bool> kept = cheapest_links(costs, n, std::min(std::stoul(argv[3]), n - 1));
     Graph graph;
     Weights weights(graph);
@@ -61,7 +63,8 @@ int main(int argc, char **argv)
         return 1;
     }
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    std::printf("{\"cost\": %.17g, \"seconds\": %.9f}\n", -matching.matchingWeight(),
-                taken.count());
+    const std::chrono::duration<double> building = start - read;
+    std::printf("{\"cost\": %.17g, \"seconds\": %.9f, \"building\": %.9f}\n",
+                -matching.matchingWeight(), taken.count(), building.count());
     return 0;
 }

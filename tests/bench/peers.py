@@ -12,6 +12,11 @@ from matplotlib.figure import Figure
 from scipy.optimize import linear_sum_assignment, newton_krylov
 from scipy.special import expit
 
+try:
+    from scipy.optimize import NoConvergence
+except ImportError:  # before SciPy 1.13
+    from scipy.optimize._nonlin import NoConvergence
+
 VERSIONS = f"SciPy {scipy.__version__}, matplotlib {matplotlib.__version__}"
 
 
