@@ -24,6 +24,7 @@ typedef struct {
     char *origin; /* the file, as messages name it */
     char *title;
     char *summary;
+    int number;        /* its place in a course, from 1; or 0 */
     LessonStep *steps; /* at least one */
     int step_count;
 } Lesson;

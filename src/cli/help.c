@@ -2,11 +2,12 @@
 
 #include "cli/parse.h"
 #include "export/wrap.h"
+#include "input/assets.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { EXPLANATION_COLUMN = 26 };
+enum { EXPLANATION_COLUMN = 26, DESCRIPTION_COLUMN = 16 };
 
 static const struct {
     SharedOptions members;
@@ -67,6 +68,15 @@ static void print_examples(const char *examples)
     printf("\nExamples:\n");
     for (int i = 0; lines[i] != NULL && *lines[i] != '\0'; i++) {
         printf("  %s\n", lines[i]);
+    }
+}
+
+void help_print_instances(void)
+{
+    g_auto(GStrv) names = assets_list(ASSET_EXAMPLE);
+    for (int i = 0; names[i] != NULL; i++) {
+        g_autofree char *description = assets_describe_example(names[i]);
+        wrap_print(stdout, names[i], DESCRIPTION_COLUMN, description);
     }
 }
 

@@ -42,26 +42,40 @@ static char *read_source(const char *path, Error *error)
     return g_steal_pointer(&text);
 }
 
+/* Those without a number come last. */
+static int compare_numbers(gconstpointer a, gconstpointer b)
+{
+    const int first = (*(const Lesson *const *)a)->number;
+    const int second = (*(const Lesson *const *)b)->number;
+    return first == 0 || second == 0 ? second - first : first - second;
+}
+
 static bool list_lessons(Error *error)
 {
     g_auto(GStrv) names = assets_list(ASSET_LESSON);
-    if (names[0] == NULL) {
-        g_autofree char *folder = assets_folder();
-        return error_set(error, ERROR_FAILED, "found no lessons in %s", folder);
-    }
+    g_autoptr(GPtrArray) lessons = g_ptr_array_new_with_free_func((GDestroyNotify)lesson_free);
     for (int i = 0; names[i] != NULL; i++) {
         g_autofree char *path = assets_find(ASSET_LESSON, names[i]);
         g_autofree char *text = path != NULL ? read_source(path, error) : NULL;
-        g_autoptr(Lesson) lesson = text != NULL ? lesson_parse(text, path, error) : NULL;
+        Lesson *lesson = text != NULL ? lesson_parse(text, names[i], error) : NULL;
         if (lesson == NULL) {
             return false;
         }
+        g_ptr_array_add(lessons, lesson);
+    }
+    if (lessons->len == 0) {
+        g_autofree char *folder = assets_folder();
+        return error_set(error, ERROR_FAILED, "found no lessons in %s", folder);
+    }
+    g_ptr_array_sort(lessons, compare_numbers);
+    for (guint i = 0; i < lessons->len; i++) {
+        const Lesson *lesson = g_ptr_array_index(lessons, i);
         g_autofree char *heading =
             g_strdup_printf("%s (%d steps)", lesson->title, lesson->step_count);
-        wrap_print(stdout, names[i], TITLE_COLUMN, heading);
+        wrap_print(stdout, lesson->origin, TITLE_COLUMN, heading);
         wrap_print(stdout, "", TITLE_COLUMN, lesson->summary);
     }
-    printf("\nPlay one with 'fermiscope lesson NAME'. A good first one is 'haze'.\n");
+    printf("\nPlay one with 'fermiscope lesson NAME'. Each builds on those above it.\n");
     return true;
 }
 

@@ -39,6 +39,10 @@ static bool run_line(int count, char **words, Error *error)
         printf("fermiscope %s\n", PACKAGE_VERSION);
         return true;
     }
+    if (arguments_has(&arguments, "examples")) {
+        help_print_instances();
+        return true;
+    }
     return command->run(&arguments, error);
 }
 

@@ -5,8 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-static const Option SAVE_COSTS = {"save-costs", 0, "FILE.csv",
-                                  "write the costs E as a bare matrix, at full precision"};
+static const Option FILE_OPTIONS[] = {
+    {"save-costs", 0, "FILE.csv", "write the costs E as a bare matrix, at full precision"},
+    {"examples", 0, NULL, "list the bundled examples, whose names work as FILE"},
+};
 
 static const Option MOMENT_OPTIONS[] = {
     {"stage", 0, "STAGE", "show the end of cool, repair, merge, polish or prove"},
@@ -30,6 +32,27 @@ static SharedOptions group_of(const char *name)
     return g_strv_contains(STAGE_NAMES, name) ? OPTIONS_STAGES : OPTIONS_PROBLEM;
 }
 
+/* A new string: "a, b or c". choices ends with NULL. */
+static char *spell_choices(const char *const *choices)
+{
+    GString *list = g_string_new(NULL);
+    for (int i = 0; choices[i] != NULL; i++) {
+        const char *joint = choices[i + 1] == NULL ? " or " : ", ";
+        g_string_append_printf(list, "%s%s", i == 0 ? "" : joint, choices[i]);
+    }
+    return g_string_free(list, FALSE);
+}
+
+static const char *help_with_choices(const ViewOption *option)
+{
+    if (option->choices == NULL) {
+        return option->help;
+    }
+    g_autofree char *choices = spell_choices(option->choices);
+    g_autofree char *help = g_strdup_printf("%s: %s", option->help, choices);
+    return g_intern_string(help);
+}
+
 GArray *shared_options(SharedOptions shared)
 {
     GArray *options = g_array_new(TRUE, TRUE, sizeof(Option));
@@ -39,14 +62,14 @@ GArray *shared_options(SharedOptions shared)
         }
     }
     if (shared & OPTIONS_FILE) {
-        g_array_append_val(options, SAVE_COSTS);
+        g_array_append_vals(options, FILE_OPTIONS, G_N_ELEMENTS(FILE_OPTIONS));
     }
     if (shared & OPTIONS_MOMENT) {
         g_array_append_vals(options, MOMENT_OPTIONS, G_N_ELEMENTS(MOMENT_OPTIONS));
     }
     for (int i = 0; (shared & OPTIONS_VIEW) && view_option_at(i) != NULL; i++) {
         const ViewOption *view = view_option_at(i);
-        const Option option = {view->name, 0, view->value, view->help};
+        const Option option = {view->name, 0, view->value, help_with_choices(view)};
         g_array_append_val(options, option);
     }
     return options;
@@ -125,16 +148,14 @@ bool arguments_choice(const Arguments *arguments, const char *name, const char *
     if (text == NULL) {
         return true;
     }
-    g_autoptr(GString) wanted = g_string_new(NULL);
     for (int i = 0; choices[i] != NULL; i++) {
         if (strcmp(choices[i], text) == 0) {
             *value = i;
             return true;
         }
-        const char *joint = choices[i + 1] == NULL ? " or " : ", ";
-        g_string_append_printf(wanted, "%s%s", i == 0 ? "" : joint, choices[i]);
     }
-    return refuse(name, wanted->str, text, error);
+    g_autofree char *wanted = spell_choices(choices);
+    return refuse(name, wanted, text, error);
 }
 
 bool arguments_list(const Arguments *arguments, const char *name, GArray *values, Error *error)

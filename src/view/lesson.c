@@ -9,7 +9,7 @@
 enum { DECIMAL = 10 };
 
 static const char SIGNATURE[] = "fermiscope lesson ";
-static const char *const LESSON_TEXTS[] = {"title", "summary", NULL};
+static const char *const LESSON_TEXTS[] = {"title", "summary", "number", NULL};
 static const char *const STEP_TEXTS[] = {"caption", "question", "answer", NULL};
 
 typedef struct {
@@ -242,13 +242,25 @@ static bool read_step(const Reader *reader, const Entry *heading, Section sectio
            check_texts(reader, section, heading->line);
 }
 
+static bool read_number(const Reader *reader, const Entry *entry, Lesson *lesson)
+{
+    gint64 number = 0;
+    if (entry != NULL &&
+        !g_ascii_string_to_signed(entry->value, DECIMAL, 1, G_MAXINT, &number, NULL)) {
+        return refuse(reader, entry->line, "the lesson's number must be a whole number from 1");
+    }
+    lesson->number = (int)number;
+    return true;
+}
+
 static bool read_sections(const Reader *reader, Lesson *lesson)
 {
     const Entry *entries = &g_array_index(reader->entries, Entry, 0);
     const Entry *limit = entries + reader->entries->len;
     Section section = section_from(entries, limit);
     g_auto(Shot) common = shot_default();
-    if (!apply_section(reader, section, LESSON_TEXTS, &common)) {
+    if (!apply_section(reader, section, LESSON_TEXTS, &common) ||
+        !read_number(reader, find(section, "number"), lesson)) {
         return false;
     }
     if (find(section, "title") == NULL) {

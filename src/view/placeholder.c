@@ -177,6 +177,42 @@ static double first_choices(const Question *question)
     return count;
 }
 
+/* The cheapest link between two agents that are not taken; i is -1 where there is none. */
+static Link cheapest_free_link(const Problem *problem, const bool *taken)
+{
+    Link link = {-1, -1};
+    double least = INFINITY;
+    for (int i = 0; i < problem->n; i++) {
+        for (int j = i + 1; !taken[i] && j < problem->n; j++) {
+            if (!taken[j] && problem_cost(problem, i, j) < least) {
+                least = problem_cost(problem, i, j);
+                link = (Link){i, j};
+            }
+        }
+    }
+    return link;
+}
+
+static double greedy(const Question *question)
+{
+    enum { MOST_AGENTS = 200 }; /* it is worked out at each redraw */
+    const Problem *problem = question->problem;
+    if (problem->k != 1 || problem->arrangement != NULL || problem->n > MOST_AGENTS) {
+        return NAN;
+    }
+    bool taken[MOST_AGENTS] = {0};
+    double total = 0;
+    for (int pairs = 0; pairs < problem->n / 2; pairs++) {
+        const Link link = cheapest_free_link(problem, taken);
+        if (link.i < 0) {
+            return NAN;
+        }
+        taken[link.i] = taken[link.j] = true;
+        total += problem_cost(problem, link.i, link.j);
+    }
+    return total;
+}
+
 const Placeholder PLACEHOLDERS[] = {
     {"n", ABOUT_RUN, ANSWER_NUMBER, agent_count},
     {"beta", ABOUT_RUN, ANSWER_NUMBER, beta},
@@ -194,6 +230,7 @@ const Placeholder PLACEHOLDERS[] = {
     {"excess", ABOUT_RUN, ANSWER_SHARE, excess},
     {"gap", ABOUT_RUN, ANSWER_SHARE, gap},
     {"merged-by-cost", ABOUT_RUN, ANSWER_COST, merged_by_cost},
+    {"greedy", ABOUT_RUN, ANSWER_COST, greedy},
     {"links", ABOUT_RUN, ANSWER_NUMBER, optimal_links},
     {"right", ABOUT_RUN, ANSWER_NUMBER, right_links},
     {"first-choices", ABOUT_RUN, ANSWER_NUMBER, first_choices},
