@@ -24,6 +24,8 @@ typedef enum {
     CURVE_MU_SINGLE,   /* a histogram of the first realisation's μ */
     CURVE_MU_AVERAGE,  /* the same over all realisations */
     CURVE_ACCURACY,    /* right links against beta */
+    CURVE_WRONG,       /* links read off that are not in the optimum, against beta */
+    CURVE_NETWORKS,    /* right links at each of Figure.networks */
     CURVE_MERGED,      /* the merged tour's length against beta */
     CURVE_COUNT,
 } CurveId;
@@ -49,7 +51,7 @@ typedef struct {
     double *sd; /* or NULL */
 } Curve;
 
-enum { PART_NAME_SIZE = 40, FIGURE_MAX_PARTS = COSTS_COUNT };
+enum { PART_NAME_SIZE = 40, FIGURE_MAX_PARTS = COSTS_COUNT, FIGURE_NETWORKS = 3 };
 
 /* One k, one cost distribution or one instance. What it lacks has a count of 0, or is NAN. */
 typedef struct {
@@ -60,8 +62,11 @@ typedef struct {
 
 typedef struct {
     FigureId id;
-    char *parameters;         /* plain text: "N = 100 · β = 600 · ..." */
-    const Timeline *timeline; /* borrowed; NULL for a figure of ensembles */
+    char *parameters;                 /* plain text: "N = 100 · β = 600 · ..." */
+    const Timeline *timeline;         /* borrowed; NULL for a figure of ensembles */
+    Frame *networks[FIGURE_NETWORKS]; /* the accuracy figure's: hot, cooler and settled */
+    int n, realisations;              /* these two and beta are set for a figure of ensembles */
+    double beta;
     FigurePart parts[FIGURE_MAX_PARTS];
     int part_count;
     int failed;    /* realisations, which the averages leave out */

@@ -215,13 +215,17 @@ static bool run_export(Arguments *arguments, Error *error)
     if (problem == NULL || !check_destination(&job, error)) {
         return false;
     }
-    command_print_notes(problem);
     job.film.stop = interrupt_watch();
     job.film.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     job.film.shot = &arguments->shot;
     g_autoptr(Timeline) timeline = export_run(problem, &arguments->shot, error);
     job.film.timeline = timeline;
-    return timeline != NULL && write_product(&job, error);
+    if (timeline == NULL || !write_product(&job, error)) {
+        return false;
+    }
+    /* Last, so that a refusal that only the run brings out is still one line. */
+    command_print_notes(problem);
+    return true;
 }
 
 const Command EXPORT_COMMAND = {

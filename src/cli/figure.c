@@ -8,8 +8,6 @@
 #include "solver/study.h"
 #include "view/figure.h"
 
-#include <string.h>
-
 static const Option OPTIONS[] = {
     {"output", 'o', "OUT", "the picture: OUT.png, OUT.pdf, OUT.svg or OUT.txt"},
     {"csv", 0, "FILE", "write the figure's numbers"},
@@ -99,27 +97,20 @@ static bool read_outputs(const Arguments *arguments, Order *order, Error *error)
     return !order->csv || file_check(order->csv, error);
 }
 
-static void append_word(GString *command, const char *word)
-{
-    bool plain = *word && word[strspn(word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.,/:")] == 0;
-    g_autofree char *quoted = plain ? g_strdup(word) : g_shell_quote(word);
-    g_string_append_printf(command, " %s", quoted);
-}
-
 /* A new string. It leaves out what cannot change the picture, so that its bytes do not change. */
 static char *command_line(const Arguments *arguments)
 {
     static const char *const left_out[] = {"output", "csv", "threads", NULL};
     GString *command = g_string_new("fermiscope figure");
     for (int i = 0; i < arguments->operand_count; i++) {
-        append_word(command, arguments->operands[i]);
+        shell_append_word(command, arguments->operands[i]);
     }
     for (int i = 0; i < arguments->given_count; i++) {
         const GivenOption *given = &arguments->given[i];
         if (!g_strv_contains(left_out, given->name)) {
             g_string_append_printf(command, " %s%s", given->name[1] ? "--" : "-", given->name);
             if (given->value) {
-                append_word(command, given->value);
+                shell_append_word(command, given->value);
             }
         }
     }
@@ -152,6 +143,9 @@ static bool make_figure(const Arguments *arguments, Order order, const Timeline 
         command_note("%d realisations failed and are left out of the figure; the first: %s",
                      figure->failed, figure->failure.message);
     }
+    if (timeline) {
+        command_print_notes(timeline_problem(timeline));
+    }
     order.figure = figure;
     g_autofree char *command = command_line(arguments);
     return (!order.csv || write_numbers(&order, error)) &&
@@ -174,7 +168,6 @@ static bool run_figure(Arguments *arguments, Error *error)
     if (!problem) {
         return false;
     }
-    command_print_notes(problem);
     g_autoptr(Timeline) timeline =
         timeline_new(problem, &recipe->settings, figure_kind(order.id)->detail);
     return command_run(timeline, error) && interrupt_check(error) &&

@@ -1,6 +1,7 @@
 #include "figure_build.h"
 
 #include "model/text.h"
+#include "solver/dial.h"
 
 static const struct {
     FigureKind kind;
@@ -57,6 +58,9 @@ void figure_free(Figure *figure)
             g_free(curve->sd);
         }
     }
+    for (int i = 0; i < FIGURE_NETWORKS; i++) {
+        g_clear_pointer(&figure->networks[i], dial_frame_free);
+    }
     g_free(figure->parameters);
     g_free(figure);
 }
@@ -91,6 +95,7 @@ const char *curve_name(CurveId id)
         [CURVE_BY_SIZE] = "energy_by_n",           [CURVE_BY_CHEAPEST] = "energy_by_cheapest",
         [CURVE_AGENTS] = "mu_by_cheap_links",      [CURVE_MU_SINGLE] = "mu_density_single",
         [CURVE_MU_AVERAGE] = "mu_density_average", [CURVE_ACCURACY] = "right_links_by_beta",
+        [CURVE_WRONG] = "wrong_links_by_beta",     [CURVE_NETWORKS] = "right_links_in_networks",
         [CURVE_MERGED] = "length_by_beta",
     };
     return names[id];

@@ -8,14 +8,14 @@
 #include <gsl/gsl_statistics_double.h>
 
 /* The sweeps, as multiples of the figure's own beta and N. */
-static const double BETA_FACTORS[] = {0.25, 0.35, 0.5, 0.7, 1, 1.5, 2.5, 4, 8, 16};
+static const double BETA_FACTORS[] = {1.0 / 6, 0.25, 0.4, 0.6, 1, 1.6, 2.5, 5, 50.0 / 3};
 static const double SIZE_FACTORS[] = {0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1, 1.2, 1.4};
 static const double SCALING_FACTORS[] = {0.05, 0.1, 0.2, 0.5, 1};
 
 enum {
     SWEEP_REALISATIONS = 500, /* at most: a sweep shows means, which need fewer than a histogram */
     FEWEST_BINS = 8,
-    MOST_BINS = 45,
+    MOST_BINS = 36,
     SMALLEST_SIZE = 4,
 };
 
@@ -225,6 +225,9 @@ typedef bool PartComputer(const Job *job, Error *error);
 static bool compute_parts(Figure *figure, const FigureRequest *request, Variants variants,
                           long work, PartComputer *compute, Error *error)
 {
+    figure->n = recipe_size(request->recipe);
+    figure->beta = request->recipe->settings.beta;
+    figure->realisations = request->realisations;
     request->watcher->total = work * g_strv_length((char **)variants.values);
     for (const char *const *value = variants.values; *value; value++) {
         g_autoptr(Recipe) recipe = recipe_copy(request->recipe);
@@ -253,10 +256,12 @@ static bool compute_degrees(Figure *figure, const FigureRequest *request, long w
                             PartComputer *compute, Error *error)
 {
     const Recipe *recipe = request->recipe;
-    figure->parameters =
-        g_strdup_printf("N = %d · β = %s · %s costs · %d realisations", recipe_size(recipe),
-                        number_short(recipe->settings.beta).text,
-                        distribution_name(recipe_distribution(recipe)), request->realisations);
+    bool fewer = figure->id == FIGURE_ENERGY && request->realisations > SWEEP_REALISATIONS;
+    g_autofree char *sweeps = g_strdup_printf(" (%d in the sweeps)", SWEEP_REALISATIONS);
+    figure->parameters = g_strdup_printf(
+        "N = %d · β = %s · %s costs · %d realisation%s%s", recipe_size(recipe),
+        number_short(recipe->settings.beta).text, distribution_name(recipe_distribution(recipe)),
+        request->realisations, request->realisations == 1 ? "" : "s", fewer ? sweeps : "");
     g_autofree char *chosen = problem_words(recipe);
     const Variants own = {NULL, (const char *const[]){chosen, NULL}, ""};
     const Variants papers = {"k", (const char *const[]){"1", "2", NULL}, "k = "};

@@ -2,6 +2,7 @@
 #include "figure_build.h"
 
 #include "solver/annealer.h"
+#include "solver/dial.h"
 #include "solver/merge.h"
 #include "solver/reading.h"
 
@@ -9,12 +10,62 @@
 enum { MERGE_DECADES = 4, MERGE_STEPS_PER_DECADE = 12 };
 static const double MERGE_HOTTEST = 0.03; /* times the inverse of the cost scale */
 
+static const double LEAST_NETWORK_RATIO = 10; /* of the coldest network's beta to the hottest's */
+
 static FigurePart *add_instance(Figure *figure, const Problem *problem)
 {
     figure->parameters =
         g_strdup_printf("%s · N = %d · %s", problem_kind_name(problem->kind),
                         problem->rows > 0 ? problem->rows : problem->n, problem->name);
     return figure_add_part(figure, problem_kind_name(problem->kind));
+}
+
+/* The least of 1, 2, 5, 10, ... times a power of ten that is not below value. */
+static double round_up(double value)
+{
+    static const double STEPS[] = {1, 2, 5};
+    double decade = pow(10, floor(log10(value)));
+    for (size_t i = 0; i < G_N_ELEMENTS(STEPS); i++) {
+        if (STEPS[i] * decade >= value) {
+            return STEPS[i] * decade;
+        }
+    }
+    return 10 * decade;
+}
+
+/* Round values of beta: the hottest, one from which the links read off stay as they are, and one
+ * between them. */
+static void choose_networks(const FigurePart *part, double betas[FIGURE_NETWORKS])
+{
+    const Curve *right = &part->curves[CURVE_ACCURACY];
+    const Curve *wrong = &part->curves[CURVE_WRONG];
+    int settled = right->count - 1;
+    while (settled > 0 && right->y[settled - 1] == right->y[settled] &&
+           wrong->y[settled - 1] == wrong->y[settled]) {
+        settled--;
+    }
+    betas[0] = round_up(right->x[0]);
+    betas[2] = round_up(fmax(right->x[settled], LEAST_NETWORK_RATIO * betas[0]));
+    betas[1] = round_up(sqrt(betas[0]) * sqrt(betas[2]));
+}
+
+static bool add_networks(Figure *figure, const FigureRequest *request, Links optimum, Error *error)
+{
+    FigurePart *part = &figure->parts[0];
+    const Problem *problem = timeline_problem(request->timeline);
+    g_autoptr(Dial) dial = dial_new(request->timeline, request->watcher->stop);
+    double betas[FIGURE_NETWORKS];
+    choose_networks(part, betas);
+    for (int i = 0; i < FIGURE_NETWORKS; i++) {
+        figure->networks[i] = dial_frame(dial, betas[i], error);
+        if (!figure->networks[i]) {
+            return false;
+        }
+        Accuracy score =
+            reading_score(figure->networks[i]->state, problem, READ_LARGEST, 0, optimum);
+        curve_append(&part->curves[CURVE_NETWORKS], betas[i], score.right, NULL);
+    }
+    return true;
 }
 
 bool compute_accuracy(Figure *figure, const FigureRequest *request, Error *error)
@@ -34,10 +85,11 @@ bool compute_accuracy(Figure *figure, const FigureRequest *request, Error *error
     for (int i = 0; i < cool.count; i++) {
         const Equilibrium *state = timeline_frame(timeline, cool.first + i)->state;
         g_auto(Links) read = reading_links(state, problem, READ_LARGEST, 0);
-        curve_append(&part->curves[CURVE_ACCURACY], state->beta,
-                     reading_accuracy(read, optimum.links).right, NULL);
+        int right = reading_accuracy(read, optimum.links).right;
+        curve_append(&part->curves[CURVE_ACCURACY], state->beta, right, NULL);
+        curve_append(&part->curves[CURVE_WRONG], state->beta, read.count - right, NULL);
     }
-    return true;
+    return add_networks(figure, request, optimum.links, error);
 }
 
 static bool sweep_merges(Curve *curve, const FigureRequest *request, Links factor, Error *error)

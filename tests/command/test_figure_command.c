@@ -94,6 +94,9 @@ static void accuracy_rises_to_every_link(G_GNUC_UNUSED void **state)
     assert_close(first_of(csv, "matching", "links", Y), 15, 0);
     assert_true(first_of(csv, "matching", "right_links_by_beta", Y) < 15);
     assert_close(last_of(csv, "matching", "right_links_by_beta", Y), 15, 0);
+    assert_true(first_of(csv, "matching", "wrong_links_by_beta", Y) > 0);
+    assert_close(last_of(csv, "matching", "wrong_links_by_beta", Y), 0, 0);
+    assert_close(last_of(csv, "matching", "right_links_in_networks", Y), 15, 0);
 }
 
 /* The cheapest of N - 1 exponential costs has the mean 1 / (N - 1). */
@@ -123,12 +126,10 @@ static void merge_shows_that_burma14_stays_above_its_optimum(G_GNUC_UNUSED void 
 
 static void every_figure_is_written_in_every_format(G_GNUC_UNUSED void **state)
 {
-    static const char *const figures[][3] = {{"energy", "-R4", "theory 0.8225"},
-                                             {"potentials", "-R4", "r = 0."},
-                                             {"self-averaging", "-R1", "one realisation"},
-                                             {"accuracy", "-k1", "right links"},
-                                             {"scaling", "-R2", "exponential"},
-                                             {"merge", "-n12", "by cost"}};
+    static const char *const figures[][3] = {
+        {"energy", "-R4", "theory 0.8225"},        {"potentials", "-R4", "r = 0."},
+        {"self-averaging", "-R1", "one instance"}, {"accuracy", "-k1", "in the optimum"},
+        {"scaling", "-R2", "exponential"},         {"merge", "-n12", "by cost"}};
     static const char *const formats[][2] = {
         {"f.png", "\x89PNG"}, {"f.pdf", "%PDF"}, {"f.svg", "<?xml"}};
     for (size_t i = 0; i < G_N_ELEMENTS(figures); i++) {

@@ -9,11 +9,11 @@ static const struct {
     double type; /* its charts' size of type, as a share of a slide's */
 } DRAWINGS[FIGURE_COUNT] = {
     [FIGURE_ENERGY] = {"The energy of random instances", draw_energy_figure, 0.8},
-    [FIGURE_POTENTIALS] = {"An agent's potential follows its cheapest links",
+    [FIGURE_POTENTIALS] = {"An agent’s potential follows its cheapest links",
                            draw_potentials_figure, 0.9},
-    [FIGURE_SELF_AVERAGING] = {"The potentials of one instance, beside their average",
+    [FIGURE_SELF_AVERAGING] = {"One instance’s potentials resemble the average",
                                draw_self_averaging_figure, 0.9},
-    [FIGURE_ACCURACY] = {"Links read off V as the system cools", draw_accuracy_figure, 0.85},
+    [FIGURE_ACCURACY] = {"Each row’s largest V, as the system cools", draw_accuracy_figure, 0.85},
     [FIGURE_SCALING] = {"The mean energy scales with N times the cheapest link",
                         draw_scaling_figure, 0.9},
     [FIGURE_MERGE] = {"Which β merges the cycles best?", draw_merge_figure, 1},
@@ -21,6 +21,7 @@ static const struct {
 
 static const double MARGIN = 1.1;   /* in lines */
 static const double PART_GAP = 0.9; /* in lines */
+static const double SMALLEST_HEADING = 0.65;
 
 static double gap(const Canvas *canvas)
 {
@@ -47,12 +48,21 @@ Rect figure_cell(const Canvas *canvas, Rect area, int index, int count)
     return (area.w > 1.25 * area.h ? figure_column : figure_row)(canvas, area, index, count);
 }
 
-static void draw_top_line(Canvas *canvas, Rect *area, const char *text, TextStyle style)
+/* A long text is set smaller before it is cut. Returns the part of the line to its right. */
+static Rect draw_top_line(Canvas *canvas, Rect *area, const char *text, TextStyle style)
 {
     Rect row = rect_take_top(area, canvas_line_height(canvas, style.size));
     Vec at = rect_centre(row);
     at.x = style.align == ALIGN_LEFT ? row.x : at.x;
-    canvas_text_fit(canvas, at, row.w, text, style);
+    double em = canvas->em;
+    if (!canvas->cells) {
+        double fit = 0.99 * row.w / canvas_text_width(canvas, text, style);
+        canvas->em *= fmax(fmin(fit, 1), SMALLEST_HEADING);
+    }
+    double width = canvas_text_fit(canvas, at, row.w, text, style);
+    canvas->em = em;
+    rect_take_left(&row, width + 2 * canvas_char_width(canvas));
+    return row;
 }
 
 void figure_subheading(Canvas *canvas, Rect *area, const char *text, Align align)
@@ -60,11 +70,35 @@ void figure_subheading(Canvas *canvas, Rect *area, const char *text, Align align
     draw_top_line(canvas, area, text, (TextStyle){.align = align, .bold = true});
 }
 
-void figure_part_heading(Canvas *canvas, Rect *area, const Figure *figure, int part)
+Rect figure_part_heading(Canvas *canvas, Rect *area, const Figure *figure, int part)
 {
     const char *name = figure->parts[part].name;
     g_autofree char *lettered = g_strdup_printf("(%c) %s", 'a' + part, name);
-    figure_subheading(canvas, area, figure->part_count > 1 ? lettered : name, ALIGN_LEFT);
+    return draw_top_line(canvas, area, figure->part_count > 1 ? lettered : name,
+                         (TextStyle){.bold = true});
+}
+
+void figure_draw_aligned(Canvas *canvas, const Rect *areas, const Chart *charts, int count)
+{
+    double rightmost = 0;
+    for (int i = 0; i < count; i++) {
+        rightmost = fmax(rightmost, chart_plot(canvas, areas[i], &charts[i]).area.x);
+    }
+    for (int i = 0; i < count; i++) {
+        Rect area = areas[i];
+        rect_take_left(&area, rightmost - chart_plot(canvas, area, &charts[i]).area.x);
+        chart_draw(canvas, area, &charts[i]);
+    }
+}
+
+const char *figure_label(GPtrArray *owned, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *label = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_ptr_array_add(owned, label);
+    return label;
 }
 
 double *curve_edges(const Curve *histogram)

@@ -7,41 +7,23 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { NETWORKS = 3 };
-static const double NETWORKS_SHARE = 0.56; /* of the height */
+static const double NETWORKS_SHARE = 0.58; /* of the height */
+static const double AXIS_OVERRUN = 6;      /* past the coldest network, where nothing changes */
 
-/* Points of the curve: the hottest, the first that is halfway to the best, and the first from which
- * it stays at its last value. */
-static void choose_moments(const Curve *accuracy, int *chosen)
-{
-    int settled = accuracy->count - 1;
-    while (settled > 0 && accuracy->y[settled - 1] == accuracy->y[settled]) {
-        settled--;
-    }
-    double halfway = (accuracy->y[0] + accuracy->y[settled]) / 2;
-    int middle = 0;
-    while (middle < settled - 1 && accuracy->y[middle] < halfway) {
-        middle++;
-    }
-    chosen[0] = 0;
-    chosen[1] = middle > 0 ? middle : accuracy->count / 2;
-    chosen[2] = settled > chosen[1] ? settled : accuracy->count - 1;
-}
-
-static void draw_networks(Canvas *canvas, Rect area, const Figure *figure, const int *chosen)
+static void draw_networks(Canvas *canvas, Rect area, const Figure *figure)
 {
     const FigurePart *part = &figure->parts[0];
-    const Curve *accuracy = &part->curves[CURVE_ACCURACY];
+    const Curve *shown = &part->curves[CURVE_NETWORKS];
     g_autoptr(SceneCache) cache = scene_cache_new();
     const ViewOptions options = {0};
-    Scene scene = {.timeline = figure->timeline, .cache = cache, .options = &options};
-    for (int i = 0; i < NETWORKS; i++) {
-        scene.index = timeline_span(figure->timeline, STAGE_COOL).first + chosen[i];
-        scene.frame = timeline_frame(figure->timeline, scene.index);
-        Rect cell = figure_column(canvas, area, i, NETWORKS);
-        g_autofree char *heading = g_strdup_printf(
-            "(%c) β = %s: %.0f of %.0f", 'a' + i, number_short(accuracy->x[chosen[i]]).text,
-            accuracy->y[chosen[i]], part->values[VALUE_LINKS]);
+    Scene scene = {
+        .timeline = figure->timeline, .cache = cache, .options = &options, .index = OFF_TIMELINE};
+    for (int i = 0; i < FIGURE_NETWORKS; i++) {
+        scene.frame = figure->networks[i];
+        Rect cell = figure_column(canvas, area, i, FIGURE_NETWORKS);
+        g_autofree char *heading =
+            g_strdup_printf("(%c) β = %s: %.0f of %.0f", 'a' + i, number_short(shown->x[i]).text,
+                            shown->y[i], part->values[VALUE_LINKS]);
         figure_subheading(canvas, &cell, heading, ALIGN_CENTRE);
         Rect before = canvas_clip(canvas, cell);
         panel_for(PANEL_NETWORK, scene_problem(&scene))->draw(canvas, cell, &scene);
@@ -49,43 +31,53 @@ static void draw_networks(Canvas *canvas, Rect area, const Figure *figure, const
     }
 }
 
-static void draw_accuracy(Canvas *canvas, Rect area, const FigurePart *part, const int *chosen)
+static void draw_accuracy(Canvas *canvas, Rect area, const FigurePart *part)
 {
-    const Curve *accuracy = &part->curves[CURVE_ACCURACY];
+    const Curve *right = &part->curves[CURVE_ACCURACY];
+    const Curve *wrong = &part->curves[CURVE_WRONG];
+    const Curve *shown = &part->curves[CURVE_NETWORKS];
     double links = part->values[VALUE_LINKS];
-    double betas[NETWORKS];
-    double rights[NETWORKS];
-    for (int i = 0; i < NETWORKS; i++) {
-        betas[i] = accuracy->x[chosen[i]];
-        rights[i] = accuracy->y[chosen[i]];
-    }
-    double lowest = gsl_stats_min(accuracy->y, 1, accuracy->count);
-    double room = 0.3 * fmax(links - lowest, 1); /* for the letters */
-    Chart chart = {.x = {.label = "inverse temperature β", .log = true},
-                   .y = {lowest - room / 2, links + room, "right links", .whole = true}};
-    chart_add(&chart, (Series){SERIES_LEVEL, "all of the optimum", .value = links,
-                               .colour = COLOUR_GOOD, .dash = DASH_DASHED});
-    chart_add(&chart, (Series){SERIES_LINE_POINTS, "each row's largest V", accuracy->count,
-                               accuracy->x, accuracy->y, .colour = COLOUR_PRIMARY});
-    chart_add(&chart,
-              (Series){SERIES_POINTS, NULL, NETWORKS, betas, rights, .colour = COLOUR_SECONDARY,
-                       .marker = MARKER_DIAMOND, .weight = 1.5});
+    double coldest = shown->x[FIGURE_NETWORKS - 1];
+    double end = fmax(coldest, fmin(AXIS_OVERRUN * coldest, right->x[right->count - 1]));
+    double top = fmax(links, gsl_stats_max(wrong->y, 1, wrong->count));
+    Chart chart = {.x = axis_around(right->x[0], end, true, "inverse temperature β"),
+                   .y = {-0.04 * top, 1.3 * top /* for the letters */, "links", .whole = true}};
+    chart_add(&chart, (Series){SERIES_LEVEL, "in the optimum", .value = links,
+                               .colour = COLOUR_MUTED, .dash = DASH_DOTTED});
+    chart_add(&chart, (Series){SERIES_LINE, "right", right->count, right->x, right->y,
+                               .colour = COLOUR_GOOD, .weight = 1.5});
+    chart_add(&chart, (Series){SERIES_LINE, "wrong", wrong->count, wrong->x, wrong->y,
+                               .colour = COLOUR_BAD, .weight = 1.2, .dash = DASH_DASHED});
+    chart_add(&chart, (Series){SERIES_POINTS, NULL, shown->count, shown->x, shown->y,
+                               .marker = MARKER_DISC, .weight = 1.2});
     Plot plot = chart_draw(canvas, area, &chart);
-    for (int i = 0; i < NETWORKS && !rect_is_empty(plot.area); i++) {
-        Vec at = plot_point(&plot, betas[i], rights[i]);
-        at.y -= canvas_line_height(canvas, TEXT_NORMAL) * (canvas->cells ? 1 : 0.8);
-        const char letter[] = {(char)('a' + i), '\0'};
+    double line = canvas_line_height(canvas, TEXT_NORMAL);
+    for (int i = 0; i < shown->count && !rect_is_empty(plot.area); i++) {
+        Vec at = {plot_point(&plot, shown->x[i], 0).x, plot_point(&plot, end, top).y};
+        at.y -= canvas->cells ? line : 0.7 * line;
+        const char letter[] = {'(', (char)('a' + i), ')', '\0'};
         canvas_text(canvas, at, letter, (TextStyle){.align = ALIGN_CENTRE, .bold = true});
     }
 }
 
 void draw_accuracy_figure(Canvas *canvas, Rect area, const Figure *figure)
 {
-    int chosen[NETWORKS];
-    choose_moments(&figure->parts[0].curves[CURVE_ACCURACY], chosen);
     Rect top = rect_take_top(&area, fmin(NETWORKS_SHARE * area.h, 0.42 * area.w));
-    draw_networks(canvas, canvas_snap(canvas, top), figure, chosen);
-    draw_accuracy(canvas, canvas_snap(canvas, area), &figure->parts[0], chosen);
+    draw_networks(canvas, canvas_snap(canvas, top), figure);
+    draw_accuracy(canvas, canvas_snap(canvas, area), &figure->parts[0]);
+}
+
+/* A new string. */
+static char *merge_verdict(const MergeChart *merges)
+{
+    if (merges->by_cost == merges->factor && merges->chosen_length == merges->factor) {
+        return g_strdup("Merging costs nothing here: the tour is as good as the 2-factor.");
+    }
+    double gap = fabs(merges->chosen_length / merges->best_tour - 1);
+    g_autofree char *distance = g_strdup_printf(", and is %.1f %% from the %s", 100 * gap,
+                                                merges->proved ? "optimum" : "best tour");
+    return g_strdup_printf("The best merge first comes at β = %s%s.",
+                           number_short(merges->chosen_beta).text, isfinite(gap) ? distance : "");
 }
 
 void draw_merge_figure(Canvas *canvas, Rect area, const Figure *figure)
@@ -105,5 +97,9 @@ void draw_merge_figure(Canvas *canvas, Rect area, const Figure *figure)
                                .best_tour = part->values[proved ? VALUE_OPTIMUM : VALUE_BEST_TOUR],
                                .proved = proved,
                                .factor = part->values[VALUE_FACTOR]};
+    g_autofree char *verdict = merge_verdict(&merges);
+    Rect last_line = rect_take_bottom(&area, canvas_line_height(canvas, TEXT_NORMAL));
     merge_chart_draw(canvas, area, &merges);
+    canvas_text_fit(canvas, (Vec){last_line.x, rect_centre(last_line).y}, last_line.w, verdict,
+                    (TextStyle){0});
 }

@@ -1,11 +1,11 @@
-/* The paper's Figs. 2 and 3. */
+/* The paper's Fig. 2. */
 #include "parts.h"
 
 #include <gsl/gsl_histogram2d.h>
 #include <gsl/gsl_statistics_double.h>
 
 /* Beyond so many points a scatter is a blot, so it becomes a map of how many fall in each cell. */
-enum { MOST_DOTS = 5000, MAP_CELLS = 110, SCALE_STEPS = 64 };
+enum { MOST_DOTS = 5000, MAP_CELLS = 110, SCALE_STEPS = 64, SCALE_TICKS = 6, SCALE_DIGITS = 5 };
 
 static Axis axis_over(const Figure *figure, bool vertical, const char *label)
 {
@@ -19,8 +19,14 @@ static Axis axis_over(const Figure *figure, bool vertical, const char *label)
     return axis_around(least, most, false, label);
 }
 
-/* Returns the scale of the colours. */
-static Axis draw_density(Canvas *canvas, const Plot *plot, const Curve *cloud)
+/* A lone point is faint but visible, and a crowd is as far from the background as the map goes. */
+static float crowd_level(const Canvas *canvas, double share)
+{
+    bool on_light = canvas->theme->colours[COLOUR_BACKGROUND].g > UINT8_MAX / 2;
+    return (float)(on_light ? 0.88 - 0.8 * share : 0.22 + 0.78 * share);
+}
+
+static gsl_histogram2d *count_points(const Canvas *canvas, const Plot *plot, const Curve *cloud)
 {
     int columns = CLAMP((int)(plot->area.w / canvas->pixel.x), 1, MAP_CELLS);
     int rows = CLAMP((int)(columns * plot->area.h / plot->area.w), 1,
@@ -30,103 +36,121 @@ static Axis draw_density(Canvas *canvas, const Plot *plot, const Curve *cloud)
     for (int i = 0; i < cloud->count; i++) {
         gsl_histogram2d_increment(counts, cloud->x[i], cloud->y[i]);
     }
-    Axis scale = {.min = 1, .max = fmax(10, gsl_histogram2d_max_val(counts)), .log = true};
-    g_autofree float *levels = g_new(float, columns *rows);
+    return counts;
+}
+
+static void draw_counts(Canvas *canvas, Rect area, const gsl_histogram2d *counts, const Axis *scale)
+{
+    int columns = (int)gsl_histogram2d_nx(counts);
+    int rows = (int)gsl_histogram2d_ny(counts);
+    g_autofree float *levels = g_new(float, (size_t)columns *rows);
     for (int i = 0; i < columns * rows; i++) {
         double count = gsl_histogram2d_get(counts, i % columns, rows - 1 - i / columns);
-        levels[i] = count > 0 ? (float)axis_share(&scale, count) : NAN;
+        levels[i] = count > 0 ? crowd_level(canvas, axis_share(scale, count)) : NAN;
     }
-    gsl_histogram2d_free(counts);
-    canvas_raster(canvas, plot->area, (Raster){columns, rows, levels});
-    return scale;
+    canvas_raster(canvas, area, (Raster){columns, rows, levels});
 }
 
-/* In the plot's lower right corner, which a rising cloud leaves empty. */
-static void draw_scale(Canvas *canvas, Rect plot, const Axis *scale)
+static double scale_width(const Canvas *canvas)
 {
-    double line = canvas_line_height(canvas, TEXT_SMALL);
-    Rect bar = {plot.x + 0.6 * plot.w, plot.y + plot.h - 2 * line, 0.36 * plot.w,
-                canvas->cells ? line : line / 2};
+    return (SCALE_DIGITS + 2) * canvas_char_width(canvas) +
+           (canvas->cells ? 0 : canvas_line_height(canvas, TEXT_NORMAL));
+}
+
+static void draw_scale(Canvas *canvas, Rect area, const Axis *scale)
+{
+    double digit = canvas_char_width(canvas);
+    rect_take_left(&area, digit);
+    Rect bar = canvas_snap(canvas, rect_take_left(&area, canvas->cells ? digit : 1.2 * digit));
     float levels[SCALE_STEPS];
     for (int i = 0; i < SCALE_STEPS; i++) {
-        levels[i] = (float)i / (SCALE_STEPS - 1);
+        levels[i] = crowd_level(canvas, 1 - (double)i / (SCALE_STEPS - 1));
     }
-    bar = canvas_snap(canvas, bar);
-    canvas_raster(canvas, bar, (Raster){SCALE_STEPS, 1, levels});
-    TextStyle style = {.colour = COLOUR_MUTED, .align = ALIGN_CENTRE, .size = TEXT_SMALL};
-    canvas_text_fit(canvas, (Vec){rect_centre(bar).x, bar.y - line / 2}, bar.w, "agents per cell",
-                    style);
-    Ticks ticks = axis_ticks(scale, MAX(2, (int)(bar.w / canvas_char_width(canvas) / 3.5)));
+    canvas_raster(canvas, bar, (Raster){1, SCALE_STEPS, levels});
+    double line = canvas_line_height(canvas, TEXT_NORMAL);
+    Ticks ticks = axis_ticks(scale, MIN(SCALE_TICKS, (int)(bar.h / line / 2)));
     for (int i = 0; i < ticks.count; i++) {
-        Vec at = {bar.x + axis_share(scale, ticks.values[i]) * bar.w, bar.y + bar.h + line / 2};
-        canvas_text(canvas, at, ticks.labels[i], style);
+        double y = bar.y + (1 - axis_share(scale, ticks.values[i])) * (bar.h - 1);
+        canvas_rule(canvas, (Vec){area.x, y}, (Vec){area.x + digit / 3, y},
+                    (Stroke){.colour = COLOUR_BORDER, .weight = 0.5});
+        canvas_text(canvas, (Vec){area.x + (canvas->cells ? 1 : 0.6) * digit, y}, ticks.labels[i],
+                    (TextStyle){.colour = COLOUR_MUTED, .size = TEXT_SMALL});
+    }
+    if (!canvas->cells) {
+        canvas_text_fit(canvas, (Vec){area.x + area.w - line / 2, rect_centre(bar).y}, bar.h,
+                        "agents in a cell", (TextStyle){.align = ALIGN_CENTRE, .vertical = true});
     }
 }
 
-static void draw_cloud(Canvas *canvas, Rect area, const FigurePart *part, Axis x, Axis y)
+/* The parts share one scale of colours, drawn in `margin`. */
+static void draw_densities(Canvas *canvas, const Figure *figure, const Plot *plots, Rect margin)
 {
-    const Curve *cloud = &part->curves[CURVE_AGENTS];
-    Chart chart = {.x = x, .y = y};
-    bool dots = cloud->count <= MOST_DOTS;
-    if (dots) {
-        chart_add(&chart, (Series){SERIES_POINTS, NULL, cloud->count, cloud->x, cloud->y,
-                                   .colour = COLOUR_PRIMARY, .fade = 0.5});
+    gsl_histogram2d *counts[FIGURE_MAX_PARTS];
+    Axis scale = {.min = 1, .max = 10, .log = true};
+    for (int p = 0; p < figure->part_count; p++) {
+        counts[p] = count_points(canvas, &plots[p], &figure->parts[p].curves[CURVE_AGENTS]);
+        scale.max = fmax(scale.max, gsl_histogram2d_max_val(counts[p]));
     }
-    double ends_x[2];
-    double ends_y[2];
-    gsl_stats_minmax(&ends_x[0], &ends_x[1], cloud->x, 1, cloud->count);
-    for (int i = 0; i < 2; i++) {
-        ends_y[i] = part->values[VALUE_INTERCEPT] + part->values[VALUE_SLOPE] * ends_x[i];
+    for (int p = 0; p < figure->part_count; p++) {
+        draw_counts(canvas, plots[p].area, counts[p], &scale);
+        gsl_histogram2d_free(counts[p]);
     }
-    g_autofree char *label =
-        g_strdup_printf("least squares, r = %.2f", part->values[VALUE_PEARSON]);
-    const Series fit = {SERIES_LINE, label, 2, ends_x, ends_y, .colour = COLOUR_BAD, .weight = 1.2};
-    chart.legend = LEGEND_ABOVE;
-    if (isfinite(part->values[VALUE_PEARSON])) {
-        chart_add(&chart, fit);
-    }
-    Plot plot = chart_draw(canvas, area, &chart);
-    if (dots || rect_is_empty(plot.area)) {
+    Rect last = plots[figure->part_count - 1].area;
+    margin.y = plots[0].area.y;
+    margin.h = last.y + last.h - margin.y;
+    draw_scale(canvas, margin, &scale);
+}
+
+/* Its legend ends the part's heading, since the cloud may lie anywhere in the plot. */
+static void draw_fit(Canvas *canvas, const Plot *plot, Rect heading, const FigurePart *part,
+                     Colour colour)
+{
+    if (!isfinite(part->values[VALUE_PEARSON])) {
         return;
     }
-    Rect before = canvas_clip(canvas, plot.area);
-    Axis scale = draw_density(canvas, &plot, cloud);
-    canvas_line(canvas, plot_point(&plot, ends_x[0], ends_y[0]),
-                plot_point(&plot, ends_x[1], ends_y[1]),
-                (Stroke){.colour = fit.colour, .weight = fit.weight});
+    const Curve *cloud = &part->curves[CURVE_AGENTS];
+    double x[2];
+    Vec ends[2];
+    gsl_stats_minmax(&x[0], &x[1], cloud->x, 1, cloud->count);
+    for (int i = 0; i < 2; i++) {
+        ends[i] = plot_point(plot, x[i],
+                             part->values[VALUE_INTERCEPT] + part->values[VALUE_SLOPE] * x[i]);
+    }
+    g_autofree char *label = g_strdup_printf("linear fit, r = %.2f", part->values[VALUE_PEARSON]);
+    const Series fit = {SERIES_LINE, label, .colour = colour, .weight = 1.4};
+    legend_draw_row(canvas, heading, &fit, 1);
+    Rect before = canvas_clip(canvas, plot->area);
+    canvas_line(canvas, ends[0], ends[1], (Stroke){.colour = colour, .weight = fit.weight});
     canvas_unclip(canvas, before);
-    draw_scale(canvas, plot.area, &scale);
 }
 
 void draw_potentials_figure(Canvas *canvas, Rect area, const Figure *figure)
 {
-    Axis x = axis_over(figure, false, "mean of the agent's cheapest 5 % of links");
-    Axis y = axis_over(figure, true, "potential μ_{i}");
+    const Chart axes = {.x = axis_over(figure, false, "mean of the cheapest 5 % of E_{ij}"),
+                        .y = axis_over(figure, true, "potential μ_{i}")};
+    bool dots = figure->parts[0].curves[CURVE_AGENTS].count <= MOST_DOTS;
+    Rect margin = rect_take_right(&area, dots ? 0 : scale_width(canvas));
+    Plot plots[FIGURE_MAX_PARTS];
+    Rect headings[FIGURE_MAX_PARTS];
     for (int p = 0; p < figure->part_count; p++) {
+        const Curve *cloud = &figure->parts[p].curves[CURVE_AGENTS];
         Rect cell = figure_cell(canvas, area, p, figure->part_count);
-        figure_part_heading(canvas, &cell, figure, p);
-        draw_cloud(canvas, cell, &figure->parts[p], x, y);
+        headings[p] = figure_part_heading(canvas, &cell, figure, p);
+        Chart chart = axes;
+        if (dots) {
+            chart_add(&chart, (Series){SERIES_POINTS, NULL, cloud->count, cloud->x, cloud->y,
+                                       .colour = COLOUR_PRIMARY, .fade = 0.5});
+        }
+        plots[p] = chart_draw(canvas, cell, &chart);
+        if (rect_is_empty(plots[p].area)) {
+            return;
+        }
     }
-}
-
-static void draw_distribution(Canvas *canvas, Rect area, const FigurePart *part)
-{
-    const Curve *single = &part->curves[CURVE_MU_SINGLE];
-    const Curve *average = &part->curves[CURVE_MU_AVERAGE];
-    g_autofree double *edges = curve_edges(single);
-    Chart chart = {.x = {.label = "potential μ_{i}"}, .y = {.label = "density"}};
-    chart_add(&chart, (Series){SERIES_BARS, "one realisation", single->count, edges, single->y,
-                               .colour = COLOUR_PRIMARY, .fade = 0.25});
-    chart_add(&chart, (Series){SERIES_LINE_POINTS, "average of all", average->count, average->x,
-                               average->y, .marker = MARKER_DOT, .weight = 1.2});
-    chart_draw(canvas, area, &chart);
-}
-
-void draw_self_averaging_figure(Canvas *canvas, Rect area, const Figure *figure)
-{
+    if (!dots) {
+        draw_densities(canvas, figure, plots, margin);
+    }
     for (int p = 0; p < figure->part_count; p++) {
-        Rect cell = figure_cell(canvas, area, p, figure->part_count);
-        figure_part_heading(canvas, &cell, figure, p);
-        draw_distribution(canvas, cell, &figure->parts[p]);
+        draw_fit(canvas, &plots[p], headings[p], &figure->parts[p],
+                 dots ? COLOUR_SECONDARY : COLOUR_GOOD);
     }
 }

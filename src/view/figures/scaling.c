@@ -1,7 +1,25 @@
 /* The paper's estimate that U is N times the mean cheapest link, up to a constant. */
 #include "parts.h"
 
+#include "model/distribution.h"
+
 #include <gsl/gsl_statistics_double.h>
+
+/* The names that --costs takes, where a room would not understand them. */
+static const char *legend_name(const char *costs)
+{
+    static const char *const SPELT[COSTS_COUNT] = {
+        [COSTS_SQUARE] = "uniform, squared",
+        [COSTS_ROOT] = "root of uniform",
+        [COSTS_PLANE] = "points in the plane",
+    };
+    for (Distribution kind = 0; kind < COSTS_COUNT; kind++) {
+        if (SPELT[kind] && g_str_equal(costs, distribution_name(kind))) {
+            return SPELT[kind];
+        }
+    }
+    return costs;
+}
 
 static Series part_series(const Figure *figure, int p, const double *x, const double *y)
 {
@@ -9,7 +27,7 @@ static Series part_series(const Figure *figure, int p, const double *x, const do
     static const MarkerShape shapes[] = {MARKER_DISC, MARKER_RING, MARKER_SQUARE, MARKER_DIAMOND,
                                          MARKER_TRIANGLE};
     return (Series){SERIES_LINE_POINTS,
-                    part->name,
+                    legend_name(part->name),
                     part->curves[CURVE_BY_SIZE].count,
                     x,
                     y,
@@ -62,6 +80,6 @@ void draw_scaling_figure(Canvas *canvas, Rect area, const Figure *figure)
     figure_subheading(canvas, &first, "(a) for each cost distribution", ALIGN_LEFT);
     draw_energies(canvas, first, figure);
     Rect second = figure_cell(canvas, area, 1, 2);
-    figure_subheading(canvas, &second, "(b) the constant between them", ALIGN_LEFT);
+    figure_subheading(canvas, &second, "(b) their ratio, against N", ALIGN_LEFT);
     draw_ratios(canvas, second, figure);
 }
