@@ -29,6 +29,7 @@ typedef struct CellGrid CellGrid;
 
 /* A blank grid; cheap enough to make for every frame. */
 CellGrid *cells_new(int columns, int rows, const Theme *theme, Glyphs glyphs, ColourDepth depth);
+CellGrid *cells_copy(const CellGrid *grid);
 void cells_free(CellGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CellGrid, cells_free)
 

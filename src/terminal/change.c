@@ -7,9 +7,15 @@
  * heatmap's order and the axes do not jump just after the change. */
 static const double PATIENCE = 0.12;
 
+const Recipe *change_latest(Session *session)
+{
+    const Recipe *next = session->change.next;
+    return next != NULL ? next : live_run_recipe(session_steered(session)->run);
+}
+
 Recipe *change_base(Session *session)
 {
-    return recipe_copy(live_run_recipe(session_steered(session)->run));
+    return recipe_copy(change_latest(session));
 }
 
 void change_cancel(Session *session)
@@ -18,6 +24,7 @@ void change_cancel(Session *session)
         g_ptr_array_add(session->retired, session->change.head.run);
     }
     g_free(session->change.announcement);
+    g_clear_pointer(&session->change.next, recipe_free);
     session->change = (Change){0};
 }
 
@@ -33,7 +40,26 @@ void change_begin(Session *session, const Recipe *recipe, ChangeKind kind, const
         course_stay(&session->course);
     }
     change_cancel(session);
-    session->change = (Change){head, kind, g_strdup(announcement)};
+    session->change = (Change){.head = head, .kind = kind, .announcement = g_strdup(announcement)};
+}
+
+void change_queue_edit(Session *session, const Recipe *recipe)
+{
+    if (session->change.head.run == NULL) {
+        change_begin(session, recipe, CHANGE_EDIT, NULL);
+        return;
+    }
+    g_clear_pointer(&session->change.next, recipe_free);
+    session->change.next = recipe_copy(recipe);
+}
+
+static void go_on_to_next(Session *session)
+{
+    g_autoptr(Recipe) next = g_steal_pointer(&session->change.next);
+    change_cancel(session);
+    if (next != NULL) {
+        change_begin(session, next, CHANGE_EDIT, NULL);
+    }
 }
 
 void change_tell_notes(Session *session)
@@ -90,7 +116,7 @@ static void adopt(Session *session, double now)
     } else if (session->change.kind == CHANGE_INSTANCE) {
         change_tell_notes(session);
     }
-    change_cancel(session);
+    go_on_to_next(session);
 }
 
 static bool is_ready(const Session *session, double now)
@@ -111,7 +137,7 @@ static void refuse(Session *session, const Error *error)
 {
     session_report(session, error);
     course_stay(&session->course);
-    change_cancel(session);
+    go_on_to_next(session);
 }
 
 void change_update(Session *session, double now)
@@ -146,6 +172,6 @@ int change_unsaved_edits(Session *session)
     if (session->change.head.run != NULL && session->change.kind != CHANGE_EDIT) {
         return 0;
     }
-    int edits = (int)session_steered(session)->run->asked->edits->len;
+    int edits = (int)change_latest(session)->edits->len;
     return MAX(edits - session->saved_edits, 0);
 }

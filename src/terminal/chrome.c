@@ -2,6 +2,7 @@
 
 #include "dialog.h"
 #include "keys.h"
+#include "painter.h"
 #include "wake.h"
 
 enum { MOST_BAR_ITEMS = 24, BAR_GAP = 2 * CELL_WIDTH, MOST_MESSAGE_LINES = 4 };
@@ -132,37 +133,26 @@ static void draw_message(const Session *session, Canvas *canvas)
     canvas_paragraph(canvas, rect_inset(strip, CELL_WIDTH, 0), message->text, style);
 }
 
-static char *status_text(const Session *session)
+bool chrome_draw(Session *session, double now)
 {
-    const Playhead *head = &session->head;
-    if (head->seeking || (head->beta > 0 && dial_worker_frame(head->run->dial) == NULL)) {
-        return g_strdup("solving");
+    CellGrid *picture = painter_copy(session->painter, session->display);
+    if (picture == NULL) {
+        return false;
     }
-    if (head->playing && session->speed != 0) {
-        return g_strdup_printf("playing ×%g", ldexp(1, session->speed));
+    cells_free(session->grid);
+    session->grid = picture;
+    Canvas *canvas = cells_canvas(picture);
+    if (session->display.columns >= DASHBOARD_MIN_COLUMNS &&
+        session->display.rows > DASHBOARD_MIN_ROWS) {
+        draw_bar(session, canvas, now);
+        if (session->message.text != NULL) {
+            draw_message(session, canvas);
+        }
     }
-    return g_strdup(head->playing ? "playing" : "paused");
-}
-
-void chrome_draw(Session *session, double now)
-{
-    session_clear_grid(session);
-    Canvas *canvas = cells_canvas(session->grid);
-    g_autofree char *status = status_text(session);
-    Scene scene = session_scene(session);
-    scene.status = status;
-    dashboard_draw(canvas, session_area(session), &scene);
-
-    bool too_small = session->display.columns < DASHBOARD_MIN_COLUMNS ||
-                     session->display.rows <= DASHBOARD_MIN_ROWS;
-    if (too_small) {
-        return;
-    }
-    draw_bar(session, canvas, now);
-    if (session->message.text != NULL) {
-        draw_message(session, canvas);
-    }
-    if (session->dialog != NULL) {
+    /* Even in too small a window, since it holds the keys. */
+    if (session->dialog != NULL && session->display.columns >= DIALOG_MIN_COLUMNS &&
+        session->display.rows >= DIALOG_MIN_ROWS) {
         session->dialog->draw(session->dialog, session, canvas);
     }
+    return true;
 }

@@ -4,8 +4,8 @@
 
 #include "session.h"
 
-/* Draws afresh on session->grid. */
-void chrome_draw(Session *session, double now);
+/* Makes session->grid from the painter's last picture. False while it has none of this size. */
+bool chrome_draw(Session *session, double now);
 
 /* The last row, within its margins. */
 Rect chrome_bar_area(const Session *session);

@@ -5,6 +5,8 @@
 
 #include "session.h"
 
+enum { DIALOG_MIN_COLUMNS = 20, DIALOG_MIN_ROWS = 5 };
+
 /* Each kind embeds this as its first member. */
 struct Dialog {
     void (*input)(Dialog *dialog, Session *session, Input input);

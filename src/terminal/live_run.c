@@ -43,6 +43,7 @@ LiveRun *live_run_start(const Recipe *recipe, Problem *problem, const ViewerServ
     run->loaded = recipe_copy(run->asked);
     run->problem = problem;
     run->cache = scene_cache_new();
+    run->painter_cache = scene_cache_new();
     run->started = clock_now();
     run->services = services;
     if (problem != NULL) {
@@ -78,6 +79,7 @@ void live_run_free(LiveRun *run)
     g_clear_pointer(&run->dial, dial_worker_free);
     g_clear_pointer(&run->pin, dial_worker_free);
     scene_cache_free(run->cache);
+    scene_cache_free(run->painter_cache);
     g_clear_pointer(&run->timeline, timeline_free);
     g_clear_pointer(&run->problem, problem_free);
     recipe_free(run->loaded);

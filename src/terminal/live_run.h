@@ -17,10 +17,11 @@ typedef struct {
     DialWorker *pin;    /* RUN_SOLVING */
     Error error;        /* RUN_REFUSED or RUN_FAILED */
 
-    Recipe *asked; /* as given, without a beta */
-    SceneCache *cache;
+    Recipe *asked;     /* as given, without a beta */
+    SceneCache *cache; /* the screen's thread's, for hit tests and the cursor */
+    SceneCache *painter_cache;
     double started;
-    int saves; /* how many still read this run */
+    int readers; /* the stills that hold this run */
 
     const ViewerServices *services;
     GThread *thread;

@@ -128,7 +128,7 @@ static void prompt_draw(Dialog *dialog, const Session *session, Canvas *canvas)
         rect_take_left(&line, chrome_write(canvas, line, prompt->suggestion, muted));
     }
 
-    const char *hint = prompt->is_path ? "  Tab completes · Esc cancels" : "  Enter · Esc cancels";
+    const char *hint = prompt->is_path ? "  Tab completes · Esc cancels " : "  Esc cancels ";
     double width = canvas_text_width(canvas, hint, muted);
     if (width <= line.w) {
         chrome_write(canvas, rect_take_right(&line, width), hint, muted);

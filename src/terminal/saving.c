@@ -1,20 +1,17 @@
 #include "saving.h"
 
 #include "dialog.h"
+#include "still.h"
 #include "wake.h"
 
 typedef enum { SAVE_PICTURE, SAVE_INSTANCE, SAVE_RUN, SAVE_KIND_COUNT } SaveKind;
 
 enum { MOST_WAITING = 8 };
 
-/* Holds all that its scene points to, so the screen is free to move on. */
 typedef struct {
     SaveKind kind;
     SaveService *service;
-    LiveRun *run;
-    SharedFrame *dialled, *pinned;
-    ViewOptions options;
-    Scene scene;
+    Still *still;
     Recipe *recipe;
     char *path;
 
@@ -35,7 +32,11 @@ static void note_progress(int done, int total)
 static void *perform(void *data)
 {
     Save *save = data;
-    SaveRequest request = {&save->scene, save->recipe, save->path, &save->stop, note_progress};
+    g_autoptr(SceneCache) cache = scene_cache_new();
+    Scene scene = save->still->scene;
+    scene.cache = cache;
+    scene.caption = scene.caption_title = scene.status = NULL;
+    SaveRequest request = {&scene, save->recipe, save->path, &save->stop, note_progress};
     save->written = save->service(&request, &save->error);
     atomic_store(&save->done, true);
     wake_up();
@@ -44,10 +45,7 @@ static void *perform(void *data)
 
 static void save_free(Save *save)
 {
-    save->run->saves--;
-    shared_frame_release(save->dialled);
-    shared_frame_release(save->pinned);
-    scene_cache_free(save->scene.cache);
+    still_free(save->still);
     recipe_free(save->recipe);
     g_free(save->path);
     g_free(save->written);
@@ -65,16 +63,8 @@ static void enqueue(Session *session, SaveKind kind, SaveService *service, const
     Save *save = g_new0(Save, 1);
     save->kind = kind;
     save->service = service;
-    save->run = session->head.run;
-    save->run->saves++;
-    save->dialled = shared_frame_hold(dial_worker_frame(save->run->dial));
-    save->pinned = shared_frame_hold(dial_worker_frame(save->run->pin));
-    save->options = session->view;
-    save->scene = session_scene(session);
-    save->scene.options = &save->options;
-    save->scene.cache = scene_cache_new();
-    save->scene.caption = save->scene.caption_title = NULL;
-    save->recipe = recipe_copy(save->run->loaded);
+    save->still = still_take(session);
+    save->recipe = recipe_copy(save->still->run->loaded);
     save->path = g_strdup(path);
     g_ptr_array_add(session->saves, save);
 }
@@ -185,7 +175,7 @@ static void report(Session *session, const Save *save)
 
 static void start(Save *save)
 {
-    if (save->kind == SAVE_RUN && live_run_is_working(save->run)) {
+    if (save->kind == SAVE_RUN && live_run_is_working(save->still->run)) {
         return;
     }
     save->thread = worker_start("save", perform, save, &save->error);

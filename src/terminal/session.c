@@ -6,6 +6,7 @@
 #include "keys.h"
 #include "model/text.h"
 #include "mouse.h"
+#include "painter.h"
 #include "saving.h"
 #include "wake.h"
 
@@ -22,6 +23,7 @@ Session *session_new(const ViewerSetup *setup, Display display)
     session->services = setup->services;
     session->retired = g_ptr_array_new_with_free_func((GDestroyNotify)live_run_free);
     session->saves = g_ptr_array_new();
+    session->painter = painter_new();
     session->course.lesson = setup->lesson;
     session->view = setup->shot->view;
     session->saved_edits = (int)setup->shot->recipe->edits->len;
@@ -40,6 +42,7 @@ bool session_close(Session *session, Error *error)
     change_cancel(session);
     g_ptr_array_add(session->retired, session->head.run);
     bool saved = saving_finish(session, error);
+    painter_free(session->painter);
     g_ptr_array_unref(session->saves);
     g_ptr_array_unref(session->retired);
     dialog_close(session);
@@ -50,7 +53,7 @@ bool session_close(Session *session, Error *error)
     return saved;
 }
 
-void session_clear_grid(Session *session)
+CellGrid *session_blank_grid(const Session *session)
 {
     const Display *display = &session->display;
     Glyphs glyphs = session->view.glyphs;
@@ -58,16 +61,16 @@ void session_clear_grid(Session *session)
     if (!display->unicode) {
         glyphs = GLYPHS_ASCII;
     }
-    g_clear_pointer(&session->grid, cells_free);
-    session->grid = cells_new(display->columns, display->rows,
-                              theme_for_terminal(session->view.theme), glyphs, display->depth);
+    return cells_new(display->columns, display->rows, theme_for_terminal(session->view.theme),
+                     glyphs, display->depth);
 }
 
 void session_resize(Session *session, Display display)
 {
     session->display = display;
     session->drag.kind = DRAG_NONE;
-    session_clear_grid(session);
+    cells_free(session->grid);
+    session->grid = session_blank_grid(session);
 }
 
 static double speed_of(const Session *session)
@@ -115,7 +118,7 @@ static void free_idle_runs(Session *session)
 {
     for (guint r = session->retired->len; r-- > 0;) {
         LiveRun *run = session->retired->pdata[r];
-        if (run->saves == 0 && live_run_stop(run)) {
+        if (run->readers == 0 && live_run_stop(run)) {
             g_ptr_array_remove_index_fast(session->retired, r);
         }
     }
@@ -133,6 +136,7 @@ double session_update(Session *session, double now)
     update_shown_run(session, now);
     course_update(session);
     saving_update(session);
+    painter_collect(session->painter);
     free_idle_runs(session);
     if (now >= session->message.expires) {
         g_clear_pointer(&session->message.text, g_free);

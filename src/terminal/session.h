@@ -9,6 +9,7 @@
 
 typedef struct Session Session;
 typedef struct Dialog Dialog;
+typedef struct Painter Painter;
 
 /* What a key does. `amount` comes from the key's row of the table: a direction, or a choice. */
 typedef void Action(Session *session, int amount);
@@ -35,6 +36,7 @@ typedef struct {
     Playhead head; /* head.run is NULL while no change is under way */
     ChangeKind kind;
     char *announcement;
+    Recipe *next; /* of an edit that waits its turn, or NULL */
 } Change;
 
 typedef struct {
@@ -81,6 +83,7 @@ struct Session {
     int edits_before_move; /* a move in many nudges is one edit */
 
     Display display;
+    Painter *painter;
     CellGrid *grid; /* as last drawn */
     Dialog *dialog; /* or NULL */
     Message message;
@@ -112,8 +115,8 @@ Scene session_scene(const Session *session);
 /* Where the dashboard goes: all but the key bar. */
 Rect session_area(const Session *session);
 
-/* A blank grid of the display's size takes the place of session->grid. */
-void session_clear_grid(Session *session);
+/* A new grid that suits the display and the theme. */
+CellGrid *session_blank_grid(const Session *session);
 
 /* The head that keys steer: that of the run about to be shown, if there is one. */
 Playhead *session_steered(Session *session);

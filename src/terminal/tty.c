@@ -7,6 +7,7 @@
 #include <langinfo.h>
 #include <sys/ioctl.h>
 #include <term.h>
+#include <termios.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -26,6 +27,7 @@ struct Tty {
     SCREEN *screen;
     FILE *keys;
     bool mouse;
+    bool entered; /* the terminal is ours, not the shell's */
     ColourDepth depth;
     Pairs *pairs; /* NULL without colour */
 };
@@ -106,6 +108,17 @@ static bool check_terminal(const char *name, Error *error)
     return true;
 }
 
+/* Ctrl-S, pressed in the hope of saving, would freeze the screen. */
+static void ignore_flow_control(FILE *keys)
+{
+    struct termios settings;
+    if (tcgetattr(fileno(keys), &settings) == 0) {
+        settings.c_iflag &= ~(tcflag_t)IXON;
+        tcsetattr(fileno(keys), TCSANOW, &settings);
+        def_prog_mode();
+    }
+}
+
 Tty *tty_open(bool mouse, Error *error)
 {
     const char *name = g_getenv("TERM");
@@ -131,6 +144,7 @@ Tty *tty_open(bool mouse, Error *error)
     cbreak();
     noecho();
     nonl();
+    ignore_flow_control(keys);
     typeahead(-1); /* or a held key would leave frames half drawn */
     leaveok(stdscr, TRUE);
     curs_set(0);
@@ -145,12 +159,17 @@ void tty_enter(Tty *tty)
     clearok(curscr, TRUE);
     refresh();
     report_mouse(tty, true);
+    tty->entered = true;
 }
 
 void tty_leave(Tty *tty)
 {
-    report_mouse(tty, false);
-    endwin();
+    /* A job that is killed while suspended would stop again if it touched the terminal. */
+    if (tty->entered) {
+        report_mouse(tty, false);
+        endwin();
+    }
+    tty->entered = false;
 }
 
 void tty_close(Tty *tty)

@@ -2,6 +2,7 @@
 
 #include "chrome.h"
 #include "keyboard.h"
+#include "painter.h"
 #include "signals.h"
 #include "tty.h"
 #include "wake.h"
@@ -12,14 +13,16 @@
 
 /* In seconds. */
 static const double FRAME_INTERVAL = 1.0 / 40; /* the fastest that playing redraws */
-static const double INPUT_BUDGET = 0.02;       /* then draw, though more keys are waiting */
-static const double WORKER_GRACE = 0.02;       /* see await_quick_work */
+static const double INPUT_BUDGET = 0.015;      /* then draw, though more keys are waiting */
+static const double WORKER_GRACE = 0.015;      /* see await_quick_work */
+static const double PAINTER_GRACE = 0.015;     /* see show */
 static const double EMPTY_START = 0.1;         /* how long the first frame may be waited for */
 
 typedef struct {
     Tty *tty;
     Session *session;
     bool hung_up;
+    bool woken; /* by something that the loop has yet to look at */
 } Viewer;
 
 /* Until a key, a worker, a signal or the deadline. */
@@ -30,7 +33,7 @@ static void wait_for_event(Viewer *viewer, double deadline, bool keys_too)
         {.fd = tty_descriptor(viewer->tty), .events = keys_too ? POLLIN : 0}};
     int milliseconds = isinf(deadline) ? -1 : (int)ceil(fmax(deadline - clock_now(), 0) * 1000);
     poll(sources, G_N_ELEMENTS(sources), milliseconds);
-    wake_drain();
+    viewer->woken = wake_drain() || viewer->woken;
     viewer->hung_up = (sources[1].revents & (POLLHUP | POLLERR | POLLNVAL)) != 0;
 }
 
@@ -88,11 +91,28 @@ static void obey_signals(Viewer *viewer)
     follow_size(viewer, resumed);
 }
 
+/* A quick picture is waited for, so that the screen changes once. A slow one follows later. */
+static void show(Viewer *viewer, double now)
+{
+    Session *session = viewer->session;
+    if (painter_start(session->painter, session)) {
+        double deadline = now + PAINTER_GRACE;
+        while (!painter_collect(session->painter) && clock_now() < deadline && !is_over(viewer)) {
+            wait_for_event(viewer, deadline, false);
+        }
+    }
+    if (chrome_draw(session, now)) {
+        tty_show(viewer->tty, session->grid, session->repaint);
+        session->repaint = false;
+    }
+}
+
 static void run_loop(Viewer *viewer)
 {
     Session *session = viewer->session;
     await_quick_work(viewer, clock_now() + EMPTY_START);
     for (;;) {
+        viewer->woken = false;
         obey_signals(viewer);
         bool more_input = take_input(viewer);
         if (is_over(viewer)) {
@@ -100,10 +120,9 @@ static void run_loop(Viewer *viewer)
         }
         double now = clock_now();
         double due = session_update(session, now);
-        chrome_draw(session, now);
-        tty_show(viewer->tty, session->grid, session->repaint);
-        session->repaint = false;
-        wait_for_event(viewer, more_input ? now : fmax(due, now + FRAME_INTERVAL), true);
+        show(viewer, now);
+        bool more = more_input || viewer->woken;
+        wait_for_event(viewer, more ? now : fmax(due, now + FRAME_INTERVAL), true);
     }
 }
 

@@ -28,11 +28,14 @@ int wake_descriptor(void)
     return ends[READ_END];
 }
 
-void wake_drain(void)
+bool wake_drain(void)
 {
     char bytes[256];
+    bool woken = false;
     while (read(ends[READ_END], bytes, sizeof bytes) > 0) {
+        woken = true;
     }
+    return woken;
 }
 
 void wake_up(void)

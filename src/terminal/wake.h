@@ -7,9 +7,9 @@
 bool wake_open(Error *error);
 void wake_close(void);
 
-/* Readable after wake_up, until wake_drain. */
+/* Readable after wake_up, until wake_drain, which tells whether it was. */
 int wake_descriptor(void);
-void wake_drain(void);
+bool wake_drain(void);
 
 /* Safe in a signal handler and from any thread. */
 void wake_up(void);

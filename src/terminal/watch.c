@@ -137,6 +137,9 @@ static void show_alone(Session *session, const char *name)
 
 static bool is_on_dashboard(const Session *session, const char *name)
 {
+    if (panel_named(name) == PANEL_NONE) {
+        return session->view.panels.count == 0;
+    }
     PanelList visible = watch_visible_panels(session);
     const PanelList *list = session->view.panels.count > 0 ? &session->view.panels : &visible;
     return panel_list_find(list, panel_named(name)) >= 0;

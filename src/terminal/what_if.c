@@ -92,7 +92,7 @@ void what_if_force(Session *session, G_GNUC_UNUSED int amount)
 
 static int edit_count(Session *session)
 {
-    return (int)session_steered(session)->run->asked->edits->len;
+    return (int)change_latest(session)->edits->len;
 }
 
 static Recipe *recipe_with_first_edits(Session *session, int count)
@@ -137,7 +137,7 @@ void what_if_place(Session *session, int agent, Point place)
     }
     g_autoptr(Recipe) recipe = recipe_with_first_edits(session, session->edits_before_move);
     recipe_add_edit(recipe, edit_of_move(agent, place.x, place.y));
-    change_begin(session, recipe, CHANGE_EDIT, NULL);
+    change_queue_edit(session, recipe);
 }
 
 void what_if_start_move(Session *session, G_GNUC_UNUSED int amount)
@@ -181,7 +181,7 @@ static void nudge(Session *session, int right, int up)
     Point place = problem->points[agent];
     /* Keys may come faster than the runs that they start. */
     if (edit_count(session) > session->edits_before_move) {
-        const GArray *edits = session_steered(session)->run->asked->edits;
+        const GArray *edits = change_latest(session)->edits;
         const Edit *last = &g_array_index(edits, Edit, edits->len - 1);
         place = (Point){last->x, last->y, 0};
     }

@@ -178,7 +178,9 @@ void terminal_type(Terminal *terminal, const char *keys)
         ssize_t written = write(terminal->master, keys, strlen(keys));
         keys += MAX(written, 0);
         screen_read(terminal, written > 0 ? 0 : GLANCE_MS);
-        terminal_check_deadline(terminal, deadline, "the program to read its keys");
+        if (written <= 0) {
+            terminal_check_deadline(terminal, deadline, "the program to read its keys");
+        }
     }
 }
 

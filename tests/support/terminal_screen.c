@@ -204,7 +204,7 @@ double shown_energy(Terminal *terminal)
 
 double shown_optimum(Terminal *terminal)
 {
-    return settled_number(terminal, "optimum");
+    return settled_number(terminal, "(?:optimum|2-factor)");
 }
 
 int shown_frame(Terminal *terminal)

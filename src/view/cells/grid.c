@@ -167,6 +167,13 @@ CellGrid *cells_new(int columns, int rows, const Theme *theme, Glyphs glyphs, Co
     return grid;
 }
 
+CellGrid *cells_copy(const CellGrid *grid)
+{
+    CellGrid *copy = g_memdup2(grid, sizeof *grid);
+    copy->slots = g_memdup2(grid->slots, (size_t)grid->columns * grid->rows * sizeof(Slot));
+    return copy;
+}
+
 void cells_free(CellGrid *grid)
 {
     if (grid) {
