@@ -60,6 +60,9 @@ bool plan_build(Plan *plan, const char *text, int guests, Error *error);
 void plan_of_weights(Plan *plan, const double *weight, int seats);
 void plan_clear(Plan *plan);
 
+/* PLAN_TABLES: stands the tables in lines of `across`. No weight changes. */
+void plan_place_tables(Plan *plan, int across);
+
 /* Turns, mirrors or renumbers the room, which changes no cost, so that as many guests as may be
  * have in `seat` the seat that they had `before`. */
 void plan_align(const Plan *plan, int guests, const int *before, int *seat);

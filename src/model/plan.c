@@ -120,17 +120,24 @@ static Plan round_table(int seats)
     return plan;
 }
 
-static Plan several_tables(int tables, int each)
+void plan_place_tables(Plan *plan, int across)
 {
-    Plan plan = plan_new(PLAN_TABLES, tables * each, tables);
-    const int across = (int)ceil(sqrt(tables));
+    const int tables = plan->furniture_count;
+    const int each = plan->seats / tables;
     const double pitch = 2 * ring_radius(each) + AISLE;
     for (int table = 0; table < tables; table++) {
         const int line = table / across;
         const int in_line = MIN(across, tables - line * across);
         const Point centre = {pitch * (table % across - (in_line - 1) / 2.0), -pitch * line, 0};
-        const int first = table * each;
-        plan.furniture[table] = place_ring(plan.places + first, each, centre);
+        plan->furniture[table] = place_ring(plan->places + (size_t)table * each, each, centre);
+    }
+}
+
+static Plan several_tables(int tables, int each)
+{
+    Plan plan = plan_new(PLAN_TABLES, tables * each, tables);
+    plan_place_tables(&plan, (int)ceil(sqrt(tables)));
+    for (int first = 0; first < plan.seats; first += each) {
         for (int a = first; a < first + each; a++) {
             for (int b = first; b < a; b++) {
                 join(&plan, a, b);

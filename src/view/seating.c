@@ -1,6 +1,10 @@
 #include "seating.h"
 
+#include "model/arrangement.h"
 #include "model/text.h"
+
+/* A guest is named at a seat once this much likelier there than by chance, or all but sure. */
+static const double NAMED_ODDS = 1.3;
 
 static gint by_falling_v(gconstpointer left, gconstpointer right)
 {
@@ -25,11 +29,18 @@ static void read_shares(const Scene *scene, Seating *seating)
     }
 }
 
-static void seat_the_likeliest(Seating *seating)
+static double share_by_chance(const Arrangement *arrangement, int guest)
+{
+    const int rows = arrangement->table_rows;
+    return 1.0 / (guest < rows ? rows : arrangement->plan.seats - rows);
+}
+
+static void seat_the_likeliest(const Arrangement *arrangement, Seating *seating)
 {
     g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(LikelyLink));
     for (int at = 0; at < seating->guests * seating->seats; at++) {
-        if (seating->share[at] > SEATING_NAMED_SHARE) {
+        const double chance = share_by_chance(arrangement, at / seating->seats);
+        if (seating->share[at] > fmin(NAMED_ODDS * chance, 0.9)) {
             const LikelyLink offer = {{at / seating->seats, at % seating->seats},
                                       .v = seating->share[at]};
             g_array_append_val(offers, offer);
@@ -42,7 +53,7 @@ static void seat_the_likeliest(Seating *seating)
         if (!seated[offer->link.i] && seating->guest_at[offer->link.j] < 0) {
             seated[offer->link.i] = true;
             seating->guest_at[offer->link.j] = offer->link.i;
-            seating->settled += offer->v > 0.5;
+            seating->settled += seating_sureness(seating, offer->link.j) > 0.5;
         }
     }
 }
@@ -50,14 +61,17 @@ static void seat_the_likeliest(Seating *seating)
 Seating seating_read(const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    Seating seating = {.guests = problem->rows, .seats = problem->n - problem->rows};
+    const Plan *plan = &problem->arrangement->plan;
+    const bool tables = plan->kind == PLAN_TABLES && plan->furniture_count > 1;
+    Seating seating = {problem->rows, plan->seats,
+                       .alike = tables ? plan->seats / plan->furniture_count : 1};
     seating.share = g_new0(double, (size_t)seating.guests *seating.seats);
     seating.guest_at = g_new0(int, seating.seats);
     for (int seat = 0; seat < seating.seats; seat++) {
         seating.guest_at[seat] = -1;
     }
     read_shares(scene, &seating);
-    seat_the_likeliest(&seating);
+    seat_the_likeliest(problem->arrangement, &seating);
     return seating;
 }
 
@@ -70,7 +84,12 @@ void seating_clear(Seating *seating)
 double seating_sureness(const Seating *seating, int seat)
 {
     const int guest = seating->guest_at[seat];
-    return guest < 0 ? 0 : seating->share[guest * seating->seats + seat];
+    const int first = seat - seat % seating->alike;
+    double share = 0;
+    for (int at = first; at < first + seating->alike && guest >= 0; at++) {
+        share += seating->share[guest * seating->seats + at];
+    }
+    return fmin(share, 1);
 }
 
 TextStyle seating_name_style(const Scene *scene, const Seating *seating, int seat)
@@ -97,6 +116,7 @@ typedef struct {
 static char *cooling_sentence(const Scene *scene, Words words)
 {
     g_auto(Seating) seating = seating_read(scene);
+    words.place = seating.alike > 1 ? "table" : words.place;
     if (seating.settled == seating.guests) {
         return g_strdup_printf("All %s have found a %s, and grow surer of it as β rises.",
                                words.all, words.place);
@@ -106,8 +126,8 @@ static char *cooling_sentence(const Scene *scene, Words words)
                                seating.settled, seating.guests, words.all,
                                seating.settled == 1 ? "has" : "have", words.place);
     }
-    return g_strdup_printf("The %s are spread over many %ss, and feel only each other's average.",
-                           words.all, words.place);
+    return g_strdup_printf("The %s are spread over many %ss, and feel only the average.", words.all,
+                           words.place);
 }
 
 char *seating_sentence(const Scene *scene)

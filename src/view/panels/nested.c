@@ -8,6 +8,9 @@ enum { LONGEST_NAME = 12 };
 /* A cell may be this much wider than tall, or taller than wide. */
 static const double MOST_STRETCH = 2;
 
+/* Not the colour map's black, in which the table's edge would be lost on a dark screen. */
+static const float EMPTY_LEVEL = 0.14F;
+
 typedef struct {
     const Problem *problem;
     int rows, columns;
@@ -121,7 +124,11 @@ static void draw_sheet(Canvas *canvas, Rect area, const Scene *scene, const Seat
     const Sheet sheet = sheet_in(canvas, area, grid);
     const Rect table = sheet.table;
     const double gap = canvas_char_width(canvas) * (canvas->cells ? 1 : 0.5);
-    canvas_raster(canvas, table, (Raster){grid.columns, grid.rows, levels});
+    g_autofree float *lit = g_new(float, (size_t)grid.rows *grid.columns);
+    for (int at = 0; at < grid.rows * grid.columns; at++) {
+        lit[at] = EMPTY_LEVEL + (1 - EMPTY_LEVEL) * levels[at];
+    }
+    canvas_raster(canvas, table, (Raster){grid.columns, grid.rows, lit});
     for (int seat = 0; seat < grid.rows + grid.columns; seat++) {
         const int guest = seating != NULL ? seating->guest_at[seat] : seat;
         const double room = (seat < grid.rows ? sheet.left : sheet.top) - gap;
@@ -167,7 +174,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         rect_take_right(&before, canvas_char_width(canvas));
         rect_take_left(&area, canvas_char_width(canvas));
         take_caption(canvas, &before, "as given");
-        take_caption(canvas, &area, scene->frame->links.count > 0 ? "reordered" : "mean over V");
+        take_caption(canvas, &area, scene->frame->links.count > 0 ? "reordered" : "on average");
         draw_sheet(canvas, before, scene, NULL, given);
     }
     draw_sheet(canvas, area, scene, &seating, placed);

@@ -3,7 +3,10 @@
 #include "view/panel.h"
 #include "view/seating.h"
 
-enum { ELLIPSE_POINTS = 96, LINES_PER_SEAT = 3, LONGEST_CARD = 14 };
+enum { ELLIPSE_POINTS = 96, LINES_PER_SEAT = 3, LONGEST_CARD = 14, MOST_TABLES_ACROSS = 16 };
+
+/* Seats so many lines apart look as roomy as seats one card's width apart. */
+static const double LINES_BETWEEN_SEATS = 1.5;
 
 /* Names are wider than they are tall, so the room may be stretched this much to fill the panel. */
 static const double MOST_STRETCH = 1.8;
@@ -11,11 +14,18 @@ static const double MOST_STRETCH = 1.8;
 typedef struct {
     Canvas *canvas;
     const Scene *scene;
-    const Plan *plan;
+    Plan plan; /* the problem's weights, with places and furniture of its own */
     Rect legend;
     Vec origin, scale; /* from the plan to the canvas */
     Vec card;          /* the size of a card with the longest name */
 } Room;
+
+static void room_clear(Room *room)
+{
+    g_free(room->plan.places);
+    g_free(room->plan.furniture);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Room, room_clear)
 
 static Vec locate(const Room *room, Point place)
 {
@@ -25,7 +35,7 @@ static Vec locate(const Room *room, Point place)
 
 static Vec seat_centre(const Room *room, int seat)
 {
-    const Vec at = locate(room, room->plan->places[seat]);
+    const Vec at = locate(room, room->plan.places[seat]);
     if (!room->canvas->cells) {
         return at;
     }
@@ -50,44 +60,79 @@ static Vec card_size(Canvas *canvas, const Problem *problem, Rect area)
                  canvas_line_height(canvas, TEXT_SMALL) * (canvas->cells ? 1 : 1.1)};
 }
 
+/* Sets the scale and the origin, and returns the space between neighbours, in cards. */
+static double fit_room(Room *room, Rect area)
+{
+    Point low = room->plan.places[0];
+    Point high = low;
+    for (int seat = 0; seat < room->plan.seats; seat++) {
+        const Point place = room->plan.places[seat];
+        low = (Point){fmin(low.x, place.x), fmin(low.y, place.y), 0};
+        high = (Point){fmax(high.x, place.x), fmax(high.y, place.y), 0};
+    }
+    const Vec card = room->card;
+    const Rect inner = rect_inset(area, card.x / 2 + 1, card.y / 2 + !room->canvas->cells);
+    const double across = inner.w / fmax(high.x - low.x, 1);
+    const double down = inner.h / fmax(high.y - low.y, 1);
+    room->scale = (Vec){fmin(across, fmax(MOST_STRETCH * down, 1.2 * card.x)),
+                        fmin(down, fmax(across, 2 * card.y))};
+    room->origin = (Vec){rect_centre(inner).x - (low.x + high.x) / 2 * room->scale.x,
+                         rect_centre(inner).y + (low.y + high.y) / 2 * room->scale.y};
+    return fmin(room->scale.x / card.x, room->scale.y / (LINES_BETWEEN_SEATS * card.y));
+}
+
+static void place_tables(Room *room, Rect area)
+{
+    int best = 1;
+    double widest = 0;
+    for (int across = 1; across <= MIN(room->plan.furniture_count, MOST_TABLES_ACROSS); across++) {
+        plan_place_tables(&room->plan, across);
+        const double space = fit_room(room, area);
+        best = space > widest ? across : best;
+        widest = fmax(widest, space);
+    }
+    plan_place_tables(&room->plan, best);
+}
+
 static Room room_in(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    Room room = {canvas, scene, &problem->arrangement->plan, .legend = {0}};
+    const Plan *plan = &problem->arrangement->plan;
+    Room room = {canvas, scene, *plan, .legend = {0}};
+    room.plan.places = g_memdup2(plan->places, plan->seats * sizeof(Point));
+    room.plan.furniture = g_memdup2(plan->furniture, plan->furniture_count * sizeof(Furniture));
     const double line = canvas_line_height(canvas, TEXT_SMALL);
     if (area.h >= 10 * line) {
         room.legend = rect_take_bottom(&area, canvas->cells ? line : 1.3 * line);
     }
     room.card = card_size(canvas, problem, area);
-    Point low = room.plan->places[0];
-    Point high = low;
-    for (int seat = 0; seat < room.plan->seats; seat++) {
-        const Point place = room.plan->places[seat];
-        low = (Point){fmin(low.x, place.x), fmin(low.y, place.y), 0};
-        high = (Point){fmax(high.x, place.x), fmax(high.y, place.y), 0};
+    if (plan->kind == PLAN_TABLES) {
+        place_tables(&room, area);
     }
-    const Rect inner = rect_inset(area, room.card.x / 2 + 1, room.card.y / 2 + !canvas->cells);
-    const double across = inner.w / fmax(high.x - low.x, 1);
-    const double down = inner.h / fmax(high.y - low.y, 1);
-    room.scale =
-        (Vec){fmin(across, fmax(MOST_STRETCH * down, 1.2 * room.card.x)), fmin(down, across)};
-    room.origin = (Vec){rect_centre(inner).x - (low.x + high.x) / 2 * room.scale.x,
-                        rect_centre(inner).y + (low.y + high.y) / 2 * room.scale.y};
+    fit_room(&room, area);
     return room;
 }
 
+/* Whole cells would make a ragged round table, so there it is an outline, if it has room. */
 static void draw_furniture(const Room *room, const Furniture *table)
 {
-    Vec outline[ELLIPSE_POINTS];
+    Vec outline[ELLIPSE_POINTS + 1];
     const int count = table->round ? ELLIPSE_POINTS : 4;
-    for (int at = 0; at < count; at++) {
+    const bool traced = table->round && room->canvas->cells;
+    const Vec half = {table->width * room->scale.x / 2 - (traced ? room->card.x / 3 : 0),
+                      table->height * room->scale.y / 2 - (traced ? room->card.y / 3 : 0)};
+    const Vec centre = locate(room, table->centre);
+    for (int at = 0; at <= count; at++) {
         const double angle = 2 * G_PI * (at + 0.5) / count;
-        const double reach = table->round ? 0.5 : G_SQRT2 / 2;
+        const double reach = table->round ? 1 : G_SQRT2;
         outline[at] =
-            locate(room, (Point){table->centre.x + reach * table->width * cos(angle),
-                                 table->centre.y + reach * table->height * sin(angle), 0});
+            (Vec){centre.x + reach * half.x * cos(angle), centre.y + reach * half.y * sin(angle)};
     }
-    canvas_polygon(room->canvas, outline, count, (Fill){COLOUR_MUTED, .fade = 0.85});
+    if (!traced) {
+        canvas_polygon(room->canvas, outline, count, (Fill){COLOUR_MUTED, .fade = 0.85});
+    } else if (fmin(half.x, half.y) >= CELL_HEIGHT) {
+        canvas_polyline(room->canvas, outline, count + 1, (Stroke){.colour = COLOUR_BORDER});
+    }
 }
 
 static double off_diagonal_mean(const double *matrix, int size)
@@ -96,7 +141,7 @@ static double off_diagonal_mean(const double *matrix, int size)
     for (int at = 0; at < size * size; at++) {
         sum += at % (size + 1) != 0 ? matrix[at] : 0;
     }
-    return sum / (size * (size - 1));
+    return sum / MAX(size * (size - 1), 1);
 }
 
 typedef struct {
@@ -114,12 +159,12 @@ static gint by_falling_size(gconstpointer left, gconstpointer right)
 static GArray *find_bonds(const Room *room, const Seating *seating)
 {
     const double *preference = scene_problem(room->scene)->arrangement->preference;
-    const double *weight = room->plan->weight;
+    const double *weight = room->plan.weight;
     const int guests = seating->guests;
     const int seats = seating->seats;
     const double usual = off_diagonal_mean(preference, guests);
     /* A plan of distances weighs every pair, and only the departure from its mean says anything. */
-    const double plain = room->plan->kind == PLAN_WEIGHTS ? off_diagonal_mean(weight, seats) : 0;
+    const double plain = room->plan.of_distances ? off_diagonal_mean(weight, seats) : 0;
     GArray *bonds = g_array_new(FALSE, FALSE, sizeof(Bond));
     for (int a = 0; a < seats; a++) {
         for (int b = a + 1; b < seats; b++) {
@@ -141,7 +186,7 @@ static GArray *find_bonds(const Room *room, const Seating *seating)
 static void draw_bonds(const Room *room, const Seating *seating)
 {
     g_autoptr(GArray) bonds = find_bonds(room, seating);
-    const int most = seating->seats * (room->plan->kind == PLAN_WEIGHTS ? 1 : LINES_PER_SEAT);
+    const int most = seating->seats * (room->plan.kind == PLAN_WEIGHTS ? 2 : LINES_PER_SEAT);
     for (int at = MIN((int)bonds->len, most) - 1; at >= 0; at--) {
         const Bond bond = g_array_index(bonds, Bond, at);
         const double largest = fabs(g_array_index(bonds, Bond, 0).excess);
@@ -161,7 +206,7 @@ static double card_width(const Room *room, int seat)
     const Vec at = seat_centre(room, seat);
     const double gap = canvas_char_width(room->canvas) * (room->canvas->cells ? 1 : 0.3);
     double width = room->card.x;
-    for (int other = 0; other < room->plan->seats; other++) {
+    for (int other = 0; other < room->plan.seats; other++) {
         const Vec there = seat_centre(room, other);
         if (other != seat && fabs(there.y - at.y) < room->card.y) {
             width = fmin(width, fabs(there.x - at.x) - gap);
@@ -202,16 +247,16 @@ static char *title(const Scene *scene)
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
-    const Room room = room_in(canvas, area, scene);
+    g_auto(Room) room = room_in(canvas, area, scene);
     g_auto(Seating) seating = seating_read(scene);
-    for (int at = 0; at < room.plan->furniture_count; at++) {
-        draw_furniture(&room, &room.plan->furniture[at]);
+    for (int at = 0; at < room.plan.furniture_count; at++) {
+        draw_furniture(&room, &room.plan.furniture[at]);
     }
     draw_bonds(&room, &seating);
     for (int seat = 0; seat < seating.seats; seat++) {
         draw_seat(&room, &seating, seat);
     }
-    const bool weighted = room.plan->kind == PLAN_WEIGHTS;
+    const bool weighted = room.plan.kind == PLAN_WEIGHTS;
     const Series legend[] = {
         {SERIES_LINE, weighted ? "well placed" : "get on", .colour = COLOUR_GOOD},
         {SERIES_LINE, weighted ? "badly placed" : "clash", .colour = COLOUR_BAD,
@@ -224,7 +269,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 
 static void hit(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *found)
 {
-    const Room room = room_in(canvas, area, scene);
+    g_auto(Room) room = room_in(canvas, area, scene);
     g_auto(Seating) seating = seating_read(scene);
     double nearest = INFINITY;
     for (int seat = 0; seat < seating.seats; seat++) {

@@ -1,0 +1,15 @@
+/* Packed files made in memory. This needs no cmocka, so that the fuzz targets can use it too. */
+#ifndef FERMISCOPE_TESTS_PACKING_H
+#define FERMISCOPE_TESTS_PACKING_H
+
+#include <glib.h>
+
+/* A gzip file of so many members, each of which holds data. */
+GBytes *pack_gzip(const void *data, size_t size, int members);
+
+/* A zip file of the XML of a workbook, its relations, its shared strings and one sheet, which are
+ * xl/workbook.xml, xl/_rels/workbook.xml.rels, xl/strings.xml and xl/sheets/a.xml. */
+enum { WORKBOOK_PARTS = 4 };
+GBytes *pack_workbook(const char *const *parts);
+
+#endif
