@@ -285,12 +285,13 @@ Lesson *lesson_parse(const char *text, const char *origin, Error *error)
     g_autoptr(GArray) entries = g_array_sized_new(FALSE, TRUE, sizeof(Entry), 1);
     g_array_set_clear_func(entries, entry_clear);
     Reader reader = {.origin = origin, .entries = entries, .error = error};
-    g_autoptr(Lesson) lesson = g_new0(Lesson, 1);
+    Lesson *lesson = g_new0(Lesson, 1);
     lesson->origin = text_clean(origin);
     if (!read_entries(&reader, text) || !read_sections(&reader, lesson)) {
+        lesson_free(lesson);
         return NULL;
     }
-    return g_steal_pointer(&lesson);
+    return lesson;
 }
 
 void lesson_free(Lesson *lesson)

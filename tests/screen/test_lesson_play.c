@@ -60,7 +60,7 @@ static void every_bundled_lesson_plays_to_its_end(G_GNUC_UNUSED void **state)
         assert_ok(lesson != NULL, &error);
 
         g_autoptr(Terminal) terminal = VIEW("lesson", *name);
-        for (int step = 0; step < lesson->step_count; step++) {
+        for (int step = 0; lesson != NULL && step < lesson->step_count; step++) {
             play_step(terminal, lesson, step);
         }
         terminal_expect(terminal, "end of the lesson");

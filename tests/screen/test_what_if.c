@@ -80,7 +80,7 @@ static void a_city_moves_with_the_mouse(G_GNUC_UNUSED void **state)
         VIEW(square(), "--problem", "matching", "--beta", "0.2", "--panel", "network");
     terminal_type(terminal, "~");
     terminal_settle(terminal);
-    Spot spot = terminal_find(terminal, "Ask");
+    Spot spot = terminal_find(terminal, "(?<=As)k");
     terminal_mouse(terminal, MOUSE_PRESS, spot);
     for (int step = 0; step < 5; step++) {
         spot.row--;
