@@ -100,6 +100,7 @@ Solution scene_target(const Scene *scene)
     bool comparable = !scene_seeks_tour(scene) || frame_is_answer(frame, problem);
     if (comparable && frame->cost <= target.cost + 1e-14 * fabs(target.cost)) {
         target.links = frame->links;
+        target.cost = fmin(target.cost, frame->cost);
     }
     return target;
 }
@@ -123,7 +124,10 @@ Links scene_links(const Scene *scene)
 
 Accuracy scene_accuracy(const Scene *scene)
 {
-    Solution target = scene->frame ? scene_target(scene) : (Solution){.cost = NAN};
+    if (!scene->frame) {
+        return (Accuracy){0};
+    }
+    Solution target = scene_target(scene);
     if (isnan(target.cost)) {
         return (Accuracy){0};
     }

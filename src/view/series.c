@@ -34,7 +34,7 @@ static Vec *trace(const Plot *plot, const Series *series, int *count)
         double x = plot_point(plot, series->value, plot->y.min).x;
         points[n++] = (Vec){x, area.y + area.h};
         points[n++] = (Vec){x, area.y};
-    } else if (series->kind == SERIES_BAND) {
+    } else if (series->kind == SERIES_BAND && series->low && series->high) {
         for (int i = 0; i < 2 * series->count; i++) {
             bool upper = i < series->count;
             int at = upper ? i : 2 * series->count - 1 - i;

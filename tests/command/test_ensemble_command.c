@@ -157,7 +157,8 @@ static void damaged_and_newer_shards_are_refused(G_GNUC_UNUSED void **state)
     for (size_t i = 0; i < G_N_ELEMENTS(changes); i++) {
         g_autoptr(GString) text = g_string_new(original);
         assert_int_equal(g_string_replace(text, changes[i][0], changes[i][1], 1), 1);
-        refused(WORDS("ensemble", "--merge", temp_file("bad.json", text->str)), changes[i][2]);
+        g_autofree char *name = g_strdup_printf("bad-%zu.json", i);
+        refused(WORDS("ensemble", "--merge", temp_file(name, text->str)), changes[i][2]);
     }
     g_autofree char *deep = g_strnfill(200000, '[');
     refused(WORDS("ensemble", "--merge", temp_file("deep.json", deep)), "not a shard");

@@ -114,7 +114,8 @@ static void a_version_1_png_opens_at_its_kept_frame(void **state G_GNUC_UNUSED)
     g_auto(Ran) ran =
         RUN("export", source_path("tests/fixtures/snapshot-v1.png"), "--as", "txt", "-o", "-");
     assert_int_equal(ran.status, 0);
-    assert_contains(ran.out, "FIXTURE");
+    assert_contains(ran.out, "tour 5.238");
+    assert_contains(ran.out, "bound 5.238");
 }
 
 static void no_metadata_leaves_the_input_out(void **state G_GNUC_UNUSED)

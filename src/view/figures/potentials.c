@@ -130,7 +130,7 @@ void draw_potentials_figure(Canvas *canvas, Rect area, const Figure *figure)
                         .y = axis_over(figure, true, "potential μ_{i}")};
     bool dots = figure->parts[0].curves[CURVE_AGENTS].count <= MOST_DOTS;
     Rect margin = rect_take_right(&area, dots ? 0 : scale_width(canvas));
-    Plot plots[FIGURE_MAX_PARTS];
+    Plot plots[FIGURE_MAX_PARTS] = {0};
     Rect headings[FIGURE_MAX_PARTS];
     for (int p = 0; p < figure->part_count; p++) {
         const Curve *cloud = &figure->parts[p].curves[CURVE_AGENTS];
