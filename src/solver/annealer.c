@@ -10,6 +10,9 @@ static const double SETTLED = 1e-5;
 
 static const double HOTTEST = 1e280;
 
+/* A potential of so many T has few digits left for V. */
+static const double VAST = 1e12;
+
 Annealer *annealer_new(const Problem *problem, const atomic_bool *stop, Error *error)
 {
     if (problem->n < 1) {
@@ -19,7 +22,7 @@ Annealer *annealer_new(const Problem *problem, const atomic_bool *stop, Error *e
     Annealer *annealer = g_new0(Annealer, 1);
     system_init(&annealer->system, problem);
     annealer->stop = stop;
-    annealer->deadline = INFINITY;
+    annealer->deadline = annealer->most_work = INFINITY;
     annealer->mu = g_memdup2(annealer->system.base, problem->n * sizeof(double));
     return annealer;
 }
@@ -104,7 +107,7 @@ static void move_to(Annealer *annealer, double temperature)
 static bool try_step(Annealer *annealer, double temperature, double tolerance, Error *error)
 {
     move_to(annealer, temperature);
-    const NewtonGoal goal = {tolerance, annealer->stop, annealer->deadline};
+    const NewtonGoal goal = {tolerance, annealer->stop, annealer->deadline, annealer->most_work};
     return newton_solve(&annealer->system, goal, &annealer->report, error);
 }
 
@@ -122,6 +125,21 @@ static bool retreat(Annealer *annealer, int rungs, double tolerance, Error *erro
     return try_step(annealer, temperature, tolerance, error);
 }
 
+static bool explain_failure(const Annealer *annealer, double temperature, Error *error)
+{
+    const System *system = &annealer->system;
+    for (int i = 0; i < system->n; i++) {
+        if (fabs(system_mu(system, i)) > VAST * MAX(system->scale, temperature)) {
+            return error_set(error, ERROR_FAILED,
+                             "some huge costs cannot be avoided, and rounding hides the small ones "
+                             "beside them: make the huge ones smaller");
+        }
+    }
+    return error_set(error, ERROR_FAILED,
+                     "the potentials did not settle at β = %.4g: a degree is still off by %.2g",
+                     2 / temperature, annealer->report.residual);
+}
+
 bool annealer_step(Annealer *annealer, double temperature, double tolerance, Error *error)
 {
     if (!try_step(annealer, temperature, tolerance, error)) {
@@ -133,9 +151,7 @@ bool annealer_step(Annealer *annealer, double temperature, double tolerance, Err
         }
     }
     if (!annealer->report.converged) {
-        return error_set(error, ERROR_FAILED,
-                         "the potentials did not settle at β = %.4g: a degree is still off by %.2g",
-                         2 / temperature, annealer->report.residual);
+        return explain_failure(annealer, temperature, error);
     }
     annealer->beta = 2 / temperature;
     for (int i = 0; i < annealer->system.n; i++) {

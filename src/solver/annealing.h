@@ -18,6 +18,7 @@ struct Annealer {
     System system;
     const atomic_bool *stop;
     double deadline;            /* on run_clock */
+    double most_work;           /* on the system's count */
     double beta;                /* as asked for; 0 before the first solve */
     double earlier_temperature; /* of VECTOR_EARLIER_Z, or 0 */
     NewtonReport report;

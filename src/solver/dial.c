@@ -1,14 +1,12 @@
 #include "solver/dial.h"
 
 #include "solver/annealing.h"
-
-#include <string.h>
+#include "solver/mean_field.h"
 
 struct Dial {
     const Timeline *timeline;
     const atomic_bool *stop;
     Annealer *annealer;
-    Problem *mean_field; /* seating: the problem with a frame's costs in its table */
 };
 
 /* The frame comes first, so that its address is the whole's. */
@@ -29,20 +27,24 @@ void dial_free(Dial *dial)
 {
     if (dial != NULL) {
         annealer_free(dial->annealer);
-        problem_free(dial->mean_field);
         g_free(dial);
     }
 }
 
 static Equilibrium *solve_near(Dial *dial, double beta, Error *error)
 {
+    const Problem *problem = timeline_problem(dial->timeline);
+    const Frame *nearest = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
+    if (problem->arrangement != NULL) {
+        return mean_field_near(problem, timeline_settings(dial->timeline)->seed,
+                               nearest != NULL ? nearest->state : NULL, beta, dial->stop, error);
+    }
     if (dial->annealer == NULL) {
-        dial->annealer = annealer_new(timeline_problem(dial->timeline), dial->stop, error);
+        dial->annealer = annealer_new(problem, dial->stop, error);
     }
     if (dial->annealer == NULL) {
         return NULL;
     }
-    const Frame *nearest = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
     const double turn = fabs(log(annealer_beta(dial->annealer) / beta));
     if (nearest != NULL && turn > 0.5 && fabs(log(nearest->state->beta / beta)) < turn) {
         annealer_resume(dial->annealer, nearest->state);

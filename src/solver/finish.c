@@ -80,13 +80,17 @@ bool finish_by_branching(Tightening *work, Error *error)
     if (!present_bound(work->annealer, &bound, error)) {
         return false;
     }
-    /* With no configuration to measure the gap from, try ever more links until there is one. */
-    double reach = annealer_cost_scale(work->annealer);
+    /* A polished tour is seldom far from the best, so its gap is taken whole. Otherwise a few
+     * links are tried first, and then ever more. */
+    double reach = annealer_cost_scale(work->annealer) / 4;
     bool announced = false;
     while (!run_should_stop(run)) {
         const Solution best = *tightening_best(work);
         const bool known = !isnan(best.cost);
-        reach = known ? MAX(0, best.cost - bound - work->exactness.quantum / 2) : reach * 4;
+        const double gap =
+            known ? MAX(0, best.cost - bound - work->exactness.quantum / 2) : INFINITY;
+        reach = known && work->one_tour ? gap : MIN(gap, reach * 4);
+        const bool whole = reach == gap;
         g_auto(Links) candidates = {0};
         Error too_many = {0};
         if (!proof_candidates(work->annealer, reach, &candidates, known ? &too_many : error) ||
@@ -104,8 +108,8 @@ bool finish_by_branching(Tightening *work, Error *error)
         }
         g_auto(Links) found = result.links;
         const bool proved = result.found && result.complete &&
-                            (known || problem_links_cost(run->problem, found) <= bound + reach);
-        const double outside = known ? best.cost : bound + reach;
+                            (whole || problem_links_cost(run->problem, found) <= bound + reach);
+        const double outside = whole ? best.cost : bound + reach;
         const double within = result.complete && !result.found ? INFINITY : result.bound;
         run->bound = fmax(run->bound, exactness_round_up(work->exactness, MIN(within, outside)));
         if (result.found) {

@@ -6,6 +6,9 @@
 
 enum { REALS_PER_LINK = 5 };
 
+/* What a link costs to evaluate and to list, beside one product with the Hessian. */
+enum { EVALUATION_WORK = 3, LISTING_WORK = 6 };
+
 static bool reserve_links(LinkList *list, int count)
 {
     if (count <= list->capacity && count >= list->capacity / 8) {
@@ -159,6 +162,8 @@ bool system_list_links(System *system, double above, Error *error)
     for (int i = 0; i < system->n; i++) {
         reach[i] = (above / 2 + system->allowance[i]) * t;
     }
+    const double sets_of_an_agent = (double)system->member_start[system->n] / system->n;
+    system->work += system->pool.links.count * (LISTING_WORK + sets_of_an_agent);
     g_array_set_size(list->terms, 0);
     if (system->sets->len > 0 || system->forced.count > 0 || system->ties.size > 0) {
         filter_pool(system, reach);
@@ -201,6 +206,7 @@ void system_gather(const System *system, const double *values, double sign, doub
 void system_evaluate(System *system, double t)
 {
     LinkList *list = &system->list;
+    system->work += EVALUATION_WORK * (double)(list->count + list->terms->len);
     system->kernels->fermi(list->u, list->du, t, list->count, list->v, list->w);
     for (int i = 0; i < system->n && system->problem->loops; i++) {
         const int l = list->row_start[i];

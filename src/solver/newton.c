@@ -3,6 +3,7 @@
 #include "solver/run.h"
 
 #include <string.h>
+
 enum { MOST_STEPS = 300, MOST_TRIALS = 30, MOST_PROJECTIONS = 3 };
 
 /* All in units of T. */
@@ -168,9 +169,9 @@ static void take_step(System *system, double t)
     }
 }
 
-static bool should_stop(NewtonGoal goal)
+static bool should_stop(const System *system, NewtonGoal goal)
 {
-    return (goal.stop != NULL && atomic_load(goal.stop)) ||
+    return (goal.stop != NULL && atomic_load(goal.stop)) || system->work > goal.most_work ||
            (goal.deadline < INFINITY && run_clock() > goal.deadline);
 }
 
@@ -192,7 +193,7 @@ bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *
         if (report->converged || report->steps == MOST_STEPS || isnan(report->residual)) {
             return true;
         }
-        if (should_stop(goal)) {
+        if (should_stop(system, goal)) {
             return error_set(error, ERROR_CANCELLED, "stopped");
         }
         choose_step(system, report->residual, goal.tolerance);

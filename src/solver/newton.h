@@ -10,6 +10,7 @@ typedef struct {
     double tolerance;        /* the largest error left in a degree or in a set's limit */
     const atomic_bool *stop; /* may be NULL */
     double deadline;         /* on run_clock */
+    double most_work;        /* on the system's count */
 } NewtonGoal;
 
 typedef struct {
@@ -20,7 +21,8 @@ typedef struct {
 } NewtonReport;
 
 /* Starts from the system's z, and leaves its list evaluated at the z that it ends on. Running out
- * of steps is no failure: the report says so. Past the deadline it fails as if stopped. */
+ * of steps is no failure: the report says so. Past the deadline or the most work, it
+ * fails as if stopped. */
 bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *error);
 
 /* Factors an approximation of H + damping: its diagonal, and where the forest is wanted the links

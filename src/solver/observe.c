@@ -32,7 +32,7 @@ double annealer_energy(const Annealer *annealer)
     }
     /* Without this, degrees that are off by 1e-9 would show wherever costs share a large part. */
     for (int i = 0; i < system->n; i++) {
-        sum += annealer->mu[i] * system->vector[VECTOR_GRADIENT][i];
+        sum += system->base[i] * system->vector[VECTOR_GRADIENT][i];
     }
     return sum;
 }

@@ -1,14 +1,13 @@
 #include "solver/pool.h"
 
+#include "solver/sets.h"
+
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Enough for every link of the largest table, and some 2 GB with the solver's own arrays. */
 enum { MOST_LINKS = 36 * 1000 * 1000 };
-
-enum { SHORT_ROW = 32 };
 
 void pool_init(Pool *pool, const Problem *problem)
 {
@@ -58,27 +57,6 @@ static bool reserve(PoolLinks *links, int count)
     return items != NULL;
 }
 
-static int compare_agents(const void *a, const void *b)
-{
-    return *(const int *)a - *(const int *)b;
-}
-
-static void sort_agents(int *agents, int count)
-{
-    if (count > SHORT_ROW) {
-        qsort(agents, count, sizeof *agents, compare_agents);
-        return;
-    }
-    for (int next = 1; next < count; next++) {
-        const int agent = agents[next];
-        int at = next;
-        for (; at > 0 && agents[at - 1] > agent; at--) {
-            agents[at] = agents[at - 1];
-        }
-        agents[at] = agent;
-    }
-}
-
 /* The tree knows neither edited costs nor the spare agent, so those are always looked at. */
 static int scan_tree(Pool *pool, int i, double own, int from)
 {
@@ -99,7 +77,7 @@ static int scan_tree(Pool *pool, int i, double own, int from)
             found[count++] = j;
         }
     }
-    sort_agents(found, count);
+    agents_sort(found, count);
     int distinct = 0;
     for (int at = 0; at < count; at++) {
         if (at == 0 || found[at] != found[at - 1]) {

@@ -1,9 +1,35 @@
 /* Odd-set potentials turn the half links that cooling left into a proved optimum. */
+#include "solver/complete.h"
 #include "solver/tighten.h"
 
 /* In units of the cost scale: cold enough that odd cycles stand out, and warm enough that a new
  * set's potential has only a few T to climb. */
 static const double REPAIR_TEMPERATURE = 0.1;
+
+/* The stage ends on a count of work, not on the clock, so that all machines get the same result.
+ * This much takes one core about a second. */
+static const double WORK_OF_A_SECOND = 2e8;
+
+/* A tour's 2-factor is only a starting point, and need not be the very best. */
+static const double SECONDS_FOR_A_START = 3;
+static const double LEAST_SECONDS = 60;
+static const double TIME_LIMITS_OF_PATIENCE = 6;
+
+static double patience(const Run *run)
+{
+    if (run->problem->kind == PROBLEM_TSP && run->settings->until > STAGE_REPAIR) {
+        return SECONDS_FOR_A_START;
+    }
+    return MAX(LEAST_SECONDS, TIME_LIMITS_OF_PATIENCE * run->settings->time_limit);
+}
+
+static void offer_completion(Tightening *work)
+{
+    g_auto(Links) links = complete_greedily(work->annealer);
+    if (problem_accepts(work->run->problem, links)) {
+        tightening_offer(work, links, PROOF_NONE);
+    }
+}
 
 bool stage_repair(Run *run, Error *error)
 {
@@ -11,9 +37,19 @@ bool stage_repair(Run *run, Error *error)
     Tightening work = tightening_new(run, annealer, false);
     const double now = annealer->system.temperature;
     const double warm = REPAIR_TEMPERATURE * annealer_cost_scale(annealer);
+    annealer->most_work = annealer->system.work + patience(run) * WORK_OF_A_SECOND;
     tighten(&work, run->problem->rows > 0 ? now : MAX(now, warm));
-    if (run->factor.proof == PROOF_NONE && !finish_by_branching(&work, error)) {
-        return false;
+    if (run->factor.proof == PROOF_NONE) {
+        offer_completion(&work);
+    }
+    const bool spent = annealer->system.work > annealer->most_work;
+    const bool known = !isnan(run->factor.cost);
+    if (run->factor.proof == PROOF_NONE && !(spent && known)) {
+        run->deadline = known ? run_clock() + patience(run) : INFINITY;
+        if (!finish_by_branching(&work, error)) {
+            return false;
+        }
+        run->deadline = INFINITY;
     }
     tightening_add_frame(&work, run->factor.proof != PROOF_NONE ? EVENT_PROVED : EVENT_UNPROVED);
     return true;

@@ -3,10 +3,27 @@
 #include <math.h>
 #include <string.h>
 
-double ring_cost(const Ring *ring, int i, int j)
+/* A power of two, small enough for the processor's cache. */
+enum { REMEMBERED_COSTS = 1 << 15 };
+
+static double allowed_cost(const Ring *ring, int i, int j)
 {
     double cost = problem_cost(ring->problem, i, j);
     return isfinite(cost) ? cost : ring->penalty;
+}
+
+double ring_cost(const Ring *ring, int i, int j)
+{
+    if (!ring->remembered) {
+        return allowed_cost(ring, i, j);
+    }
+    Link link = link_between(i, j);
+    CostOverride *slot =
+        &ring->remembered[((unsigned)link.i * 40503U + (unsigned)link.j) % REMEMBERED_COSTS];
+    if (!link_equal(slot->link, link)) {
+        *slot = (CostOverride){link, allowed_cost(ring, i, j)};
+    }
+    return slot->cost;
 }
 
 Ring ring_new(const Problem *problem, const int *tour, double penalty)
@@ -21,6 +38,9 @@ Ring ring_new(const Problem *problem, const int *tour, double penalty)
         .scratch = g_new0(Stop, n),
         .changed = g_array_new(FALSE, FALSE, sizeof(Stretch)),
     };
+    if (problem->metric == METRIC_GEO || problem->metric == METRIC_GREAT_CIRCLE) {
+        ring.remembered = g_new0(CostOverride, REMEMBERED_COSTS);
+    }
     for (int p = 0; p < n; p++) {
         int next = tour[(p + 1) % n];
         bool forced = problem_is_forced(problem, tour[p], next);
@@ -37,6 +57,7 @@ void ring_clear(Ring *ring)
     g_free(ring->position);
     g_free(ring->saved);
     g_free(ring->scratch);
+    g_free(ring->remembered);
     g_array_unref(ring->changed);
 }
 

@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
     const Problem *problem;
     int n;
-    double penalty; /* what a forbidden link costs here */
+    double penalty;           /* what a forbidden link costs here */
+    CostOverride *remembered; /* recent distances on the globe, which are dear; else NULL */
     Stop *stops;
     int *position; /* of each agent */
     Stop *saved;

@@ -28,20 +28,6 @@ typedef struct {
     int *expanded;    /* n */
 } Search;
 
-static void set_clear(void *element)
-{
-    SetPotential *set = element;
-    g_free(set->nodes);
-    g_free(set->teeth.items);
-}
-
-GArray *set_array_new(void)
-{
-    GArray *sets = g_array_new(FALSE, TRUE, sizeof(SetPotential));
-    g_array_set_clear_func(sets, set_clear);
-    return sets;
-}
-
 static void add_end(Search *search, int end, int agent)
 {
     search->next_end[end] = search->first_end[agent];
@@ -81,11 +67,6 @@ static Search search_new(const Support *support)
 static int compare_ints(int a, int b)
 {
     return (a > b) - (a < b);
-}
-
-static int compare_agents(const void *a, const void *b)
-{
-    return compare_ints(*(const int *)a, *(const int *)b);
 }
 
 static int compare_nodes(const void *left, const void *right)
@@ -225,7 +206,7 @@ static void keep_if_violated(Search *search, SetKind kind, const int *side, int 
         return;
     }
     int *nodes = g_memdup2(side, count * sizeof *side);
-    qsort(nodes, count, sizeof *nodes, compare_agents);
+    agents_sort(nodes, count);
     Links teeth = links_copy((Links){(Link *)search->teeth->data, (int)search->teeth->len});
     links_sort(teeth);
     Violated violated = {{kind, nodes, count, teeth, limit, 0}, used - limit};

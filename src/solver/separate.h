@@ -2,7 +2,7 @@
 #ifndef FERMISCOPE_SOLVER_SEPARATE_H
 #define FERMISCOPE_SOLVER_SEPARATE_H
 
-#include "solver/equilibrium.h"
+#include "solver/sets.h"
 
 /* Links with their V, forced ones at 1; those left out count as 0. Degrees are met, or nearly. */
 typedef struct {
@@ -10,14 +10,11 @@ typedef struct {
     const LikelyLink *links;
     int count;
     double margin; /* report only sets that exceed their limit by more than this */
-    bool exact;    /* where components show nothing, go on to minimum cuts */
+    bool exact;    /* where clusters show nothing, go on to minimum cuts */
 } Support;
 
 /* Each appends to found, an array from set_array_new, the most violated first. */
 void separate_odd_sets(const Support *support, GArray *found);
 void separate_subtours(const Support *support, GArray *found);
-
-/* An empty array of SetPotential that frees what its elements hold. */
-GArray *set_array_new(void);
 
 #endif

@@ -1,6 +1,45 @@
 #include "solver/sets.h"
 
+#include "model/random.h"
+
+#include <stdlib.h>
 #include <string.h>
+
+/* So few are sorted faster by insertion. */
+enum { SHORT_ROW = 32 };
+
+static int compare_agents(const void *a, const void *b)
+{
+    return *(const int *)a - *(const int *)b;
+}
+
+void agents_sort(int *agents, int count)
+{
+    if (count > SHORT_ROW) {
+        qsort(agents, count, sizeof *agents, compare_agents);
+        return;
+    }
+    for (int next = 1; next < count; next++) {
+        const int agent = agents[next];
+        int at = next;
+        for (; at > 0 && agents[at - 1] > agent; at--) {
+            agents[at] = agents[at - 1];
+        }
+        agents[at] = agent;
+    }
+}
+
+static void clear_element(void *set)
+{
+    set_clear(set);
+}
+
+GArray *set_array_new(void)
+{
+    GArray *sets = g_array_new(FALSE, TRUE, sizeof(SetPotential));
+    g_array_set_clear_func(sets, clear_element);
+    return sets;
+}
 
 SetPotential set_copy(const SetPotential *set)
 {
@@ -54,9 +93,7 @@ double tie_break_of(TieBreak ties, Link link)
     if (ties.size == 0) {
         return 0;
     }
-    /* A hash (SplitMix64's finaliser), since a generator could not be asked for one link. */
-    uint64_t bits = ((uint64_t)link.i << 32 | (uint64_t)link.j) + ties.seed * 0x9E3779B97F4A7C15U;
-    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-    return ties.size * 0x1p-53 * (double)((bits ^ bits >> 31) >> 11);
+    /* A hash, since a generator could not be asked for one link. */
+    const uint64_t key = ((uint64_t)link.i << 32 | (uint64_t)link.j) + random_mix(ties.seed);
+    return ties.size * 0x1p-53 * (double)(random_mix(key) >> 11);
 }

@@ -4,6 +4,11 @@
 
 #include "solver/equilibrium.h"
 
+void agents_sort(int *agents, int count);
+
+/* An empty array of SetPotential that frees what its elements hold. */
+GArray *set_array_new(void);
+
 /* The copy's teeth are sorted, as set_uses needs. */
 SetPotential set_copy(const SetPotential *set);
 void set_clear(SetPotential *set);

@@ -78,6 +78,7 @@ typedef struct {
     double *base; /* n: a fixed part of mu, so that a shift of all costs loses no digits */
     double scale;
     double temperature; /* T = 2 / beta */
+    double work;        /* links and terms visited so far: a clock that all machines share */
     TieBreak ties;
     Links forced; /* sorted */
 
