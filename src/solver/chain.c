@@ -51,7 +51,7 @@ static inline void find_cuts(const Ring *ring, const Path *path, int agent, Cut 
     for (;; place += stretch->length, stretch++) {
         offset = position - stretch->first;
         offset += offset < 0 ? ring->n : 0;
-        if (offset < stretch->length) {
+        if (offset < stretch->length || stretch + 1 >= path->stretches + path->count) {
             break;
         }
     }
@@ -142,7 +142,8 @@ static void append_part(const Ring *ring, const Path *path, int from, int to, bo
 {
     int begun = out->count;
     int place = 0;
-    for (const Stretch *whole = path->stretches; place < to; place += whole->length, whole++) {
+    for (int s = 0; s < path->count && place < to; place += path->stretches[s++].length) {
+        const Stretch *whole = &path->stretches[s];
         int skip = MAX(from - place, 0);
         int length = MIN(to - place, whole->length) - skip;
         if (length > 0) {

@@ -89,6 +89,8 @@ const char *temp_folder(void)
 const char *temp_bytes(const char *name, const void *contents, size_t size)
 {
     const char *path = temp_path(name);
+    /* GLib 2.74 does not truncate an earlier file. */
+    remove(path);
     assert_true(g_file_set_contents_full(path, contents, (gssize)size, G_FILE_SET_CONTENTS_NONE,
                                          S_IRUSR | S_IWUSR, NULL));
     return path;

@@ -93,4 +93,14 @@ void check_contains(const char *text, const char *part, bool wanted, const char 
 void check_ok(bool result, const Error *error, const char *file, int line);
 void check_refused(const Ran *ran, const char *part, const char *file, int line);
 
+/* The analyser cannot see that a failed assertion leaves the test. */
+#ifdef __clang_analyzer__
+#undef assert_true
+#undef assert_non_null
+#undef assert_ok
+#define assert_true(condition) ((condition) ? (void)0 : __builtin_trap())
+#define assert_non_null(pointer) assert_true((pointer) != NULL)
+#define assert_ok(result, error) assert_true((result) && (error) != NULL)
+#endif
+
 #endif
