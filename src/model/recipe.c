@@ -65,7 +65,7 @@ static const Entry ENTRIES[] = {
     {{"n", 'n', "N", "agents in a random instance (30)"}, FIELD(TYPE_COUNT, n)},
     {{"columns", 0, "M", "columns of a random assignment or nested table (N)"},
      FIELD(TYPE_COUNT, columns)},
-    {{"seed", 0, "S", "seed of the random instance and of every random choice (1)"},
+    {{"seed", 0, "S", "seed of the random instance and of every random choice (8)"},
      FIELD(TYPE_SEED, settings.seed)},
     {{"costs", 0, "LAW", "uniform, exponential, plane, integer, gaussian, root or square"},
      FIELD(TYPE_CHOICE, costs),

@@ -1,6 +1,6 @@
 #include "model/settings.h"
 
-enum { DEFAULT_SEED = 1, DEFAULT_SECONDS = 10 };
+enum { DEFAULT_SEED = 8, DEFAULT_SECONDS = 10 };
 
 RunSettings run_settings_default(void)
 {

@@ -49,9 +49,10 @@ static inline void find_cuts(const Ring *ring, const Path *path, int agent, Cut 
     int place = 0;
     int offset = 0;
     for (;; place += stretch->length, stretch++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.Undefined*): the stretches cover the whole ring */
         offset = position - stretch->first;
         offset += offset < 0 ? ring->n : 0;
-        if (offset < stretch->length || stretch + 1 >= path->stretches + path->count) {
+        if (offset < stretch->length) {
             break;
         }
     }

@@ -23,6 +23,9 @@ static int frames_for_rung(const Run *run, double earlier_entropy)
     const double change = fabs(earlier_entropy - run->state->entropy);
     const double visible = MAX(0.25, 0.002 * run->problem->n);
     const int most = run->problem->n > LARGE_PROBLEM ? FRAMES_PER_RUNG / 2 : FRAMES_PER_RUNG;
+    if (run->state->entropy < 2 * visible) {
+        return most / 4;
+    }
     return !(change < 2 * visible) ? most : change > visible / 8 ? most / 2 : 1;
 }
 
@@ -44,7 +47,10 @@ static bool film_cooling(Run *run, Error *error)
         cost_haze_temperature(run->problem, annealer_cost_scale(run->annealer), likely_links);
     const double first = annealer_first_temperature(run->annealer);
     int rung = -(int)fmax(0, round(log(haze / first) / log(COOLING_FACTOR)));
-    rung = run->problem->n <= likely_links ? MIN(rung, -1) : rung;
+    /* Where every link can be listed, one more rung makes the first frame an even haze. */
+    const bool all_listed = run->problem->n <= likely_links;
+    const int lead_in = MIN(rung, -1) - 1;
+    rung = all_listed ? lead_in : rung;
     double temperature = first * pow(COOLING_FACTOR, -rung);
     if (!film_frame(run, temperature, error)) {
         return false;
@@ -52,7 +58,9 @@ static bool film_cooling(Run *run, Error *error)
     FreezeWatch watch = {NAN};
     double earlier_entropy = NAN;
     for (; rung < 0 || !annealer_is_frozen(run->annealer, &watch); rung++) {
-        const int frames = frames_for_rung(run, rung <= 0 ? NAN : earlier_entropy);
+        const int frames = rung == lead_in
+                               ? FRAMES_PER_RUNG / 2
+                               : frames_for_rung(run, rung <= 0 ? NAN : earlier_entropy);
         const double next = rung == -1 ? first : temperature / COOLING_FACTOR;
         earlier_entropy = run->state->entropy;
         for (int left = frames - 1; left >= 0; left--) {
