@@ -13,7 +13,9 @@ enum {
 
 /* Each text is one clean paragraph of markup, and may hold {placeholders} for lesson_fill. */
 typedef struct {
-    Shot shot;
+    Shot opening; /* what the step begins with */
+    Shot shot;    /* what it ends with: the same, with the step's "then" options */
+    bool answer_has_shot;
     char *title;  /* a few plain words; never NULL */
     char *text;   /* the caption, or the question; never NULL */
     char *answer; /* what the next key reveals, or NULL where the text is a caption */

@@ -97,20 +97,22 @@ static bool find_files_beside(const char *lesson_path, Shot *shot, Error *error)
     return true;
 }
 
-static bool prepare_step(const Arguments *arguments, const char *path, LessonStep *step,
+/* text, which may be NULL, is what will be said of the shot. */
+static bool prepare_shot(const Arguments *arguments, const char *path, Shot *shot, const char *text,
                          Error *error)
 {
-    if (!find_files_beside(path, &step->shot, error)) {
+    if (!find_files_beside(path, shot, error)) {
         return false;
     }
-    step->shot.view.theme =
-        arguments_has(arguments, "theme") ? arguments->shot.view.theme : step->shot.view.theme;
-    step->shot.view.glyphs =
-        arguments_has(arguments, "glyphs") ? arguments->shot.view.glyphs : step->shot.view.glyphs;
-    g_autoptr(Problem) problem = problem_load(step->shot.recipe, error);
-    return problem != NULL && view_options_check(&step->shot.view, problem, error) &&
-           lesson_check_text(step->text, problem, error) &&
-           (step->answer == NULL || lesson_check_text(step->answer, problem, error));
+    if (arguments_has(arguments, "theme")) {
+        shot->view.theme = arguments->shot.view.theme;
+    }
+    if (arguments_has(arguments, "glyphs")) {
+        shot->view.glyphs = arguments->shot.view.glyphs;
+    }
+    g_autoptr(Problem) problem = problem_load(shot->recipe, error);
+    return problem != NULL && view_check_shot(shot, problem, error) &&
+           (text == NULL || lesson_check_text(text, problem, error));
 }
 
 static bool check_options(Arguments *arguments, Error *error)
@@ -139,8 +141,10 @@ static bool present(const Arguments *arguments, const char *path, const char *te
         return false;
     }
     for (int i = 0; i < lesson->step_count; i++) {
-        if (!prepare_step(arguments, path, &lesson->steps[i], error)) {
-            return error_prefix(error, "%s:%d: ", path, lesson->steps[i].line);
+        LessonStep *step = &lesson->steps[i];
+        if (!prepare_shot(arguments, path, &step->opening, step->text, error) ||
+            !prepare_shot(arguments, path, &step->shot, step->answer, error)) {
+            return error_prefix(error, "%s:%d: ", path, step->line);
         }
     }
     const char *deck = arguments_text(arguments, "output");

@@ -93,7 +93,7 @@ static const ViewerServices SERVICES = {
 
 bool view_lesson(const Lesson *lesson, bool mouse, Error *error)
 {
-    const Shot *first = &lesson->steps[0].shot;
+    const Shot *first = &lesson->steps[0].opening;
     ViewerSetup setup = {.services = &SERVICES,
                          .shot = first,
                          .problem = problem_load(first->recipe, error),
@@ -116,6 +116,11 @@ static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
                                problem_kind_name(problem->kind), stage_name(stage));
 }
 
+bool view_check_shot(const Shot *shot, const Problem *problem, Error *error)
+{
+    return view_options_check(&shot->view, problem, error) && check_stage(shot, problem, error);
+}
+
 static bool run_viewer(Arguments *arguments, Error *error)
 {
     g_auto(Metadata) metadata = {0};
@@ -123,8 +128,7 @@ static bool run_viewer(Arguments *arguments, Error *error)
         return false;
     }
     g_autoptr(Problem) problem = command_load(arguments, error);
-    if (problem == NULL || !view_options_check(&arguments->shot.view, problem, error) ||
-        !check_stage(&arguments->shot, problem, error)) {
+    if (problem == NULL || !view_check_shot(&arguments->shot, problem, error)) {
         return false;
     }
     ViewerSetup setup = {.services = &SERVICES,

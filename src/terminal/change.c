@@ -73,7 +73,7 @@ void change_tell_notes(Session *session)
         g_string_append_printf(text, "%s%s", n > 0 ? "; " : "",
                                (const char *)run->problem->notes->pdata[n]);
     }
-    session_say(session, MESSAGE_NOTE, "%s", text->str);
+    session_say(session, MESSAGE_FILE_NOTES, "%s", text->str);
 }
 
 static void forget_agents(Session *session)

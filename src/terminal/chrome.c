@@ -72,7 +72,7 @@ static Bar lay_out_bar(const Session *session, const char *activity)
             item->keys = binding->bar_keys != NULL ? binding->bar_keys : binding->keys;
             item->word = keys_bar_word(session, binding);
             item->area.w = canvas_text_width(canvas, item->keys, KEY_STYLE) + CELL_WIDTH +
-                           canvas_text_width(canvas, item->word, WORD_STYLE);
+                           canvas_text_width(canvas, binding->bar, WORD_STYLE);
         }
     }
     while (bar.count > 0 && bar_width(&bar) > line.w) {
@@ -118,6 +118,16 @@ static void draw_bar(const Session *session, Canvas *canvas, double now)
     }
 }
 
+static bool is_needless(const Session *session)
+{
+    if (session->message.kind != MESSAGE_FILE_NOTES) {
+        return false;
+    }
+    const GPtrArray *notes = session->head.run->problem->notes;
+    g_autofree char *screen = cells_text(session->grid);
+    return notes->len == 0 || strstr(screen, notes->pdata[notes->len - 1]) != NULL;
+}
+
 /* Over the foot of the dashboard, so that the keys stay in sight and no panel moves. */
 static void draw_message(const Session *session, Canvas *canvas)
 {
@@ -145,7 +155,7 @@ bool chrome_draw(Session *session, double now)
     if (session->display.columns >= DASHBOARD_MIN_COLUMNS &&
         session->display.rows > DASHBOARD_MIN_ROWS) {
         draw_bar(session, canvas, now);
-        if (session->message.text != NULL) {
+        if (session->message.text != NULL && !is_needless(session)) {
             draw_message(session, canvas);
         }
     }

@@ -1,6 +1,7 @@
 #include "instance.h"
 
 #include "change.h"
+#include "course.h"
 #include "dialog.h"
 
 #include <inttypes.h>
@@ -55,20 +56,25 @@ static Recipe *random_base(Session *session)
     return recipe;
 }
 
+/* Whoever has set a beta, or is at a step of a lesson, wants to compare instances there. */
 void instance_next_seed(Session *session, G_GNUC_UNUSED int amount)
 {
     g_autoptr(Recipe) recipe = change_base(session);
     recipe->settings.seed++;
-    if (recipe->file == NULL) {
-        recipe_unset(recipe, "edit");
-        change_begin(session, recipe, CHANGE_INSTANCE, NULL);
-        return;
-    }
+    recipe_unset(recipe, "edit");
     g_autofree char *announcement =
         g_strdup_printf("Seed %" PRIu64 ", on the same file; N or C makes a random instance",
                         recipe->settings.seed);
-    recipe_unset(recipe, "edit");
-    change_begin(session, recipe, CHANGE_INSTANCE, announcement);
+    double beta = session_steered(session)->beta;
+    change_begin(session, recipe, CHANGE_INSTANCE, recipe->file != NULL ? announcement : NULL);
+
+    Playhead *head = session_steered(session);
+    if (beta > 0) {
+        playhead_set_beta(head, beta);
+    } else if (course_shot(&session->course) != NULL) {
+        playhead_open(head, course_shot(&session->course));
+        head->lenient = true;
+    }
 }
 
 static void set_size(Session *session, const char *text)

@@ -16,13 +16,13 @@
 
 // clang-format off
 static const Binding BINDINGS[] = {
-    {.keys = "Enter", .in_lesson = true, BAR("next", UNLESS_MOVING, 0),
+    {.keys = "Enter", .in_lesson = true, BAR("answer", UNLESS_MOVING, 0),
      .strokes = {{PRESS_ENTER, course_advance, 1}, {PRESS_PAGE_DOWN, course_advance, 1}}},
     {.keys = "Bksp", .in_lesson = true, BAR("back", WHEN_WATCHING, 2),
      .strokes = {{PRESS_BACKSPACE, course_advance, -1}, {PRESS_PAGE_UP, course_advance, -1}}},
 
     {"Play", "space", "play or pause", .strokes = {{' ', watch_toggle_play, 0}},
-     BAR("play", WHEN_WATCHING, 1)},
+     BAR("pause", WHEN_WATCHING, 1)},
     {NULL, "← →", "step back, forward", .when = WHEN_WATCHING,
      .strokes = {{PRESS_RIGHT, watch_step, 1}, {PRESS_LEFT, watch_step, -1}},
      .bar_keys = "←→", BAR("step", WHEN_WATCHING, 3)},
@@ -40,18 +40,18 @@ static const Binding BINDINGS[] = {
      .strokes = {{'.', watch_turn_dial, 1}, {',', watch_turn_dial, -1},
                  {'>', watch_turn_dial, 1}, {'<', watch_turn_dial, -1}},
      .bar_keys = ",.", BAR("β", WHEN_INSPECTING, 9)},
-    {NULL, "b", "type a β", .strokes = {{'b', watch_ask_beta, 0}}, BAR("set β", WHEN_WATCHING, 8)},
+    {NULL, "b", "type a β", .strokes = {{'b', watch_ask_beta, 0}}, BAR("set β", WHEN_WATCHING, 10)},
     {NULL, "p", "pin this β, to compare", .strokes = {{'p', watch_toggle_pin, 0}},
      BAR("pin", WHEN_WATCHING, 14)},
     {.keys = "Enter Bksp", .help = "lesson: next step, back"},
 
     {"Look", "tab", "next panel",
      .strokes = {{PRESS_TAB, watch_cycle_focus, 1}, {PRESS_SHIFT_TAB, watch_cycle_focus, -1}},
-     BAR("panel", WHEN_WATCHING, 7)},
+     BAR("focus", WHEN_WATCHING, 9)},
     {NULL, "z", "zoom it to the screen", .strokes = {{'z', watch_toggle_zoom, 0}},
-     BAR("zoom", WHEN_WATCHING, 6)},
+     BAR("zoom", WHEN_WATCHING, 8)},
     {NULL, "v", "choose any panels", .strokes = {{'v', watch_choose_panel, 0}},
-     BAR("panels", WHEN_WATCHING, 11)},
+     BAR("panels", WHEN_WATCHING, 7)},
     {NULL, "o", "optimal or file order", .strokes = {{'o', watch_toggle_order, 0}}},
     {NULL, "r", "largest V, or sample V", .strokes = {{'r', watch_toggle_reading, 0}}},
     {NULL, "d", "μ as discs, λ as moats", .strokes = {{'d', watch_toggle_discs, 0}}},
@@ -63,7 +63,7 @@ static const Binding BINDINGS[] = {
     {.keys = "wheel", .help = "β, or the heatmap's zoom"},
 
     {"Inspect", "i", "inspector on, off", .strokes = {{'i', inspect_toggle, 0}},
-     BAR("inspect", WHEN_WATCHING, 9)},
+     BAR("inspect", WHEN_WATCHING, 6)},
     {NULL, "arrows", "move its cursor", .when = WHEN_INSPECTING,
      .strokes = {{PRESS_RIGHT, inspect_move_right, 1}, {PRESS_LEFT, inspect_move_right, -1},
                  {PRESS_DOWN, inspect_move_down, 1}, {PRESS_UP, inspect_move_down, -1}},
@@ -98,7 +98,7 @@ static const Binding BINDINGS[] = {
      BAR("write", WHEN_INSPECTING, 12)},
 
     {"Instance", "n", "new seed", .strokes = {{'n', instance_next_seed, 0}}, .discards_edits = true,
-     BAR("new seed", WHEN_WATCHING, 10)},
+     BAR("new seed", WHEN_WATCHING, 11)},
     {NULL, "N k", "set N, set k", .discards_edits = true,
      .strokes = {{'N', instance_ask_size, 0}, {'k', instance_ask_degree, 0}}},
     {NULL, "P C", "choose problem, costs", .discards_edits = true,
@@ -141,8 +141,8 @@ const char *keys_bar_word(const Session *session, const Binding *binding)
     if (first->action == course_advance && first->amount > 0) {
         return course_next_word(&session->course);
     }
-    if (first->action == watch_toggle_play && session->head.playing) {
-        return "pause";
+    if (first->action == watch_toggle_play && !session->head.playing) {
+        return "play";
     }
     return binding->bar;
 }

@@ -29,7 +29,7 @@ typedef struct {
     bool discards_edits; /* so it asks first */
 
     const char *bar_keys; /* the key bar's spelling, where that differs */
-    const char *bar;      /* the key bar's word */
+    const char *bar;      /* the key bar's word; the longest, where it changes */
     When bar_when;
     int bar_rank; /* a narrow bar keeps the lowest */
 } Binding;

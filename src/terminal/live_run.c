@@ -2,6 +2,9 @@
 
 #include "wake.h"
 
+/* With so many agents the solver keeps every core busy for long enough to delay the screen. */
+enum { LARGE_RUN = 1000 };
+
 static void enter_state(LiveRun *run, RunState state)
 {
     atomic_store(&run->state, state);
@@ -26,6 +29,9 @@ static void *work(void *data)
             return NULL;
         }
         prepare(run);
+    }
+    if (run->problem->n >= LARGE_RUN) {
+        worker_give_way();
     }
     /* A stop that came while there was no timeline to tell. */
     if (atomic_load(&run->stop)) {

@@ -6,6 +6,8 @@
 static const double NOTCHES_PER_DECADE = 32;
 static const double DIAL_OVERSHOOT = 100; /* how far a held key may take beta beyond the cooling */
 static const double LONGEST_CATCH_UP = 0.25; /* seconds; after a stall, play on rather than skip */
+static const double GLIDE_SECONDS_PER_DECADE = 1.2;
+static const double LONGEST_GLIDE = 2.5;
 
 static const Timeline *timeline_of(const Playhead *head)
 {
@@ -57,9 +59,33 @@ void playhead_set_beta(Playhead *head, double beta)
     head->beta = beta;
 }
 
+void playhead_glide(Playhead *head, double beta)
+{
+    double from = playhead_beta(head);
+    if (from <= 0 || from == beta) {
+        playhead_set_beta(head, beta);
+        return;
+    }
+    playhead_set_beta(head, from);
+    double seconds = GLIDE_SECONDS_PER_DECADE * fabs(log10(beta) - log10(from));
+    head->glide = (Glide){from, beta, clock_now(), fmin(seconds, LONGEST_GLIDE)};
+}
+
+static void update_glide(Playhead *head, double now)
+{
+    const Glide glide = head->glide;
+    if (now >= glide.start + glide.seconds) {
+        playhead_set_beta(head, glide.to);
+    } else {
+        double share = fmax(now - glide.start, 0) / glide.seconds;
+        head->beta = pow(glide.from, 1 - share) * pow(glide.to, share);
+    }
+}
+
 void playhead_turn(Playhead *head, int notches)
 {
     if (last_index(head) < 0) {
+        head->playing = false;
         return;
     }
     double beta = playhead_beta(head);
@@ -105,10 +131,11 @@ void playhead_open(Playhead *head, const Shot *shot)
 void playhead_follow(Playhead *head, const Playhead *other)
 {
     const Frame *frame = playhead_frame(other, NULL);
+    bool on_timeline = other->beta == 0 && frame != NULL;
+    bool at_end = other->index == last_index(other) && !live_run_is_working(other->run);
     if (other->seeking) {
         playhead_seek(head, other->sought);
-    } else if (other->beta == 0 && frame != NULL && frame->stage != STAGE_COOL) {
-        bool at_end = other->index == last_index(other);
+    } else if (on_timeline && (at_end || frame->stage != STAGE_COOL)) {
         playhead_seek(head, (Moment){.has_stage = !at_end, .stage = frame->stage, .step = -1});
     } else {
         playhead_set_beta(head, playhead_beta(other));
@@ -148,11 +175,14 @@ bool playhead_update(Playhead *head, double now, double speed, Error *error)
     if (!live_run_is_loaded(head->run)) {
         return true;
     }
+    if (head->glide.to > 0) {
+        update_glide(head, now);
+    }
     DialWorker *dial = head->run->dial;
     dial_worker_aim(dial, head->beta);
     if (!dial_worker_collect(dial, error)) {
         const SharedFrame *last_good = dial_worker_frame(dial);
-        head->beta = last_good != NULL ? last_good->frame->state->beta : 0;
+        playhead_set_beta(head, last_good != NULL ? last_good->frame->state->beta : 0);
         dial_worker_aim(dial, head->beta);
         return false;
     }
@@ -164,6 +194,9 @@ bool playhead_update(Playhead *head, double now, double speed, Error *error)
 
 double playhead_due(const Playhead *head, double speed)
 {
+    if (head->glide.to > 0) {
+        return head->glide.start;
+    }
     if (!head->playing || head->index >= last_index(head)) {
         return INFINITY;
     }

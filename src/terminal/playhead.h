@@ -5,10 +5,17 @@
 
 #include "live_run.h"
 
+/* The dial turning by itself. */
+typedef struct {
+    double from, to; /* `to` is 0 while it does not */
+    double start, seconds;
+} Glide;
+
 typedef struct {
     LiveRun *run;
     int index;   /* the stored frame on show, unless the dial's is */
     double beta; /* the dial's setting, or 0 on the timeline */
+    Glide glide;
     bool seeking;
     bool lenient; /* where the run lacks the stage that is sought, its end will do */
     Moment sought;
@@ -23,6 +30,9 @@ void playhead_step(Playhead *head, int frames);
 void playhead_seek(Playhead *head, Moment moment);
 void playhead_set_beta(Playhead *head, double beta);
 
+/* Turns the dial there over a second or two, so that the change can be watched. */
+void playhead_glide(Playhead *head, double beta);
+
 /* Multiplies beta by a small factor for each notch. */
 void playhead_turn(Playhead *head, int notches);
 
@@ -35,14 +45,14 @@ void playhead_play(Playhead *head);
 /* Pauses at the shot's moment, or plays from the start where it names none. */
 void playhead_open(Playhead *head, const Shot *shot);
 
-/* Pauses at the moment of this run that answers to another run's: the same beta while cooling, and
- * else the end of the same stage. */
+/* Pauses at the moment of this run that answers to another run's: the end for its end, the same
+ * beta while cooling, and else the end of the same stage. */
 void playhead_follow(Playhead *head, const Playhead *other);
 
 /* Catches up with the clock and the workers. False if the moment cannot be had. */
 bool playhead_update(Playhead *head, double now, double speed, Error *error);
 
-/* When playing next moves on, or INFINITY. */
+/* When playing or gliding next moves on, or INFINITY. */
 double playhead_due(const Playhead *head, double speed);
 
 /* True while the frame on show is not yet the one asked for. */

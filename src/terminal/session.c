@@ -14,8 +14,10 @@
 static const double PROGRESS_INTERVAL = 0.2;
 static const double EAGER_INTERVAL = 0.03; /* while a young run is about to yield frames */
 static const double QUIET_START = 0.3;     /* work that ends sooner shows no progress */
-static const double MESSAGE_LIFE[] = {
-    [MESSAGE_BRIEF] = 2.5, [MESSAGE_NOTE] = 8, [MESSAGE_ERROR] = INFINITY};
+static const double MESSAGE_LIFE[] = {[MESSAGE_BRIEF] = 2.5,
+                                      [MESSAGE_NOTE] = 8,
+                                      [MESSAGE_FILE_NOTES] = 8,
+                                      [MESSAGE_ERROR] = INFINITY};
 
 Session *session_new(const ViewerSetup *setup, Display display)
 {
@@ -68,6 +70,7 @@ CellGrid *session_blank_grid(const Session *session)
 void session_resize(Session *session, Display display)
 {
     session->display = display;
+    session->course.lines = 0;
     session->drag.kind = DRAG_NONE;
     cells_free(session->grid);
     session->grid = session_blank_grid(session);

@@ -17,7 +17,12 @@ typedef void Action(Session *session, int amount);
 /* What the arrows are for. */
 typedef enum { MODE_WATCH, MODE_INSPECT, MODE_MOVE } Mode;
 
-typedef enum { MESSAGE_BRIEF, MESSAGE_NOTE, MESSAGE_ERROR } MessageKind;
+typedef enum {
+    MESSAGE_BRIEF,
+    MESSAGE_NOTE,
+    MESSAGE_FILE_NOTES, /* left out where the dashboard has room for them all */
+    MESSAGE_ERROR,
+} MessageKind;
 
 typedef struct {
     char *text; /* plain; NULL for none */
@@ -40,12 +45,18 @@ typedef struct {
 } Change;
 
 typedef struct {
+    int step;
+    bool revealed; /* its answer */
+} Place;
+
+typedef struct {
     const Lesson *lesson; /* or NULL */
-    int step;             /* on show */
-    int wanted;           /* ahead of `step` while its instance loads */
-    bool revealed;        /* the answer of the wanted step */
-    char *caption;        /* as last drawn, since hit tests need the same layout */
+    Place shown;
+    Place wanted;   /* ahead of `shown` while its instance loads */
+    char *question; /* with the numbers of its own picture, which the answer may replace */
+    char *caption;  /* as last drawn, since hit tests need the same layout */
     char *caption_title;
+    int lines; /* the most that the step's words have needed at this width */
 } Course;
 
 typedef enum { DRAG_NONE, DRAG_DIAL, DRAG_MOMENT, DRAG_CURSOR, DRAG_AGENT } DragKind;

@@ -21,15 +21,21 @@
 static const char MOUSE_ON[] = "\033[?1000h\033[?1002h\033[?1006h";
 static const char MOUSE_OFF[] = "\033[?1006l\033[?1002l\033[?1000l";
 
+/* Terminals that know these show a frame all at once; the other heirs of xterm ignore them. */
+static const char FRAME_BEGINS[] = "\033[?2026h";
+static const char FRAME_ENDS[] = "\033[?2026l";
+
 enum { DIRECT_COLOURS = 1 << 24, PALETTE_IN_DIRECT = 8, MOST_COLUMNS = 1000, MOST_ROWS = 500 };
 
 struct Tty {
     SCREEN *screen;
     FILE *keys;
+    bool like_xterm;
     bool mouse;
     bool entered; /* the terminal is ours, not the shell's */
     ColourDepth depth;
-    Pairs *pairs; /* NULL without colour */
+    Pairs *pairs;    /* NULL without colour */
+    CellGrid *shown; /* NULL while the screen is not known */
 };
 
 /* Whether terminfo knows the name as a terminal that can move its cursor. */
@@ -73,10 +79,10 @@ static ColourDepth start_colours(void)
     return COLORS >= 256 ? DEPTH_256 : DEPTH_8;
 }
 
-static void report_mouse(const Tty *tty, bool on)
+static void send_if(bool wanted, const char *sequence)
 {
-    if (tty->mouse) {
-        fputs(on ? MOUSE_ON : MOUSE_OFF, stdout);
+    if (wanted) {
+        fputs(sequence, stdout);
         fflush(stdout);
     }
 }
@@ -138,7 +144,8 @@ Tty *tty_open(bool mouse, Error *error)
         return NULL;
     }
     Tty *tty = g_new0(Tty, 1);
-    *tty = (Tty){.screen = screen, .keys = keys, .mouse = mouse && key_mouse != NULL};
+    *tty = (Tty){.screen = screen, .keys = keys, .like_xterm = key_mouse != NULL};
+    tty->mouse = mouse && tty->like_xterm;
     tty->depth = start_colours();
     tty->pairs = tty->depth != DEPTH_NONE ? pairs_new() : NULL;
     cbreak();
@@ -158,7 +165,8 @@ void tty_enter(Tty *tty)
     reset_prog_mode();
     clearok(curscr, TRUE);
     refresh();
-    report_mouse(tty, true);
+    send_if(tty->mouse, MOUSE_ON);
+    g_clear_pointer(&tty->shown, cells_free);
     tty->entered = true;
 }
 
@@ -166,7 +174,7 @@ void tty_leave(Tty *tty)
 {
     /* A job that is killed while suspended would stop again if it touched the terminal. */
     if (tty->entered) {
-        report_mouse(tty, false);
+        send_if(tty->mouse, MOUSE_OFF);
         endwin();
     }
     tty->entered = false;
@@ -177,6 +185,7 @@ void tty_close(Tty *tty)
     tty_leave(tty);
     clearerr(stdout); /* a terminal that has gone is no failure to write a result */
     g_clear_pointer(&tty->pairs, pairs_free);
+    cells_free(tty->shown);
     delscreen(tty->screen);
     close_keys(tty->keys);
     g_free(tty);
@@ -193,6 +202,7 @@ Display tty_measure(Tty *tty)
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
         resize_term(size.ws_row, size.ws_col);
     }
+    g_clear_pointer(&tty->shown, cells_free);
     return (Display){.columns = MIN(COLS, MOST_COLUMNS),
                      .rows = MIN(LINES, MOST_ROWS),
                      .depth = tty->depth,
@@ -226,8 +236,31 @@ static void put_cell(Tty *tty, int column, int row, const Cell *cell)
     mvadd_wch(row, column, &glyph);
 }
 
+static bool cells_alike(const Cell *a, const Cell *b)
+{
+    return memcmp(a->chars, b->chars, sizeof a->chars) == 0 && a->foreground == b->foreground &&
+           a->background == b->background && a->bold == b->bold && a->dim == b->dim &&
+           a->inverse == b->inverse;
+}
+
+static bool is_on_screen(const Tty *tty, const CellGrid *grid)
+{
+    bool alike = tty->shown != NULL;
+    for (int row = 0; alike && row < MIN(LINES, MOST_ROWS); row++) {
+        for (int column = 0; alike && column < MIN(COLS, MOST_COLUMNS); column++) {
+            alike = cells_alike(cells_at(grid, column, row), cells_at(tty->shown, column, row));
+        }
+    }
+    return alike;
+}
+
 void tty_show(Tty *tty, const CellGrid *grid, bool whole)
 {
+    if (!whole && is_on_screen(tty, grid)) {
+        return;
+    }
+    cells_free(tty->shown);
+    tty->shown = cells_copy(grid);
     if (tty->pairs != NULL) {
         pairs_begin_frame(tty->pairs);
     }
@@ -243,5 +276,7 @@ void tty_show(Tty *tty, const CellGrid *grid, bool whole)
     if (whole) {
         clearok(curscr, TRUE);
     }
+    send_if(tty->like_xterm, FRAME_BEGINS);
     refresh();
+    send_if(tty->like_xterm, FRAME_ENDS);
 }

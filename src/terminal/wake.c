@@ -51,6 +51,14 @@ double clock_now(void)
     return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
 }
 
+void worker_give_way(void)
+{
+#ifdef __linux__ /* elsewhere this would slow the whole process */
+    enum { NICER_BY = 10 };
+    G_GNUC_UNUSED int niceness = nice(NICER_BY);
+#endif
+}
+
 GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error)
 {
     g_autoptr(GError) cause = NULL;

@@ -17,6 +17,9 @@ void wake_up(void);
 /* Seconds on a clock that never jumps. */
 double clock_now(void);
 
+/* Lowers the priority of the calling thread, and of those that it starts. */
+void worker_give_way(void);
+
 /* A new thread, or NULL with the cause. */
 GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error);
 

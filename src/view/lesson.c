@@ -9,6 +9,7 @@
 enum { DECIMAL = 10 };
 
 static const char SIGNATURE[] = "fermiscope lesson ";
+static const char THEN[] = "then "; /* before an option that comes in with the answer */
 static const char *const LESSON_TEXTS[] = {"title", "summary", "number", NULL};
 static const char *const STEP_TEXTS[] = {"caption", "question", "answer", NULL};
 
@@ -163,11 +164,20 @@ static char *copy_value(Section section, const char *key)
     return entry != NULL ? g_strdup(entry->value) : NULL;
 }
 
+static bool is_for_answer(const Entry *entry)
+{
+    return g_str_has_prefix(entry->key, THEN);
+}
+
 static bool apply_entry(const Entry *entry, Section section, const char *const *text_keys,
                         Shot *shot, Error *error)
 {
+    const char *option = entry->key + (is_for_answer(entry) ? strlen(THEN) : 0);
     const Entry *earliest = find(section, entry->key);
-    if (earliest != entry && strcmp(entry->key, "edit") != 0) {
+    if (is_for_answer(entry) && find(section, "answer") == NULL) {
+        return error_set(error, ERROR_INPUT, "'%s' needs a step with an answer", entry->key);
+    }
+    if (earliest != entry && strcmp(option, "edit") != 0) {
         return error_set(error, ERROR_INPUT, "'%s' was given on line %d already", entry->key,
                          earliest->line);
     }
@@ -177,20 +187,23 @@ static bool apply_entry(const Entry *entry, Section section, const char *const *
     if (g_strv_contains(text_keys, entry->key)) {
         return true;
     }
-    if (!shot_knows(entry->key)) {
+    if (!shot_knows(option)) {
         g_autofree char *keys = g_strjoinv(", ", (char **)text_keys);
         return error_set(error, ERROR_INPUT,
                          "unknown name '%s'; here it can be %s or an option of the viewer",
                          entry->key, keys);
     }
-    return shot_set(shot, entry->key, entry->value, error);
+    return shot_set(shot, option, entry->value, error);
 }
 
+/* Without a shot for the answer, options meant for one are applied, and so refused, here. */
 static bool apply_section(const Reader *reader, Section section, const char *const *text_keys,
                           Shot *shot)
 {
+    const bool has_answer = find(section, "answer") != NULL;
     for (const Entry *entry = section.first; entry < section.end; entry++) {
-        if (!apply_entry(entry, section, text_keys, shot, reader->error)) {
+        if (!(has_answer && is_for_answer(entry)) &&
+            !apply_entry(entry, section, text_keys, shot, reader->error)) {
             return fail_at(reader, entry->line);
         }
     }
@@ -225,21 +238,37 @@ static bool names_another_instance(Section section, const Shot *common)
     return find(section, "file") != NULL || (is_random && common->recipe->file != NULL);
 }
 
+static bool read_answer_shot(const Reader *reader, Section section, LessonStep *step)
+{
+    step->shot = shot_copy(&step->opening);
+    if (find(section, "then stage") != NULL) {
+        step->shot.moment.step = 0;
+    }
+    for (const Entry *entry = section.first; entry < section.end; entry++) {
+        step->answer_has_shot = step->answer_has_shot || is_for_answer(entry);
+        if (is_for_answer(entry) &&
+            !apply_entry(entry, section, STEP_TEXTS, &step->shot, reader->error)) {
+            return fail_at(reader, entry->line);
+        }
+    }
+    return true;
+}
+
 static bool read_step(const Reader *reader, const Entry *heading, Section section,
                       const Shot *common, LessonStep *step)
 {
     *step = (LessonStep){
-        .shot = shot_copy(common),
+        .opening = shot_copy(common),
         .title = g_strdup(heading->value),
         .text = copy_value(section, find(section, "question") != NULL ? "question" : "caption"),
         .answer = copy_value(section, "answer"),
         .line = heading->line,
     };
     if (names_another_instance(section, common)) {
-        recipe_reset_instance(step->shot.recipe);
+        recipe_reset_instance(step->opening.recipe);
     }
-    return apply_section(reader, section, STEP_TEXTS, &step->shot) &&
-           check_texts(reader, section, heading->line);
+    return apply_section(reader, section, STEP_TEXTS, &step->opening) &&
+           check_texts(reader, section, heading->line) && read_answer_shot(reader, section, step);
 }
 
 static bool read_number(const Reader *reader, const Entry *entry, Lesson *lesson)
@@ -300,6 +329,7 @@ void lesson_free(Lesson *lesson)
         return;
     }
     for (int i = 0; i < lesson->step_count; i++) {
+        shot_clear(&lesson->steps[i].opening);
         shot_clear(&lesson->steps[i].shot);
         g_free(lesson->steps[i].title);
         g_free(lesson->steps[i].text);

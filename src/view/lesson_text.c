@@ -106,6 +106,20 @@ bool lesson_check_text(const char *text, const Problem *problem, Error *error)
     return true;
 }
 
+static char *multitude(double count)
+{
+    static const double MILLION = 1e6;
+    static const double BILLION = 1e9;
+    if (count < MILLION) {
+        return g_strdup_printf("%.0f", count);
+    }
+    if (count < BILLION) {
+        return g_strdup_printf("%.0f million", count / MILLION);
+    }
+    g_autofree char *digits = g_strdup_printf("%.0e", count);
+    return g_strdup_printf("%c×10^{%s}", digits[0], digits + strlen("1e+") + (digits[3] == '0'));
+}
+
 static char *answer(const Call *call, Question question)
 {
     Error ignored = {0};
@@ -118,6 +132,9 @@ static char *answer(const Call *call, Question question)
     if (kind == ANSWER_AGENT) {
         g_autofree char *label = problem_label(question.problem, (int)value);
         return markup_escape(label);
+    }
+    if (kind == ANSWER_MULTITUDE) {
+        return multitude(value);
     }
     if (kind == ANSWER_SHARE) {
         return g_strdup_printf("%.1f", fmax(0, PERCENT * value));

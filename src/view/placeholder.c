@@ -8,6 +8,34 @@ static double agent_count(const Question *question)
     return problem->rows > 0 ? problem->rows : problem->n - (problem->spare >= 0);
 }
 
+static double others(const Question *question)
+{
+    const Problem *problem = question->problem;
+    return problem->rows > 0 ? problem->n - problem->rows : agent_count(question) - 1;
+}
+
+/* As though no link were forbidden. */
+static double ways(const Question *question)
+{
+    const Problem *problem = question->problem;
+    const double n = agent_count(question);
+    double count = NAN;
+    if (problem->kind == PROBLEM_TSP) {
+        count = tgamma(n) / 2;
+    } else if (problem->kind == PROBLEM_MATCHING) {
+        count = tgamma(problem->n + 1) / tgamma(problem->n / 2.0 + 1) / exp2(problem->n / 2.0);
+    } else if (problem->k == 1 && problem->n == 2 * problem->rows) {
+        count = tgamma(n + 1);
+    }
+    return isfinite(count) ? round(count) : NAN;
+}
+
+static double groups(const Question *question)
+{
+    const double count = exp2(agent_count(question));
+    return isfinite(count) ? count : NAN;
+}
+
 static double beta(const Question *question)
 {
     return question->frame->state->beta;
@@ -215,6 +243,9 @@ static double greedy(const Question *question)
 
 const Placeholder PLACEHOLDERS[] = {
     {"n", ABOUT_RUN, ANSWER_NUMBER, agent_count},
+    {"others", ABOUT_RUN, ANSWER_NUMBER, others},
+    {"ways", ABOUT_RUN, ANSWER_MULTITUDE, ways},
+    {"groups", ABOUT_RUN, ANSWER_MULTITUDE, groups},
     {"beta", ABOUT_RUN, ANSWER_NUMBER, beta},
     {"energy", ABOUT_RUN, ANSWER_COST, energy},
     {"entropy", ABOUT_RUN, ANSWER_NUMBER, entropy},

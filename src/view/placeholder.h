@@ -18,8 +18,9 @@ typedef enum { ABOUT_RUN, ABOUT_AGENT, ABOUT_COLUMN, ABOUT_LINK } Subject;
 /* What the value is, and so how it prints. */
 typedef enum {
     ANSWER_NUMBER,
-    ANSWER_COST,  /* in the minimised sign */
-    ANSWER_SHARE, /* printed as a percentage, without the sign % */
+    ANSWER_COST,      /* in the minimised sign */
+    ANSWER_SHARE,     /* printed as a percentage, without the sign % */
+    ANSWER_MULTITUDE, /* a count that may be astronomical */
     ANSWER_AGENT,
 } AnswerKind;
 

@@ -30,7 +30,7 @@ static void play_step(Terminal *terminal, const Lesson *lesson, int index)
     const LessonStep *step = &lesson->steps[index];
     g_autofree char *place = g_strdup_printf("· %d/%d ·", index + 1, lesson->step_count);
     terminal_expect(terminal, place);
-    if (!shot_has_moment(&step->shot)) {
+    if (!shot_has_moment(&step->opening)) {
         terminal_type(terminal, END);
     }
     terminal_settle(terminal);
@@ -60,7 +60,7 @@ static void every_bundled_lesson_plays_to_its_end(G_GNUC_UNUSED void **state)
         assert_ok(lesson != NULL, &error);
 
         g_autoptr(Terminal) terminal = VIEW("lesson", *name);
-        for (int step = 0; lesson != NULL && step < lesson->step_count; step++) {
+        for (int step = 0; step < lesson->step_count; step++) {
             play_step(terminal, lesson, step);
         }
         terminal_expect(terminal, "end of the lesson");
@@ -95,11 +95,42 @@ static void a_step_stays_live_and_the_next_starts_afresh(G_GNUC_UNUSED void **st
     terminal_do(terminal, ENTER "N20" ENTER, "Just 20\\.");
 }
 
+static void an_answer_can_change_the_picture(G_GNUC_UNUSED void **state)
+{
+    static const char TEXT[] = "fermiscope lesson 1\ntitle: Trial\nfile: two-triangles\n"
+                               "[Turn]\nbeta: 2\nthen beta: 3\n"
+                               "question: From {beta} to?\nanswer: To {beta}!\n"
+                               "[Ban]\nbeta: 2\nthen edit: forbid:3,4\n"
+                               "question: From {best} to?\nanswer: To {best}!\n";
+    g_autoptr(Terminal) terminal = VIEW("lesson", temp_file("then.lesson", TEXT));
+    int row = terminal_find(terminal, "Trial").row;
+    terminal_do(terminal, ENTER, "From 2 to\\? *\\n.*To 3!");
+    assert_close(shown_beta(terminal), 3, 0);
+    assert_int_equal(terminal_find(terminal, "Trial").row, row);
+    terminal_do(terminal, BACKSPACE, "Enter answer");
+    assert_close(shown_beta(terminal), 2, 0);
+
+    terminal_do(terminal, ENTER ENTER, "From 6 to");
+    terminal_do(terminal, ENTER, "From 6 to\\? *\\n.*To 12!");
+    assert_lacks(terminal_text(terminal), "(changed)");
+}
+
+static void a_new_seed_keeps_the_moment_of_the_step(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("lesson", temp_file("trial.lesson", LESSON));
+    terminal_do(terminal, "n", "Hot \\(changed\\)");
+    assert_close(shown_beta(terminal), 2, 0);
+    terminal_type(terminal, BACKSPACE);
+    terminal_expect_gone(terminal, "changed");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_bundled_lesson_plays_to_its_end),
         cmocka_unit_test(an_answer_waits_for_the_next_key),
+        cmocka_unit_test(an_answer_can_change_the_picture),
+        cmocka_unit_test(a_new_seed_keeps_the_moment_of_the_step),
         cmocka_unit_test(a_step_stays_live_and_the_next_starts_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

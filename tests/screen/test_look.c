@@ -51,10 +51,10 @@ static void tab_and_z_zoom_a_panel(G_GNUC_UNUSED void **state)
 
 static void the_menu_reaches_every_panel(G_GNUC_UNUSED void **state)
 {
-    g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "--beta", "40");
+    g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "--step", "20");
     for (PanelId id = PANEL_NONE + 1; id < PANEL_COUNT; id++) {
         g_autoptr(Terminal) alone =
-            VIEW("--problem", "tsp", "--beta", "40", "--panel", panel_name(id));
+            VIEW("--problem", "tsp", "--step", "20", "--panel", panel_name(id));
         terminal_type(alone, "\t");
         g_autofree char *item = g_strdup_printf("(?<=\\]  )%s ", panel_name(id));
         terminal_do(terminal, "v", "Panels");

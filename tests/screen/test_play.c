@@ -10,7 +10,7 @@ static double solved_energy(const char *beta)
 static void plays_to_the_optimum_by_itself(G_GNUC_UNUSED void **state)
 {
     g_autoptr(JsonObject) result = RUN_JSON("solve", "--json");
-    g_autoptr(Terminal) terminal = VIEW(NULL);
+    g_autoptr(Terminal) terminal = START(NULL);
     terminal_expect(terminal, "matching.*N 30.*playing");
     terminal_do(terminal, "++++", "Speed ×16");
     terminal_expect(terminal, " (\\d+)/\\1 .*paused");
@@ -156,7 +156,7 @@ static void the_key_bar_takes_clicks(G_GNUC_UNUSED void **state)
 
 static void keys_work_during_a_long_solve(G_GNUC_UNUSED void **state)
 {
-    g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "-n", "3000", "--time-limit", "3000");
+    g_autoptr(Terminal) terminal = START("--problem", "tsp", "-n", "3000", "--time-limit", "3000");
     terminal_expect(terminal, "solving: [a-z]+, \\d+ s");
     terminal_do(terminal, "?", "play or pause");
     terminal_do(terminal, " ", "solving: ");

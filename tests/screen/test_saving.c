@@ -84,7 +84,8 @@ static void the_run_exports_as_an_animation_or_frames(G_GNUC_UNUSED void **state
 
 static void an_export_shows_progress_and_can_be_dropped(G_GNUC_UNUSED void **state)
 {
-    g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "-n", "2000", "--time-limit", "3000");
+    g_autoptr(Terminal) terminal = START("--problem", "tsp", "-n", "2000", "--time-limit", "3000");
+    terminal_expect(terminal, "help");
     terminal_do(terminal, "X" ENTER, "exporting");
     terminal_do(terminal, "q", "export is under way");
     terminal_type(terminal, "y");

@@ -221,14 +221,17 @@ static void it_ends_when_the_terminal_closes(G_GNUC_UNUSED void **state)
     terminal_hang_up(paused);
     assert_int_equal(terminal_wait(paused), 0);
 
-    g_autoptr(Terminal) solving = VIEW("--problem", "tsp", "-n", "2000", "--time-limit", "3000");
+    g_autoptr(Terminal) solving = START("--problem", "tsp", "-n", "2000", "--time-limit", "3000");
+    terminal_expect(solving, "help");
     terminal_hang_up(solving);
     assert_int_equal(terminal_wait(solving), 0);
 }
 
 static void paused_it_never_wakes(G_GNUC_UNUSED void **state)
 {
-    g_autoptr(Terminal) terminal = VIEW(NULL);
+    /* Some of the sanitizer's options start a thread that polls. */
+    g_autoptr(Terminal) terminal =
+        terminal_view((TerminalSetup){.environment = WORDS("ASAN_OPTIONS=")}, WORDS(NULL));
     terminal_do(terminal, UP, "paused");
     assert_true(terminal_falls_idle(terminal));
 }

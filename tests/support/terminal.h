@@ -28,11 +28,12 @@ typedef struct {
     const char *folder;
 } TerminalSetup;
 
-/* Starts the program and waits for its key bar. Declare as `g_autoptr(Terminal)`. */
+/* Starts the program and waits until it has settled. Declare as `g_autoptr(Terminal)`. */
 #define VIEW(...) terminal_view((TerminalSetup){0}, WORDS(__VA_ARGS__))
 Terminal *terminal_view(TerminalSetup setup, const char *const *arguments);
 
 /* The same without waiting. */
+#define START(...) terminal_start((TerminalSetup){0}, WORDS(__VA_ARGS__))
 Terminal *terminal_start(TerminalSetup setup, const char *const *arguments);
 
 /* A program that still runs is told to quit, and must then end with status 0. */

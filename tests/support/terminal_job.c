@@ -105,6 +105,7 @@ Terminal *terminal_view(TerminalSetup setup, const char *const *arguments)
 {
     Terminal *terminal = terminal_start(setup, arguments);
     terminal_expect(terminal, "\\? help");
+    terminal_settle(terminal);
     return terminal;
 }
 
@@ -140,14 +141,14 @@ gint64 terminal_deadline(void)
     return g_get_monotonic_time() + seconds * G_USEC_PER_SEC;
 }
 
-static bool has_report(const Terminal *terminal)
+bool terminal_has_report(const Terminal *terminal)
 {
     return poll(&(struct pollfd){.fd = terminal->reports, .events = POLLIN}, 1, 0) > 0;
 }
 
 void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *awaited)
 {
-    bool gone = awaited != NULL && has_report(terminal) && !screen_read(terminal, 0);
+    bool gone = awaited != NULL && terminal_has_report(terminal) && !screen_read(terminal, 0);
     if (gone || g_get_monotonic_time() > deadline) {
         fputs(terminal_text(terminal), stderr);
         terminal_signal(terminal, SIGKILL);
@@ -157,7 +158,7 @@ void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *aw
 
 int terminal_wait(Terminal *terminal)
 {
-    for (gint64 deadline = terminal_deadline(); !has_report(terminal);) {
+    for (gint64 deadline = terminal_deadline(); !terminal_has_report(terminal);) {
         screen_read(terminal, GLANCE_MS);
         terminal_check_deadline(terminal, deadline, NULL);
     }
@@ -177,8 +178,8 @@ void terminal_type(Terminal *terminal, const char *keys)
     for (gint64 deadline = terminal_deadline(); *keys != '\0';) {
         ssize_t written = write(terminal->master, keys, strlen(keys));
         keys += MAX(written, 0);
-        screen_read(terminal, written > 0 ? 0 : GLANCE_MS);
         if (written <= 0) {
+            screen_read(terminal, GLANCE_MS);
             terminal_check_deadline(terminal, deadline, "the program to read its keys");
         }
     }
@@ -207,7 +208,7 @@ void terminal_resize(Terminal *terminal, int columns, int rows)
 
 void terminal_signal(Terminal *terminal, int signal_number)
 {
-    if (terminal->running && !has_report(terminal)) {
+    if (terminal->running && !terminal_has_report(terminal)) {
         kill(terminal->program, signal_number);
     }
 }

@@ -21,6 +21,9 @@ struct Terminal {
     size_t fed; /* so much of the output has gone to the emulator */
 };
 
+/* True once the program has ended or stopped, until terminal_wait. */
+bool terminal_has_report(const Terminal *terminal);
+
 void screen_open(Terminal *terminal, int columns, int rows);
 void screen_close(Terminal *terminal);
 

@@ -42,20 +42,33 @@ void screen_close(Terminal *terminal)
     g_string_free(terminal->text, TRUE);
 }
 
-/* Whole characters only: libvterm garbles one that is split between two writes. */
-static void feed_emulator(Terminal *terminal)
+/* One frame at a time, and never half of one, so that a test sees each however late it looks.
+ * Outside frames, whole characters only: libvterm garbles one that is split between two writes. */
+static bool feed_emulator(Terminal *terminal)
 {
+    static const char BEGINS[] = "\033[?2026h";
+    static const char ENDS[] = "\033[?2026l";
     const char *start = terminal->output->str + terminal->fed;
     const char *end = terminal->output->str + terminal->output->len;
+    const char *opening = memmem(start, end - start, BEGINS, strlen(BEGINS));
+    const char *closing = memmem(start, end - start, ENDS, strlen(ENDS));
     const char *last = g_utf8_find_prev_char(start, end);
-    if (last != NULL && g_utf8_get_char_validated(last, end - last) == (gunichar)-2) {
+    if (closing != NULL) {
+        end = closing + strlen(ENDS);
+    } else if (opening != NULL && !terminal_has_report(terminal)) {
+        end = opening;
+    } else if (last != NULL && g_utf8_get_char_validated(last, end - last) == (gunichar)-2) {
         end = last;
     }
     terminal->fed += vterm_input_write(terminal->emulator, start, end - start);
+    return end > start;
 }
 
 bool screen_read(Terminal *terminal, int milliseconds)
 {
+    if (feed_emulator(terminal)) {
+        return true;
+    }
     char bytes[1 << 14];
     poll(&(struct pollfd){.fd = terminal->master, .events = POLLIN}, 1, milliseconds);
     ssize_t count = terminal->master >= 0 ? read(terminal->master, bytes, sizeof bytes) : 0;
@@ -215,8 +228,6 @@ int shown_frame(Terminal *terminal)
 
 const char *saved_path(Terminal *terminal)
 {
-    terminal_expect(terminal, "Saved ");
-    terminal_settle(terminal);
     g_autoptr(GMatchInfo) match = await_match(terminal, "Saved (\\S+)");
     g_autofree char *name = g_match_info_fetch(match, 1);
     g_autofree char *path = g_canonicalize_filename(name, terminal->folder);

@@ -57,6 +57,10 @@ static void mistakes_name_their_line(G_GNUC_UNUSED void **state)
         {HEAD "[A]\nquestion: a\n", "x:4: this question has no answer"},
         {HEAD "[A]\nanswer: a\n", "x:4: this answer has no question"},
         {HEAD "[A]\ncaption: a\nquestion: b\nanswer: c\n", "x:5: a step has a caption or"},
+        {HEAD "then beta: 1\n", "x:3: 'then beta' needs a step with an answer"},
+        {HEAD "[A]\ncaption: a\nthen beta: 1\n", "x:5: 'then beta' needs a step with an answer"},
+        {HEAD "[A]\nquestion: a\nanswer: b\nthen beta: 0\n", "x:6: --beta"},
+        {HEAD "[A]\nquestion: a\nanswer: b\nthen answer: c\n", "x:6: unknown name 'then answer'"},
         {HEAD "[A]\ncaption: {enrgy}\n", "x:4: unknown placeholder {enrgy}"},
         {HEAD "[A]\ncaption: a\n  b\n  {enrgy}\n", "x:6: unknown placeholder {enrgy}"},
         {HEAD "[A]\ncaption: {}\n", "x:4: unknown placeholder"},
@@ -94,6 +98,7 @@ static Problem *four_agents(void)
             problem_set_cost(problem, i, j, COSTS[i][j]);
         }
     }
+    problem->k = 1;
     problem->labels = g_strsplit("Ann,B_{o},Cy,Di", ",", -1);
     return problem;
 }
@@ -124,8 +129,50 @@ static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
     assert_filled(timeline, cold, "{name 3} {cheapest 3} {likeliest 3} {first-choices}",
                   "Cy Ann Di 2");
     assert_filled(timeline, cold, "{partner 1}", "B\\_{o}");
+    assert_filled(timeline, cold, "{others} {ways} {groups} {greedy}", "3 3 16 4");
     assert_false(lesson_check_text("{mu 5}", problem, &error));
     assert_contains(error.message, "only 4");
+}
+
+static void large_counts_are_rounded(G_GNUC_UNUSED void **state)
+{
+    static const struct {
+        ProblemKind kind;
+        int n;
+        const char *ways;
+    } CASES[] = {
+        {PROBLEM_MATCHING, 12, "10395"},  {PROBLEM_MATCHING, 20, "655 million"},
+        {PROBLEM_TSP, 14, "3×10^{9}"},    {PROBLEM_TSP, 28, "5×10^{27}"},
+        {PROBLEM_TSP, 100, "5×10^{155}"}, {PROBLEM_TSP, 200, "..."},
+    };
+    const RunSettings settings = run_settings_default();
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        Error error = {0};
+        g_autoptr(Problem) problem =
+            problem_new(CASES[i].kind, CASES[i].n, 0, METRIC_TABLE, &error);
+        g_autoptr(Timeline) timeline = timeline_new(problem, &settings, TIMELINE_FILM);
+        assert_filled(timeline, &(Frame){0}, "{ways}", CASES[i].ways);
+    }
+}
+
+static void then_options_come_in_with_the_answer(G_GNUC_UNUSED void **state)
+{
+    Error error = {0};
+    g_autoptr(Lesson) lesson =
+        lesson_parse(HEAD "[A]\nthen stage: prove\nthen edit: forbid:1,2\nthen edit: force:3,4\n"
+                          "stage: merge\nstep: 2\npanel: mu\nquestion: a\nanswer: b\n"
+                          "[B]\nquestion: a\nanswer: b\n",
+                     "x", &error);
+    assert_ok(lesson != NULL, &error);
+    const LessonStep *step = &lesson->steps[0];
+    assert_int_equal(step->opening.recipe->edits->len, 0);
+    assert_int_equal(step->opening.moment.step, 2);
+    assert_int_equal(step->shot.recipe->edits->len, 2);
+    assert_int_equal(step->shot.moment.stage, STAGE_PROVE);
+    assert_int_equal(step->shot.moment.step, 0);
+    assert_int_equal(step->shot.view.panels.ids[0], PANEL_MU);
+    assert_true(step->answer_has_shot);
+    assert_false(lesson->steps[1].answer_has_shot);
 }
 
 int main(void)
@@ -135,6 +182,8 @@ int main(void)
         cmocka_unit_test(mistakes_name_their_line),
         cmocka_unit_test(a_file_from_notepad_reads_the_same),
         cmocka_unit_test(numbers_come_from_the_run),
+        cmocka_unit_test(large_counts_are_rounded),
+        cmocka_unit_test(then_options_come_in_with_the_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
