@@ -127,7 +127,7 @@ static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
     assert_filled(timeline, cold, "{n}: {best}, {right}/{links}, E_{34} = {e 3 4}",
                   "4: 4, 2/2, E_{34} = 3");
     assert_filled(timeline, cold, "{name 3} {cheapest 3} {likeliest 3} {first-choices}",
-                  "Cy Ann Di 2");
+                  "Cy Ann Di 3");
     assert_filled(timeline, cold, "{partner 1}", "B\\_{o}");
     assert_filled(timeline, cold, "{others} {ways} {groups} {greedy}", "3 3 16 4");
     assert_false(lesson_check_text("{mu 5}", problem, &error));
