@@ -43,6 +43,9 @@ typedef struct {
     Dash dash;
 } Stroke;
 
+/* From this weight on, a line in cells is two dots wide. */
+#define STROKE_HEAVY 1.35
+
 typedef struct {
     Colour colour;
     double fade;
@@ -56,6 +59,7 @@ typedef enum {
     MARKER_DIAMOND,
     MARKER_TRIANGLE,
     MARKER_CROSS,
+    MARKER_ARROW, /* to the right */
 } MarkerShape;
 
 typedef struct {
@@ -95,6 +99,9 @@ typedef struct {
     void (*frame)(Canvas *canvas, Rect rect, Stroke stroke);
     /* Back to the theme's background, or to nothing where it paints none. */
     void (*erase)(Canvas *canvas, Rect rect);
+    /* Grades what is drawn there in this colour, from itself at the top to a cooler one at the
+     * foot. May be NULL. */
+    void (*shade)(Canvas *canvas, Rect rect, Colour colour);
     /* canvas->clip has changed. May be NULL. */
     void (*clip_changed)(Canvas *canvas);
 } CanvasOps;
@@ -108,6 +115,9 @@ struct Canvas {
     Rect clip;
     double em; /* slides: the size of normal type. A layout may change it, and puts it back */
     Vec pixel; /* the smallest cell that a raster can show */
+    /* A row that the panel being drawn may borrow from its tile, for a legend or a scale: in cells
+     * the lower border, and on a slide what the title leaves of its line. May be empty. */
+    Rect ledge;
 };
 
 /* Sets a slide's defaults, with type that can be read from the back of a room. */
@@ -128,6 +138,10 @@ Rect canvas_snap(const Canvas *canvas, Rect rect);
 /* Narrows the clip to rect, and returns the one before, for canvas_unclip. */
 Rect canvas_clip(Canvas *canvas, Rect rect);
 void canvas_unclip(Canvas *canvas, Rect before);
+
+/* The part of the ledge that touches area, or an empty one. To draw there, swap it for the clip. */
+Rect canvas_ledge(const Canvas *canvas, Rect area);
+Rect canvas_swap_clip(Canvas *canvas, Rect rect);
 
 double canvas_text_width(Canvas *canvas, const char *text, TextStyle style);
 
@@ -158,6 +172,7 @@ void canvas_bar(Canvas *canvas, Rect rect, Fill fill);
 void canvas_raster(Canvas *canvas, Rect rect, Raster raster);
 void canvas_frame(Canvas *canvas, Rect rect, Stroke stroke);
 void canvas_erase(Canvas *canvas, Rect rect);
+void canvas_shade(Canvas *canvas, Rect rect, Colour colour);
 
 /* Each cuts a strip off one side of *rect, at most all of it, and returns the strip. */
 Rect rect_take_top(Rect *rect, double height);

@@ -16,6 +16,7 @@ typedef enum {
     SERIES_POINTS,      /* with error bars where low and high are given */
     SERIES_LINE_POINTS, /* the same, joined */
     SERIES_STEPS,       /* each y holds until the next x */
+    SERIES_AREA,        /* a line, filled down or up to `value` */
     SERIES_BAND,        /* between low and high */
     SERIES_BARS,        /* a histogram: x holds count + 1 edges */
     SERIES_LEVEL,       /* a horizontal line at `value` */
@@ -30,6 +31,7 @@ typedef struct {
     const double *x, *y;
     const double *low, *high;
     double value;
+    double until; /* a line is drawn only up to this x, which is above 0; 0 for all of it */
     Colour colour;
     double fade;   /* bands are faint already */
     double weight; /* of the line, and the scale of the marker; 0 means 1 */
@@ -40,6 +42,7 @@ typedef struct {
 typedef enum {
     LEGEND_BEST,  /* inside, where it covers no data; above the plot if there is no such place */
     LEGEND_ABOVE, /* for charts that move from frame to frame */
+    LEGEND_SPARE, /* the same, but only where there is room to spare */
     LEGEND_NONE,
 } LegendPlace;
 
@@ -84,6 +87,10 @@ Vec plot_value(const Plot *plot, Vec point);
 /* A legend on its own, as one row that leaves out the entries that do not fit. */
 void legend_draw_row(Canvas *canvas, Rect row, const Series *series, int count);
 
+/* The same on the ledge of a panel's area, or else in a row that it takes off the foot of a tall
+ * area. With no entries it only takes the row. */
+void legend_draw_beside(Canvas *canvas, Rect *area, const Series *series, int count);
+
 /* An axis from low to high, with a little room at each end. */
 Axis axis_around(double low, double high, bool log, const char *label);
 
@@ -101,6 +108,11 @@ typedef struct {
 
 /* At most `most` round values within the axis, ascending. */
 Ticks axis_ticks(const Axis *axis, int most);
+
+/* Widens the axis, as little as it can, so that evenly spaced ticks fall a whole number of rows
+ * apart. Its min is then the middle of the lowest row, and its max the top of the highest. False,
+ * with nothing changed, where no such ticks suit it. */
+bool axis_fit_rows(Axis *axis, int rows, Ticks *ticks);
 
 /* Counts values into equal bins from low to high, those outside into the end bins. `edges` holds
  * bins + 1. */

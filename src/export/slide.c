@@ -172,6 +172,9 @@ static void draw_marker(Canvas *canvas, Vec at, Marker marker)
     case MARKER_TRIANGLE:
         trace_regular(cairo, at, 1.4 * radius, 3, 0);
         break;
+    case MARKER_ARROW:
+        trace_regular(cairo, at, 1.4 * radius, 3, 0.25);
+        break;
     case MARKER_CROSS:
         trace_cross(cairo, at, 0.85 * radius);
         cairo_stroke(cairo);

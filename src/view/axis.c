@@ -132,6 +132,67 @@ Ticks axis_ticks(const Axis *axis, int most)
     return ticks;
 }
 
+static double along(const Axis *axis, double value)
+{
+    return axis->log ? log10(value) : value;
+}
+
+/* The distance between ticks, or NAN where it varies. */
+static double tick_step(const Axis *axis, const Ticks *ticks)
+{
+    double step =
+        ticks->count < 2 ? NAN : along(axis, ticks->values[1]) - along(axis, ticks->values[0]);
+    for (int i = 2; i < ticks->count; i++) {
+        double next = along(axis, ticks->values[i]) - along(axis, ticks->values[i - 1]);
+        step = fabs(next - step) < 1e-3 * step ? step : NAN;
+    }
+    return step;
+}
+
+/* A narrow logarithmic axis has too few decades, and 1, 2 and 5 are unevenly spaced. */
+static Ticks doubling_ticks(const Axis *axis, int most)
+{
+    Ticks ticks = axis_ticks(axis, MAX_TICKS);
+    double first = ticks.values[0];
+    int count = ticks.count > 0 ? (int)log2(axis->max / first) + 1 : 0;
+    for (ticks.count = 0; count <= most && ticks.count < count; ticks.count++) {
+        double value = ldexp(first, ticks.count);
+        ticks.values[ticks.count] = value;
+        spell_tick(ticks.labels[ticks.count], value, value == floor(value) ? 1 : first, axis->max);
+    }
+    return ticks;
+}
+
+bool axis_fit_rows(Axis *axis, int rows, Ticks *ticks)
+{
+    enum { MOST_CALM = 8, CALM = 5 };
+    static const double LEAST_USED = 0.6;
+    static const double WORTH_OF_TICK = 0.04;
+    const Axis wanted = *axis;
+    double low = along(axis, axis->min);
+    double high = along(axis, axis->max);
+    double best = 0;
+    for (int most = wanted.log ? 1 : 2; most <= MOST_CALM; most++) {
+        Ticks trial = most == 1 ? doubling_ticks(&wanted, CALM) : axis_ticks(&wanted, most);
+        double step = tick_step(&wanted, &trial);
+        for (int apart = rows; step > 0 && apart >= 2; apart--) {
+            double row = step / apart;
+            double first = along(axis, trial.values[0]);
+            double foot = first - ceil((first - low) / row - 1e-6) * row;
+            double top = foot + (rows - 0.5) * row;
+            double used = (high - low) / (top - foot);
+            double score = used + WORTH_OF_TICK * MIN(trial.count, CALM);
+            if (top >= high && used >= LEAST_USED && score > best) {
+                best = score;
+                *ticks = trial;
+                axis->min = axis->log ? pow(10, foot) : foot;
+                axis->max = axis->log ? pow(10, top) : top;
+            }
+        }
+    }
+    return best > 0;
+}
+
 void histogram_fill(const double *values, int count, double low, double high, int bins,
                     double *edges, double *heights)
 {

@@ -16,7 +16,7 @@ void canvas_init(Canvas *canvas, const CanvasOps *ops, const Theme *theme, doubl
 
 double canvas_font_size(const Canvas *canvas, TextSize size)
 {
-    static const double scales[] = {[TEXT_NORMAL] = 1, [TEXT_SMALL] = 0.84, [TEXT_LARGE] = 1.4};
+    static const double scales[] = {[TEXT_NORMAL] = 1, [TEXT_SMALL] = 0.9, [TEXT_LARGE] = 1.35};
     return canvas->em * scales[size];
 }
 
@@ -67,6 +67,23 @@ void canvas_unclip(Canvas *canvas, Rect before)
     if (canvas->ops->clip_changed) {
         canvas->ops->clip_changed(canvas);
     }
+}
+
+Rect canvas_swap_clip(Canvas *canvas, Rect rect)
+{
+    Rect before = canvas->clip;
+    canvas_unclip(canvas, rect_intersect(canvas->bounds, rect));
+    return before;
+}
+
+Rect canvas_ledge(const Canvas *canvas, Rect area)
+{
+    Rect ledge = canvas->ledge;
+    Rect reach = rect_inset(area, 0, -canvas_line_height(canvas, TEXT_NORMAL) / 4);
+    if (rect_is_empty(rect_intersect(ledge, reach))) {
+        return (Rect){0};
+    }
+    return rect_intersect(ledge, (Rect){area.x, ledge.y, area.w, ledge.h});
 }
 
 static bool is_usable(Vec point)
@@ -183,6 +200,13 @@ void canvas_frame(Canvas *canvas, Rect rect, Stroke stroke)
 {
     if (has_area(rect)) {
         canvas->ops->frame(canvas, rect, stroke);
+    }
+}
+
+void canvas_shade(Canvas *canvas, Rect rect, Colour colour)
+{
+    if (has_area(rect) && canvas->ops->shade) {
+        canvas->ops->shade(canvas, rect, colour);
     }
 }
 

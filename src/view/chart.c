@@ -2,11 +2,17 @@
 #include "series.h"
 
 #include <math.h>
+#include <string.h>
 
 static const TextStyle TICK = {.colour = COLOUR_MUTED, .size = TEXT_SMALL};
 static const Stroke SPINE = {.colour = COLOUR_BORDER, .weight = 0.5};
 static const Stroke GRID = {.colour = COLOUR_GRID, .weight = 0.4};
 static const double INSET_TYPE_SCALE = 0.75;
+
+enum { LINES_FOR_X_LABEL = 7 };
+
+/* In cells. */
+enum { MOST_ROWS_ON_LEDGE = 5, ROWS_FOR_AXIS_LINE = 5, ROWS_FOR_Y_LABEL = 14 };
 
 /* A part that has no room is empty. */
 typedef struct {
@@ -16,7 +22,9 @@ typedef struct {
     bool x_line;  /* a low chart of cells does without */
     Rect numbers; /* the row of the x ticks' labels */
     Rect x_label, y_label;
-    Rect legend_rows, legend_box;
+    Rect legend_rows, legend_box, legend_ledge;
+    bool label_inline; /* the x label ends the row of numbers */
+    bool on_ledge;     /* the numbers stand in the tile's border */
 } Layout;
 
 void chart_add(Chart *chart, Series series)
@@ -99,6 +107,20 @@ static Ticks choose_ticks(Canvas *canvas, const Axis *axis, double length, bool 
     return best;
 }
 
+/* Over a few rows, a third tick could not stand midway between two others. */
+static Ticks outer_ticks(const Axis *axis, int rows)
+{
+    Ticks ticks = axis_ticks(axis, rows + 1);
+    int last = ticks.count - 1;
+    if (last > 0) {
+        double share = axis_share(axis, ticks.values[last]) - axis_share(axis, ticks.values[0]);
+        ticks.values[1] = ticks.values[last];
+        memmove(ticks.labels[1], ticks.labels[last], sizeof ticks.labels[1]);
+        ticks.count = share * rows > 1.1 ? 2 : 1;
+    }
+    return ticks;
+}
+
 static double tick_length(const Canvas *canvas)
 {
     return canvas->cells ? 1 : canvas->em / 4;
@@ -106,20 +128,27 @@ static double tick_length(const Canvas *canvas)
 
 static void place_in_cells(Canvas *canvas, Rect area, Layout *layout)
 {
-    const Plot *plot = &layout->plot;
-    if (plot->y.label && area.h >= 12 * CELL_HEIGHT) {
+    Plot *plot = &layout->plot;
+    if (plot->y.label && area.h >= ROWS_FOR_Y_LABEL * CELL_HEIGHT) {
         layout->y_label = rect_take_top(&area, CELL_HEIGHT);
     }
-    layout->numbers = rect_take_bottom(&area, CELL_HEIGHT);
-    layout->x_line = area.h >= 6 * CELL_HEIGHT;
-    layout->origin.y = area.y + area.h - (layout->x_line ? CELL_HEIGHT / 2.0 : 0);
-    rect_take_bottom(&area, layout->x_line ? CELL_HEIGHT : 0);
+    layout->numbers =
+        layout->on_ledge ? canvas_ledge(canvas, area) : rect_take_bottom(&area, CELL_HEIGHT);
+    int rows = (int)(area.h / CELL_HEIGHT);
+    layout->x_line = !layout->on_ledge && rows >= ROWS_FOR_AXIS_LINE;
+    rect_take_bottom(&area, layout->x_line ? CELL_HEIGHT / 2.0 : 0);
+    layout->origin.y = area.y + area.h;
 
-    layout->y_ticks = choose_ticks(canvas, &plot->y, area.h - 1, true);
+    if (!layout->x_line) {
+        layout->y_ticks = outer_ticks(&plot->y, rows);
+    } else if (!axis_fit_rows(&plot->y, rows, &layout->y_ticks)) {
+        layout->y_ticks = choose_ticks(canvas, &plot->y, area.h - 1, true);
+    }
     rect_take_left(&area, widest_label(canvas, &layout->y_ticks) + CELL_WIDTH);
     layout->origin.x = area.x - CELL_WIDTH / 2.0;
 
     double label = plot->x.label ? canvas_text_width(canvas, plot->x.label, TICK) : 0;
+    layout->label_inline = true;
     if (label > 0 && label <= area.w / 3) {
         layout->x_label = rect_take_right(&layout->numbers, label + CELL_WIDTH);
     }
@@ -132,10 +161,16 @@ static void place_on_slide(Canvas *canvas, Rect area, Layout *layout)
     const Plot *plot = &layout->plot;
     double line = canvas_line_height(canvas, TEXT_NORMAL);
     double small = canvas_line_height(canvas, TICK.size);
-    if (plot->x.label && area.h >= 5 * line) {
+    /* A low chart ends its row of numbers with a short label, and saves a line. */
+    double label = plot->x.label ? canvas_text_width(canvas, plot->x.label, (TextStyle){0}) : 0;
+    layout->label_inline = label > 0 && area.h < LINES_FOR_X_LABEL * line && label < area.w / 4;
+    if (label > 0 && !layout->label_inline && area.h >= 5 * line) {
         layout->x_label = rect_take_bottom(&area, line);
     }
     layout->numbers = rect_take_bottom(&area, small);
+    if (layout->label_inline) {
+        layout->x_label = rect_take_right(&layout->numbers, label + canvas_char_width(canvas));
+    }
     rect_take_bottom(&area, tick_length(canvas));
     rect_take_top(&area, small / 2);
     if (plot->y.label && area.w >= 8 * line) {
@@ -149,9 +184,10 @@ static void place_on_slide(Canvas *canvas, Rect area, Layout *layout)
     layout->origin = (Vec){area.x, area.y + area.h};
 }
 
-static Layout place_axes(Canvas *canvas, Rect area, const Chart *chart)
+static Layout place_axes(Canvas *canvas, Rect area, const Chart *chart, bool on_ledge)
 {
-    Layout layout = {.plot = {.x = fitted_axis(chart, false), .y = fitted_axis(chart, true)}};
+    Layout layout = {.plot = {.x = fitted_axis(chart, false), .y = fitted_axis(chart, true)},
+                     .on_ledge = on_ledge};
     (canvas->cells ? place_in_cells : place_on_slide)(canvas, area, &layout);
     Rect *inside = &layout.plot.area;
     if (inside->w < 3 * canvas_char_width(canvas) ||
@@ -166,16 +202,27 @@ static Layout place(Canvas *canvas, Rect area, const Chart *chart)
 {
     area = canvas_snap(canvas, area);
     double wanted = chart->legend == LEGEND_NONE ? 0 : legend_rows_height(canvas, chart, area.w);
+    Rect ledge = canvas_ledge(canvas, area);
+    bool low = canvas->cells && area.h <= MOST_ROWS_ON_LEDGE * CELL_HEIGHT;
+    bool on_ledge = low && !rect_is_empty(ledge);
+    if (wanted > 0 && !on_ledge &&
+        legend_fits_ledge(canvas, ledge, chart->series, chart->series_count)) {
+        Layout layout = place_axes(canvas, area, chart, false);
+        layout.legend_ledge = ledge;
+        return layout;
+    }
     if (wanted > 0 && chart->legend == LEGEND_BEST) {
-        Layout layout = place_axes(canvas, area, chart);
+        Layout layout = place_axes(canvas, area, chart, on_ledge);
         layout.legend_box = legend_find_box(canvas, &layout.plot, chart);
         if (!rect_is_empty(layout.legend_box)) {
             return layout;
         }
     }
     double line = canvas_line_height(canvas, TEXT_SMALL);
-    Rect rows = rect_take_top(&area, fmin(wanted, floor(area.h / line / 4) * line));
-    Layout layout = place_axes(canvas, area, chart);
+    double most = floor(area.h / line / (chart->legend == LEGEND_SPARE ? 8 : 4)) * line;
+    bool spared = chart->legend == LEGEND_SPARE && wanted > most + 1e-6;
+    Rect rows = rect_take_top(&area, spared ? 0 : fmin(wanted, most));
+    Layout layout = place_axes(canvas, area, chart, on_ledge);
     layout.legend_rows = rows;
     return layout;
 }
@@ -194,19 +241,26 @@ static void draw_x_axis(Canvas *canvas, const Layout *layout)
     if (layout->x_line) {
         canvas_rule(canvas, layout->origin, (Vec){plot->area.x + plot->area.w, y}, SPINE);
     }
+    Rect before = canvas_swap_clip(canvas, layout->on_ledge ? row : canvas->clip);
     for (int i = 0; i < layout->x_ticks.count; i++) {
         const char *label = layout->x_ticks.labels[i];
         double x = plot_point(plot, layout->x_ticks.values[i], plot->y.min).x;
         double width = canvas_text_width(canvas, label, TICK);
         double left = fmin(x - width / 2, row.x + row.w - width);
-        if (layout->x_line) {
-            canvas_rule(canvas, (Vec){x, y}, (Vec){x, y + tick_length(canvas)}, SPINE);
-        }
-        if (left >= free_from && left + width >= x - 1) {
+        if (left >= free_from && left + width >= x - 1 &&
+            (canvas->cells || left + width > x + width / 4)) {
+            if (layout->x_line) {
+                canvas_rule(canvas, (Vec){x, y}, (Vec){x, y + tick_length(canvas)}, SPINE);
+            }
+            if (layout->on_ledge) {
+                Rect box = canvas_snap(canvas, (Rect){left - 0.01, row.y, width, row.h});
+                canvas_erase(canvas, rect_inset(box, -CELL_WIDTH, 0));
+            }
             canvas_text(canvas, (Vec){left, rect_centre(row).y}, label, TICK);
-            free_from = left + width + canvas_char_width(canvas);
+            free_from = left + width + canvas_char_width(canvas) * (layout->on_ledge ? 1.5 : 1);
         }
     }
+    canvas_unclip(canvas, before);
 }
 
 static void draw_y_axis(Canvas *canvas, const Layout *layout)
@@ -234,9 +288,12 @@ static void draw_labels(Canvas *canvas, const Layout *layout)
     Vec middle = rect_centre(plot->area);
     Rect x = layout->x_label;
     Rect y = layout->y_label;
-    if (!rect_is_empty(x) && canvas->cells) {
+    if (!rect_is_empty(x) && layout->label_inline) {
+        Rect before = canvas_swap_clip(canvas, layout->on_ledge ? x : canvas->clip);
+        canvas_erase(canvas, layout->on_ledge ? x : (Rect){0});
         canvas_text(canvas, (Vec){x.x + x.w, rect_centre(x).y}, plot->x.label,
                     (TextStyle){.align = ALIGN_RIGHT});
+        canvas_unclip(canvas, before);
     } else if (!rect_is_empty(x)) {
         canvas_text_fit(canvas, (Vec){middle.x, rect_centre(x).y}, 2 * (x.x + x.w - middle.x),
                         plot->x.label, (TextStyle){.align = ALIGN_CENTRE});
@@ -282,7 +339,9 @@ Plot chart_draw(Canvas *canvas, Rect area, const Chart *chart)
             draw_inset(canvas, &layout.plot, &chart->insets[i]);
         }
     }
-    if (rect_is_empty(layout.legend_box)) {
+    if (!rect_is_empty(layout.legend_ledge)) {
+        legend_draw_ledge(canvas, layout.legend_ledge, chart->series, chart->series_count);
+    } else if (rect_is_empty(layout.legend_box)) {
         legend_draw_rows(canvas, layout.legend_rows, chart->series, chart->series_count);
     } else {
         legend_draw_box(canvas, layout.legend_box, chart);

@@ -59,9 +59,6 @@ static void draw_page(Canvas *canvas, const Page *page, const Scene *scene)
     if (!rect_is_empty(page->heading)) {
         heading_draw(canvas, page->heading, scene, true);
     }
-    if (!rect_is_empty(page->note)) {
-        note_draw(canvas, page->note, scene);
-    }
     if (!rect_is_empty(page->figures) && scene->frame) {
         figures_draw(canvas, page->figures, scene, page->side_column);
     }
@@ -133,18 +130,6 @@ PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene)
     return list;
 }
 
-static void hit_tile(Canvas *canvas, Tile tile, const Scene *scene, Vec point, Hit *hit)
-{
-    const Panel *panel = panel_for(tile.id, scene_problem(scene));
-    Scene shown = tile.pinned ? scene_at(scene, scene->pinned) : *scene;
-    Rect inside = tile_inside(canvas, tile.rect);
-    hit->panel = tile.id;
-    if (shown.frame && panel->hit && panel_suits(tile.id, scene_problem(scene)) &&
-        !rect_is_empty(inside)) {
-        panel->hit(canvas, inside, &shown, point, hit);
-    }
-}
-
 Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point)
 {
     Hit hit = {.i = -1, .j = -1, .place = {NAN, NAN, NAN}, .beta = NAN, .frame = -1};
@@ -157,7 +142,8 @@ Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec
     for (int i = 0; i < tiles.count; i++) {
         Tile tile = tiles.items[i];
         if (rect_contains(tile_inside(canvas, tile.rect), start)) {
-            hit_tile(canvas, tile, scene, point, &hit);
+            Scene shown = tile.pinned ? scene_at(scene, scene->pinned) : *scene;
+            tile_hit(canvas, tile, &shown, point, &hit);
         } else if (rect_contains(tile.rect, start)) {
             hit.panel = tile.id;
         }

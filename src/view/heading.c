@@ -108,17 +108,6 @@ void heading_draw(Canvas *canvas, Rect row, const Scene *scene, bool with_stage)
     canvas->em = em;
 }
 
-void note_draw(Canvas *canvas, Rect row, const Scene *scene)
-{
-    const GPtrArray *notes = scene_problem(scene)->notes;
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < notes->len; i++) {
-        g_string_append_printf(text, "%s%s", i > 0 ? " · " : "", (const char *)notes->pdata[i]);
-    }
-    canvas_text_fit(canvas, (Vec){row.x, rect_centre(row).y}, row.w, text->str,
-                    (TextStyle){COLOUR_MUTED, .plain = true});
-}
-
 static void add(Figures *figures, const char *name, NumberText value, Colour colour, int rank)
 {
     figures->items[figures->count++] = (Figure){name, value, colour, rank};

@@ -18,7 +18,7 @@ typedef struct {
 
 /* A part that has no room is empty. */
 typedef struct {
-    Rect heading, note, figures, panels, caption_title, words, timeline;
+    Rect heading, figures, panels, caption_title, words, timeline;
     bool side_column; /* slides: the figures and the words stand beside one square panel */
 } Page;
 
@@ -35,8 +35,10 @@ Rect tile_inside(const Canvas *canvas, Rect tile);
 
 void tile_draw(Canvas *canvas, Tile tile, const Scene *scene);
 
+/* Asks the tile's panel what lies at the point. */
+void tile_hit(Canvas *canvas, Tile tile, const Scene *scene, Vec point, Hit *hit);
+
 void heading_draw(Canvas *canvas, Rect row, const Scene *scene, bool with_stage);
-void note_draw(Canvas *canvas, Rect row, const Scene *scene);
 
 /* In a row, or one under another where the area is tall. */
 void figures_draw(Canvas *canvas, Rect area, const Scene *scene, bool column);

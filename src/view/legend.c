@@ -6,7 +6,7 @@ static const TextStyle LABEL = {.colour = COLOUR_MUTED, .size = TEXT_SMALL};
 
 static double sample_width(const Canvas *canvas)
 {
-    return (canvas->cells ? 2 : 2.4) * canvas_char_width(canvas);
+    return (canvas->cells ? 2 : 1.9) * canvas_char_width(canvas);
 }
 
 static double sample_gap(const Canvas *canvas)
@@ -20,6 +20,11 @@ static double entry_width(Canvas *canvas, const Series *series)
            canvas_text_width(canvas, series->label, LABEL);
 }
 
+static double entry_gap(const Canvas *canvas)
+{
+    return (canvas->cells ? 2 : 1.4) * canvas_char_width(canvas);
+}
+
 static void draw_entry(Canvas *canvas, Rect row, const Series *series)
 {
     series_draw_sample(canvas, rect_take_left(&row, sample_width(canvas)), series);
@@ -31,7 +36,7 @@ static void draw_entry(Canvas *canvas, Rect row, const Series *series)
 static double flow(Canvas *canvas, Rect area, const Series *series, int count, bool draw)
 {
     double line = canvas_line_height(canvas, LABEL.size);
-    double gap = (canvas->cells ? 1 : 1.6) * canvas_char_width(canvas);
+    double gap = entry_gap(canvas);
     double x = 0;
     double height = 0;
     for (int i = 0; i < count; i++) {
@@ -66,6 +71,59 @@ void legend_draw_row(Canvas *canvas, Rect row, const Series *series, int count)
 {
     double line = canvas_line_height(canvas, LABEL.size);
     flow(canvas, rect_inset(row, 0, fmax(0, row.h - line) / 2), series, count, true);
+}
+
+/* In cells, a space parts the entries from the border at each end. */
+static double ledge_margin(const Canvas *canvas)
+{
+    return canvas->cells ? CELL_WIDTH : 0;
+}
+
+/* Of the first entries, as many as fit in `most`. */
+static double row_width(Canvas *canvas, const Series *series, int count, double most)
+{
+    double width = 0;
+    for (int i = 0; i < count; i++) {
+        if (series[i].label) {
+            double wider =
+                width + (width > 0) * entry_gap(canvas) + entry_width(canvas, &series[i]);
+            if (wider > most) {
+                break;
+            }
+            width = wider;
+        }
+    }
+    return width;
+}
+
+bool legend_fits_ledge(Canvas *canvas, Rect ledge, const Series *series, int count)
+{
+    return row_width(canvas, series, count, INFINITY) + 2 * ledge_margin(canvas) <= ledge.w;
+}
+
+void legend_draw_ledge(Canvas *canvas, Rect ledge, const Series *series, int count)
+{
+    double margin = ledge_margin(canvas);
+    double width = row_width(canvas, series, count, ledge.w - 2 * margin);
+    if (width > 0) {
+        Rect before = canvas_swap_clip(canvas, ledge);
+        Rect box = (canvas->cells ? rect_take_left : rect_take_right)(&ledge, width + 2 * margin);
+        canvas_erase(canvas, canvas->cells ? box : (Rect){0});
+        legend_draw_row(canvas, (Rect){box.x + margin, box.y, width + 1e-6, box.h}, series, count);
+        canvas_unclip(canvas, before);
+    }
+}
+
+void legend_draw_beside(Canvas *canvas, Rect *area, const Series *series, int count)
+{
+    enum { FEWEST_LINES = 8 };
+    Rect ledge = canvas_ledge(canvas, *area);
+    double line = canvas_line_height(canvas, LABEL.size);
+    if (canvas->cells && !rect_is_empty(ledge)) {
+        legend_draw_ledge(canvas, ledge, series, count);
+    } else if (area->h >= FEWEST_LINES * line) {
+        legend_draw_row(canvas, rect_take_bottom(area, line), series, count);
+    }
 }
 
 Rect inset_rect(const Plot *plot, const Inset *inset)

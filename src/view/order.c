@@ -1,6 +1,8 @@
 /* Orders of the agents in which a configuration's links lie along the diagonal. */
 #include "cache.h"
 
+enum { MOST_CHAINED = 2500 }; /* agents; chaining visits all pairs */
+
 /* The partners of agent i are ends[start[i]] to ends[start[i + 1] - 1]. */
 typedef struct {
     int *start, *ends;
@@ -24,6 +26,19 @@ static Partners partners_of(Links links, int n)
     return partners;
 }
 
+/* The unseen agent with the cheapest link to this one. With each part placed after such a
+ * neighbour, the rivals of the right links lie near the diagonal too. */
+static int nearest_unseen(const Problem *problem, int agent, const bool *seen, int first)
+{
+    g_autofree double *scratch = g_new(double, problem->n);
+    const double *costs = problem_cost_row(problem, agent, scratch);
+    int nearest = first;
+    for (int other = first; other < problem->n; other++) {
+        nearest = !seen[other] && costs[other] < costs[nearest] ? other : nearest;
+    }
+    return nearest;
+}
+
 /* Depth first, which follows a cycle all the way round. */
 static void walk(Order *order, const Problem *problem, Links links)
 {
@@ -33,10 +48,17 @@ static void walk(Order *order, const Problem *problem, Links links)
     g_autofree bool *seen = g_new0(bool, n);
     int next_row = 0;
     int next_column = problem->rows;
-    for (int root = 0, part = 0; root < n; root++) {
+    bool chained = links.count > 0 && problem->rows == 0 && n <= MOST_CHAINED;
+    for (int first = 0, part = 0; first < n;) {
+        if (seen[first]) {
+            first++;
+            continue;
+        }
         int depth = 0;
-        part += !seen[root];
-        stack[depth++] = root;
+        stack[depth++] = chained && part > 0
+                             ? nearest_unseen(problem, order->agents[next_column - 1], seen, first)
+                             : first;
+        part++;
         while (depth > 0) {
             int agent = stack[--depth];
             if (seen[agent]) {

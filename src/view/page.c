@@ -9,21 +9,11 @@ static int count_lines(Canvas *canvas, const char *text, double width)
     return (int)g_strv_length(lines);
 }
 
-static bool has_note(const Scene *scene)
-{
-    const GPtrArray *notes = scene_problem(scene)->notes;
-    return notes && notes->len > 0;
-}
-
 static Page screen_page(Canvas *canvas, Rect area, const Scene *scene)
 {
-    enum { FEWEST_PANEL_ROWS = 5, ROWS_FOR_NOTE = 18, SENTENCE_COLUMNS = 78 };
+    enum { FEWEST_PANEL_ROWS = 5, SENTENCE_COLUMNS = 78 };
     Page page = {0};
-    int rows = (int)(area.h / CELL_HEIGHT);
     page.heading = rect_inset(rect_take_top(&area, CELL_HEIGHT), CELL_WIDTH, 0);
-    if (has_note(scene) && rows >= ROWS_FOR_NOTE && !scene->caption) {
-        page.note = rect_inset(rect_take_top(&area, CELL_HEIGHT), CELL_WIDTH, 0);
-    }
     page.figures = rect_inset(rect_take_top(&area, CELL_HEIGHT), CELL_WIDTH, 0);
     page.timeline = rect_inset(rect_take_bottom(&area, CELL_HEIGHT), CELL_WIDTH, 0);
 
@@ -54,10 +44,10 @@ static Page slide_page(Canvas *canvas, Rect area, const Scene *scene)
 {
     Page page = {0};
     int count = scene->options->panels.count * (scene->pinned ? 2 : 1);
-    canvas->em *= count == 1 ? 1 : count == 2 || count == 3 ? 0.86 : 0.74;
+    canvas->em *= count == 1 ? 1.15 : count == 2 ? 1 : count == 3 ? 0.9 : 0.84;
     double em = canvas->em;
     double line = canvas_line_height(canvas, TEXT_NORMAL);
-    area = rect_inset(area, 1.5 * em, 0.9 * em);
+    area = rect_inset(area, 1.4 * em, 0.7 * em);
     bool titled = !scene->options->untitled;
     if (titled) {
         page.heading = rect_take_top(&area, canvas_line_height(canvas, TEXT_LARGE));

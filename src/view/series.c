@@ -3,10 +3,15 @@
 #include <math.h>
 
 static const double BAND_FADE = 0.8;
+static const double AREA_FADE = 0.86;
+enum { COLUMNS_FOR_GAP = 3 }; /* in cells, bars this wide stand apart */
 
-static Stroke stroke_of(const Series *series)
+static Stroke stroke_of(const Canvas *canvas, const Series *series)
 {
-    return (Stroke){series->colour, series->fade, series->weight, series->dash};
+    /* A cell has one colour. With a dot in each, a level keeps its own from end to end. */
+    bool dotted = canvas->cells && series->kind == SERIES_LEVEL && series->dash == DASH_DASHED;
+    return (Stroke){series->colour, series->fade, series->weight,
+                    dotted ? DASH_DOTTED : series->dash};
 }
 
 static Marker marker_of(const Series *series)
@@ -47,7 +52,9 @@ static Vec *trace(const Plot *plot, const Series *series, int *count)
             if (series->kind == SERIES_STEPS && i > 0) {
                 points[n++] = plot_point(plot, series->x[i], series->y[i - 1]);
             }
-            points[n++] = plot_point(plot, series->x[i], series->y[i]);
+            /* A logarithmic axis has no place for what is not positive. */
+            bool sunk = series->kind == SERIES_AREA && plot->y.log && series->y[i] <= 0;
+            points[n++] = plot_point(plot, series->x[i], sunk ? plot->y.min / 10 : series->y[i]);
         }
     }
     *count = n;
@@ -69,12 +76,51 @@ static void draw_bars(Canvas *canvas, const Plot *plot, const Series *series)
         Rect bar = column_of(plot, series, i);
         if (canvas->cells && bar.h > 0) {
             /* Even one count must show. */
-            bar = (Rect){bar.x, bar.y - 0.5, bar.w, bar.h + 0.75};
+            double gap = bar.w > (COLUMNS_FOR_GAP - 0.5) * CELL_WIDTH ? CELL_WIDTH : 0;
+            bar = (Rect){bar.x, bar.y - 0.25, bar.w - gap, bar.h + 0.6};
         } else {
             bar = rect_inset(bar, fmin(bar.w / 16, canvas->em / 24), 0);
         }
         canvas_bar(canvas, bar, fill_of(series));
     }
+    canvas_shade(canvas, canvas->clip, series->colour);
+}
+
+/* Cells have no translucence, so there the fill is of dots, a column at a time. */
+static void fill_with_dots(Canvas *canvas, const Vec *points, int count, double base, Colour colour)
+{
+    Rect clip = canvas->clip;
+    for (int i = 1; i < count; i++) {
+        Vec from = points[i - 1];
+        Vec to = points[i];
+        if (!isfinite(from.x + from.y + to.x + to.y)) {
+            continue;
+        }
+        int last = (int)floor(fmin(to.x, clip.x + clip.w) - 0.5);
+        for (int dot = (int)ceil(CLAMP(from.x, clip.x, clip.x + clip.w) - 0.5); dot <= last;
+             dot++) {
+            double x = dot + 0.5;
+            double y = from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x);
+            canvas_line(canvas, (Vec){x, base}, (Vec){x, y}, (Stroke){.colour = colour});
+        }
+    }
+}
+
+/* `points` has room for two more. */
+static void draw_area(Canvas *canvas, const Plot *plot, const Series *series, Vec *points,
+                      int count)
+{
+    double base = plot_point(plot, plot->x.min, fmax(series->value, plot->y.min)).y;
+    if (!canvas->cells && count > 0) {
+        points[count] = (Vec){points[count - 1].x, base};
+        points[count + 1] = (Vec){points[0].x, base};
+        canvas_polygon(canvas, points, count + 2, (Fill){series->colour, AREA_FADE});
+    } else if (canvas->pixel.y < CELL_HEIGHT) {
+        /* Not without colour, or in ASCII: there a fill would drown the line. */
+        fill_with_dots(canvas, points, count, base, series->colour);
+    }
+    canvas_polyline(canvas, points, count, stroke_of(canvas, series));
+    canvas_shade(canvas, canvas->clip, series->colour);
 }
 
 static void draw_points(Canvas *canvas, const Plot *plot, const Series *series)
@@ -97,16 +143,23 @@ static void draw_points(Canvas *canvas, const Plot *plot, const Series *series)
 void series_draw(Canvas *canvas, const Plot *plot, const Series *series)
 {
     if (series->kind != SERIES_POINTS) {
-        double bleed = canvas->cells ? 0.5 : canvas_stroke_width(canvas, stroke_of(series)) / 2;
-        Rect before = canvas_clip(canvas, rect_inset(plot->area, -bleed, -bleed));
+        Stroke stroke = stroke_of(canvas, series);
+        double bleed = canvas->cells ? 0.4 : canvas_stroke_width(canvas, stroke) / 2;
+        Rect shown = rect_inset(plot->area, -bleed, -bleed);
+        if (series->until > 0) {
+            shown.w = fmin(shown.w, plot_point(plot, series->until, plot->y.min).x - shown.x);
+        }
+        Rect before = canvas_clip(canvas, shown);
         int count = 0;
         g_autofree Vec *points = trace(plot, series, &count);
         if (series->kind == SERIES_BARS) {
             draw_bars(canvas, plot, series);
         } else if (series->kind == SERIES_BAND) {
             canvas_polygon(canvas, points, count, fill_of(series));
+        } else if (series->kind == SERIES_AREA) {
+            draw_area(canvas, plot, series, points, count);
         } else {
-            canvas_polyline(canvas, points, count, stroke_of(series));
+            canvas_polyline(canvas, points, count, stroke);
         }
         canvas_unclip(canvas, before);
     }
@@ -171,7 +224,13 @@ void series_draw_sample(Canvas *canvas, Rect rect, const Series *series)
     } else if (area) {
         canvas_bar(canvas, rect_inset(rect, rect.w / 6, rect.h / 4), fill_of(series));
     } else if (series->kind != SERIES_POINTS) {
-        canvas_line(canvas, (Vec){rect.x, middle.y}, end, stroke_of(series));
+        Stroke stroke = stroke_of(canvas, series);
+        if (canvas->cells && stroke.dash != DASH_DOTTED) {
+            canvas_text(canvas, (Vec){rect.x, middle.y}, stroke.dash == DASH_SOLID ? "━━" : "╌╌",
+                        (TextStyle){.colour = stroke.colour});
+        } else {
+            canvas_line(canvas, (Vec){rect.x, middle.y}, end, stroke);
+        }
     }
     if (series->kind == SERIES_POINTS || series->kind == SERIES_LINE_POINTS) {
         Marker marker = marker_of(series);

@@ -19,6 +19,10 @@ void series_draw_sample(Canvas *canvas, Rect rect, const Series *series);
 double legend_rows_height(Canvas *canvas, const Chart *chart, double width);
 void legend_draw_rows(Canvas *canvas, Rect area, const Series *series, int count);
 
+/* On the ledge, as many entries as fit. */
+bool legend_fits_ledge(Canvas *canvas, Rect ledge, const Series *series, int count);
+void legend_draw_ledge(Canvas *canvas, Rect ledge, const Series *series, int count);
+
 /* A box within the plot that covers no data or inset; empty if there is none. */
 Rect legend_find_box(Canvas *canvas, const Plot *plot, const Chart *chart);
 void legend_draw_box(Canvas *canvas, Rect box, const Chart *chart);

@@ -1,14 +1,28 @@
 /* Which panels a space holds, and where. */
 #include "layout.h"
 
+#include "panels/heatmap.h"
+#include "panels/network.h"
+
 /* In characters and lines. */
 enum {
     LARGE_WIDTH = 108,
     LARGE_HEIGHT = 26,
     VAST_WIDTH = 180,
     MEDIUM_WIDTH = 68,
-    MEDIUM_HEIGHT = 13
+    MEDIUM_HEIGHT = 13,
+    HEATMAP_SPARE_COLUMNS = 4, /* the border, and a margin for the selection's arrow */
+    HEATMAP_SPARE_ROWS = 3,    /* the border and the colour bar */
+    MOST_NAMED_ROWS = 16,      /* a heatmap this small uses spare room for its names */
+    AMPLE_SIDE = 52,
+    CHART_COLUMNS = 22,
+    CHART_ROWS = 6,
+    HISTORY_ROWS = 9,
+    LADDER_ROWS = 7,
+    NETWORK_ROWS = 16,
 };
+
+static const double NARROW_ASPECT = 1.2; /* a network narrower than this leaves room for charts */
 
 typedef struct {
     const Canvas *canvas;
@@ -83,25 +97,46 @@ static void put_list(const Tiler *tiler, Rect area, PanelList list)
     put_rows(tiler, area, list.ids, list.count, rows);
 }
 
-static void put_large(const Tiler *tiler, Rect area, const Scene *scene, bool inspecting)
+static void put_slide(const Tiler *tiler, Rect area, const Scene *scene, bool inspecting)
 {
-    const Canvas *canvas = tiler->canvas;
-    bool tours = scene_problem(scene)->kind == PROBLEM_TSP;
-    if (!canvas->cells) {
-        /* Type takes more room on a slide, so the four charts share the lower row. */
-        Rect top = cut_top(tiler, &area, 0.6 * area.h);
-        put(tiler, PANEL_HEATMAP,
-            cut_left(tiler, &top, fmin(heatmap_width(canvas, top.h), 0.36 * top.w)));
-        put_row(tiler, top, (PanelId[]){PANEL_NETWORK, inspecting ? PANEL_INSPECTOR : PANEL_FERMI},
-                2);
-        put_row(tiler, area, (PanelId[]){PANEL_MU, PANEL_ENERGY, PANEL_ACCURACY}, 3);
-        return;
-    }
-    Rect top =
-        cut_top(tiler, &area, fmax(0.66 * area.h, fmin(0.77 * area.h, area.h - 10 * CELL_HEIGHT)));
+    const Problem *problem = scene_problem(scene);
+    Rect top = cut_top(tiler, &area, 0.66 * area.h);
     put(tiler, PANEL_HEATMAP,
-        cut_left(tiler, &top, fmin(heatmap_width(canvas, top.h), 0.4 * top.w)));
-    put(tiler, PANEL_NETWORK, cut_left(tiler, &top, (tours && !inspecting ? 0.6 : 0.52) * top.w));
+        cut_left(tiler, &top, fmin(heatmap_width(tiler->canvas, top.h), 0.36 * top.w)));
+    put(tiler, PANEL_NETWORK, cut_left(tiler, &top, (problem->points ? 0.55 : 0.5) * top.w));
+    put(tiler, inspecting ? PANEL_INSPECTOR : PANEL_FERMI, top);
+    put_row(tiler, area, (PanelId[]){PANEL_MU, PANEL_ENERGY, PANEL_ACCURACY}, 3);
+}
+
+/* The side, in columns, of the largest heatmap within those bounds. Uneven cells catch the eye, so
+ * it is a multiple of the agents where that is not much smaller. */
+static int heatmap_side(const Problem *problem, double columns, double rows)
+{
+    int most = (int)fmin(columns - HEATMAP_SPARE_COLUMNS, 2 * (rows - HEATMAP_SPARE_ROWS));
+    int agents = MAX(problem->rows, problem->n - problem->rows);
+    int even = most / agents * agents;
+    return agents > MOST_NAMED_ROWS && even >= HEATMAP_LEAST_SHARE * most ? even : most;
+}
+
+static Vec heatmap_tile(int side)
+{
+    int rows = (side + 1) / 2 + HEATMAP_SPARE_ROWS;
+    return (Vec){(side + HEATMAP_SPARE_COLUMNS) * CELL_WIDTH, rows * CELL_HEIGHT};
+}
+
+/* The heatmap, the network and two charts above; the histories below. */
+static void put_large(const Tiler *tiler, Rect area, const Scene *scene, int side, bool inspecting)
+{
+    bool tours = scene_problem(scene)->kind == PROBLEM_TSP;
+    Vec tile = heatmap_tile(side);
+    Rect top = cut_top(tiler, &area, fmax(tile.y, 0.64 * area.h));
+    put(tiler, PANEL_HEATMAP, cut_left(tiler, &top, tile.x));
+    put(tiler, PANEL_NETWORK,
+        cut_left(tiler, &top,
+                 (inspecting ? 0.52
+                  : tours    ? 0.66
+                             : 0.6) *
+                     top.w));
     PanelList below = {{PANEL_ENERGY, PANEL_ACCURACY}, 2};
     if (inspecting) {
         put(tiler, PANEL_INSPECTOR, top);
@@ -115,22 +150,63 @@ static void put_large(const Tiler *tiler, Rect area, const Scene *scene, bool in
     put_row(tiler, area, below.ids, below.count);
 }
 
-static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, bool inspecting)
+/* The heatmap on the left; on the right, the network above as many charts as it leaves room for. */
+static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, int side, bool inspecting)
 {
     const Problem *problem = scene_problem(scene);
-    put(tiler, PANEL_HEATMAP,
-        cut_left(tiler, &area, fmin(heatmap_width(tiler->canvas, area.h), 0.425 * area.w)));
+    const double low = CHART_ROWS * CELL_HEIGHT;
+    PanelList charts = {{PANEL_ENERGY, PANEL_ACCURACY, PANEL_FERMI, PANEL_MU}, 4};
+    Vec tile = heatmap_tile(side);
+    Rect left = cut_left(tiler, &area, tile.x);
+    put(tiler, PANEL_HEATMAP, cut_top(tiler, &left, left.h - tile.y >= low ? tile.y : left.h));
+    if (left.h > 0) {
+        put(tiler, charts.ids[--charts.count], left);
+    }
     if (inspecting) {
+        bool tall = area.h >= LARGE_HEIGHT * CELL_HEIGHT;
+        if (tall) {
+            put(tiler, PANEL_NETWORK, cut_top(tiler, &area, 0.45 * area.h));
+        }
         put(tiler, PANEL_INSPECTOR, area);
-    } else if (problem->points || problem->kind == PROBLEM_TSP || problem->rows > 0 ||
-               problem->spins) {
-        put(tiler, PANEL_NETWORK,
-            cut_top(tiler, &area, fmin(0.66 * area.h, area.h - 6 * CELL_HEIGHT)));
-        put_row(tiler, area, (PanelId[]){PANEL_MU, PANEL_ACCURACY}, 2);
+        return;
+    }
+    bool narrow = !problem->labels && !problem->arrangement && !problem->spins &&
+                  network_aspect(problem) < NARROW_ASPECT;
+    bool flat = network_may_be_ladder(problem);
+    double row = fmin(fmax(low, floor(area.h / 4 / CELL_HEIGHT) * CELL_HEIGHT), area.h / 2);
+    bool one_row = area.w >= charts.count * CHART_COLUMNS * CELL_WIDTH;
+    if (one_row || area.h >= 2 * row + (flat ? LADDER_ROWS : NETWORK_ROWS) * CELL_HEIGHT) {
+        double below = one_row ? fmax(row, area.h / 3) : 2 * row;
+        put(tiler, PANEL_NETWORK, cut_top(tiler, &area, area.h - below));
+        put_rows(tiler, area, charts.ids, charts.count, one_row ? 1 : 2);
+        return;
+    }
+    Rect top = cut_top(tiler, &area, area.h - row);
+    if (narrow && !flat && top.h >= 2 * low && charts.count == 4) {
+        put(tiler, PANEL_NETWORK, cut_left(tiler, &top, 0.56 * top.w));
+        put_rows(tiler, top, (PanelId[]){PANEL_FERMI, PANEL_MU}, 2, 2);
+        put_row(tiler, area, charts.ids, 2);
+        return;
+    }
+    put(tiler, PANEL_NETWORK, top);
+    put_row(tiler, area, (PanelId[]){left.h > 0 ? PANEL_ENERGY : PANEL_MU, PANEL_ACCURACY}, 2);
+}
+
+/* Whichever arrangement does the heatmap justice. */
+static void put_screen(const Tiler *tiler, Rect area, const Scene *scene, bool inspecting)
+{
+    const Problem *problem = scene_problem(scene);
+    double columns = area.w / CELL_WIDTH;
+    double rows = area.h / CELL_HEIGHT;
+    int tall =
+        heatmap_side(problem, fmax(0.425 * columns, fmin(0.54 * columns, columns - 56)), rows);
+    int high = heatmap_side(problem, 0.42 * columns, rows - HISTORY_ROWS);
+    int agents = MAX(problem->rows, problem->n - problem->rows);
+    bool worse = high < AMPLE_SIDE && tall > high && agents > MOST_NAMED_ROWS && tall % agents == 0;
+    if (columns >= LARGE_WIDTH && rows >= LARGE_HEIGHT && !worse) {
+        put_large(tiler, area, scene, high, inspecting);
     } else {
-        put_row(tiler, cut_top(tiler, &area, 0.56 * area.h),
-                (PanelId[]){PANEL_NETWORK, PANEL_ENERGY}, 2);
-        put_row(tiler, area, (PanelId[]){PANEL_MU, PANEL_ACCURACY}, 2);
+        put_medium(tiler, area, scene, tall, inspecting);
     }
 }
 
@@ -145,11 +221,10 @@ static void put_all(const Tiler *tiler, Rect area, const Scene *scene)
         put_row(tiler, cut_top(tiler, &area, 0.42 * area.h),
                 (PanelId[]){PANEL_HEATMAP, PANEL_NETWORK}, 2);
         put_rows(tiler, area, (PanelId[]){chart, PANEL_MU, PANEL_ENERGY, PANEL_ACCURACY}, 4, 2);
-    } else if (canvas->cells ? width >= LARGE_WIDTH && height >= LARGE_HEIGHT
-                             : height >= 1.3 * MEDIUM_HEIGHT && width >= MEDIUM_WIDTH) {
-        put_large(tiler, area, scene, inspecting);
+    } else if (!canvas->cells && width >= MEDIUM_WIDTH && height >= 1.15 * MEDIUM_HEIGHT) {
+        put_slide(tiler, area, scene, inspecting);
     } else if (canvas->cells && width >= MEDIUM_WIDTH && height >= MEDIUM_HEIGHT) {
-        put_medium(tiler, area, scene, inspecting);
+        put_screen(tiler, area, scene, inspecting);
     } else if (inspecting) {
         put_list(tiler, area, (PanelList){{PANEL_HEATMAP, PANEL_INSPECTOR}, 2});
     } else {
@@ -194,55 +269,4 @@ Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
         put_all(&tiler, area, scene);
     }
     return tiles;
-}
-
-Rect tile_inside(const Canvas *canvas, Rect tile)
-{
-    if (canvas->cells) {
-        return rect_inset(tile, CELL_WIDTH, CELL_HEIGHT);
-    }
-    rect_take_top(&tile, 1.1 * canvas_line_height(canvas, TEXT_NORMAL));
-    return canvas_snap(canvas, tile);
-}
-
-static void draw_title(Canvas *canvas, Rect rect, const char *title, bool lit)
-{
-    Vec at = {rect.x, rect.y + canvas_line_height(canvas, TEXT_NORMAL) / 2};
-    TextStyle style = {lit ? COLOUR_ACCENT : COLOUR_TEXT, .bold = true};
-    if (!canvas->cells) {
-        canvas_text_fit(canvas, at, rect.w, title, style);
-        return;
-    }
-    canvas_frame(canvas, rect,
-                 (Stroke){lit ? COLOUR_ACCENT : COLOUR_BORDER, .weight = lit ? 2 : 1});
-    style.inverse = lit;
-    at.x += CELL_WIDTH;
-    if (rect.w > 6 * CELL_WIDTH) {
-        at.x += canvas_text(canvas, at, " ", style);
-        at.x += canvas_text_fit(canvas, at, rect.w - 4 * CELL_WIDTH, title, style);
-        canvas_text(canvas, at, " ", style);
-    }
-}
-
-void tile_draw(Canvas *canvas, Tile tile, const Scene *scene)
-{
-    const Problem *problem = scene_problem(scene);
-    const Panel *panel = panel_for(tile.id, problem);
-    Rect inside = tile_inside(canvas, tile.rect);
-    bool suits = panel_suits(tile.id, problem);
-    g_autofree char *title =
-        scene->frame && suits ? panel->title(scene) : g_strdup(panel_name(tile.id));
-    draw_title(canvas, tile.rect, title, canvas->cells && tile.id == scene->focus && !tile.pinned);
-    if (rect_is_empty(inside)) {
-        return;
-    }
-    /* On a slide, a mark at the edge of a panel may reach into the gap. */
-    double bleed = tile_gap(canvas).y / 2;
-    Rect before = canvas_clip(canvas, rect_inset(inside, -bleed, -bleed));
-    if (scene->frame && suits) {
-        panel->draw(canvas, inside, scene);
-    } else {
-        canvas_notice(canvas, inside, suits ? "solving…" : "Only tours have this panel.");
-    }
-    canvas_unclip(canvas, before);
 }

@@ -71,8 +71,28 @@ void cells_draw_bar(Canvas *canvas, Rect rect, Fill fill)
         for (int column = range.left; column < range.right; column++) {
             int filled = eighths(lying ? (rect.x + rect.w) / CELL_WIDTH - column
                                        : row + 1 - rect.y / CELL_HEIGHT);
+            /* An axis runs through the middle of its cells, and a bar stands on it. */
+            bool on_axis = !lying && rect.y + rect.h < (row + 0.75) * CELL_HEIGHT;
+            gunichar glyph = on_axis ? (ascii ? '#' : U'▀') : glyphs[filled];
             if (filled > 0) {
-                grid_put(grid, grid_slot(grid, column, row), glyphs[filled], pen, LAYER_SOLID);
+                grid_put(grid, grid_slot(grid, column, row), glyph, pen, LAYER_SOLID);
+            }
+        }
+    }
+}
+
+void cells_shade(Canvas *canvas, Rect rect, Colour colour)
+{
+    CellGrid *grid = grid_of(canvas);
+    CellColour flat = palette_pen(grid, colour, 0).colour;
+    CellRange range = grid_range(grid, rect);
+    for (int row = range.top; row < range.bottom; row++) {
+        double depth = (double)(row - range.top) / MAX(range.bottom - range.top - 1, 1);
+        CellColour shade = palette_shade(grid, colour, depth);
+        for (int column = range.left; column < range.right; column++) {
+            Slot *slot = grid_slot(grid, column, row);
+            if (slot->cell.foreground == flat && slot->layer != LAYER_TEXT) {
+                slot->cell.foreground = shade;
             }
         }
     }

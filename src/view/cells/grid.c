@@ -139,6 +139,7 @@ static const CanvasOps cell_ops = {
     .raster = cells_draw_raster,
     .frame = cells_draw_frame,
     .erase = erase,
+    .shade = cells_shade,
 };
 
 CellGrid *cells_new(int columns, int rows, const Theme *theme, Glyphs glyphs, ColourDepth depth)

@@ -49,6 +49,8 @@ Slot *grid_slot(CellGrid *grid, int column, int row);
 void grid_put(CellGrid *grid, Slot *slot, gunichar character, Pen pen, Layer layer);
 
 Pen palette_pen(const CellGrid *grid, Colour colour, double fade);
+/* The role's colour at depth 0, and a cooler one at 1. */
+CellColour palette_shade(const CellGrid *grid, Colour colour, double depth);
 CellColour palette_background(const CellGrid *grid);
 CellColour palette_level(const CellGrid *grid, double level);
 
@@ -63,5 +65,6 @@ void cells_draw_marker(Canvas *canvas, Vec at, Marker marker);
 void cells_draw_polygon(Canvas *canvas, const Vec *points, int count, Fill fill);
 void cells_draw_bar(Canvas *canvas, Rect rect, Fill fill);
 void cells_draw_raster(Canvas *canvas, Rect rect, Raster raster);
+void cells_shade(Canvas *canvas, Rect rect, Colour colour);
 
 #endif

@@ -69,13 +69,14 @@ static void put_dot(CellGrid *grid, Vec at, Pen pen)
 static bool dash_is_on(const CellGrid *grid, Dash dash, int step)
 {
     step /= grid->glyphs == GLYPHS_BRAILLE ? 1 : 2;
-    return dash == DASH_SOLID || (dash == DASH_DASHED ? step % 4 < 2 : step % 3 == 0);
+    return dash == DASH_SOLID || (dash == DASH_DASHED ? step % 6 < 4 : step % 2 == 0);
 }
 
 void cells_draw_polyline(Canvas *canvas, const Vec *points, int count, Stroke stroke)
 {
     CellGrid *grid = grid_of(canvas);
     Pen pen = palette_pen(grid, stroke.colour, stroke.fade);
+    bool heavy = stroke.weight >= STROKE_HEAVY && grid->glyphs == GLYPHS_BRAILLE;
     int travelled = 0;
     for (int i = 1; i < count; i++) {
         Vec from = points[i - 1];
@@ -86,10 +87,13 @@ void cells_draw_polyline(Canvas *canvas, const Vec *points, int count, Stroke st
         from = (Vec){floor(from.x) + 0.5, floor(from.y) + 0.5};
         Vec span = {floor(to.x) + 0.5 - from.x, floor(to.y) + 0.5 - from.y};
         int steps = (int)MAX(fabs(span.x), fabs(span.y));
+        bool steep = fabs(span.y) > fabs(span.x);
         for (int step = 0; step <= steps; step++) {
             double share = steps > 0 ? (double)step / steps : 0;
-            if (dash_is_on(grid, stroke.dash, travelled + step)) {
-                put_dot(grid, (Vec){from.x + share * span.x, from.y + share * span.y}, pen);
+            Vec at = {from.x + share * span.x, from.y + share * span.y};
+            for (int side = 0; side <= heavy && dash_is_on(grid, stroke.dash, travelled + step);
+                 side++) {
+                put_dot(grid, (Vec){at.x - side * steep, at.y - side * !steep}, pen);
             }
         }
         travelled += steps;
@@ -111,7 +115,7 @@ void cells_draw_marker(Canvas *canvas, Vec at, Marker marker)
     }
     Slot *slot = grid_slot(grid, (int)floor(at.x / CELL_WIDTH), (int)floor(at.y / CELL_HEIGHT));
     if (slot) {
-        const gunichar *shapes = grid->glyphs == GLYPHS_ASCII ? U".oO#@^x" : U"·●○■◆▲×";
+        const gunichar *shapes = grid->glyphs == GLYPHS_ASCII ? U".oO#@^x>" : U"·●○■◆▲×▶";
         bool small = marker.shape == MARKER_DISC && marker.scale > 0 && marker.scale < 1 &&
                      grid->glyphs != GLYPHS_ASCII;
         grid_put(grid, slot, small ? U'•' : shapes[marker.shape], pen, LAYER_TEXT);

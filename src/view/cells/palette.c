@@ -72,6 +72,17 @@ Pen palette_pen(const CellGrid *grid, Colour colour, double fade)
     return pen;
 }
 
+CellColour palette_shade(const CellGrid *grid, Colour colour, double depth)
+{
+    enum { STEPS = 12 };
+    const Rgb *colours = grid->canvas.theme->colours;
+    if (grid->depth <= DEPTH_8 || (colour != COLOUR_GOOD && colour != COLOUR_PRIMARY)) {
+        return palette_pen(grid, colour, 0).colour;
+    }
+    Rgb foot = colours[colour == COLOUR_GOOD ? COLOUR_PRIMARY : COLOUR_ACCENT];
+    return from_rgb(grid, rgb_mix(colours[colour], foot, round(depth * STEPS) / STEPS));
+}
+
 CellColour palette_background(const CellGrid *grid)
 {
     return grid->canvas.theme->paints_background ? palette_pen(grid, COLOUR_BACKGROUND, 0).colour
@@ -80,9 +91,8 @@ CellColour palette_background(const CellGrid *grid)
 
 CellColour palette_level(const CellGrid *grid, double level)
 {
-    /* Picked by lightness along the colour map: its nearest colours would stray into greys. */
-    static const CellColour of_256[] = {233, 17,  53,  54,  90,  126, 162,
-                                        168, 203, 209, 215, 222, 229};
+    /* Even steps of lightness and hue: the colour map's nearest would stray into greys. */
+    static const CellColour of_256[] = {17, 17, 18, 54, 90, 126, 162, 168, 204, 209, 215, 222, 229};
     static const CellColour of_8[] = {BLACK, BLUE, MAGENTA, RED, YELLOW, WHITE};
     enum { TRUE_STEPS = 64 };
 

@@ -29,13 +29,15 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     }
     g_autofree double *betas = history_betas(scene, count);
     double beta = scene->frame->state->beta;
-    Chart chart = {.x = scene_beta_axis(scene),
-                   .y = {0, 1.06 * accuracy.total, .label = "right links", .whole = true}};
-    chart_add(&chart, (Series){SERIES_LEVEL, .value = accuracy.total, .colour = COLOUR_MUTED,
-                               .fade = 0.4, .weight = 0.6, .dash = DASH_DOTTED});
+    Chart chart = {.x = history_axis(scene),
+                   .y = {0, accuracy.total, .label = "right links", .whole = true}};
+    if (!canvas->cells) {
+        chart_add(&chart, (Series){SERIES_LEVEL, .value = accuracy.total, .colour = COLOUR_MUTED,
+                                   .fade = 0.4, .weight = 0.6, .dash = DASH_DOTTED});
+    }
     history_add(
         &chart,
-        (Series){SERIES_LINE, NULL, count, betas, scores, .colour = COLOUR_GOOD, .weight = 1.2},
+        (Series){SERIES_AREA, NULL, count, betas, scores, .colour = COLOUR_GOOD, .weight = 1.2},
         scene->frame->stage == STAGE_COOL ? beta : INFINITY);
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (!hit) {

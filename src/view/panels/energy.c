@@ -3,6 +3,9 @@
 
 #include "view/cache.h"
 
+static const double BOUND_SHARE = 0.25; /* of the room that U takes */
+enum { LEAST_FALL_FOR_LOG = 5, MOST_FALL_FOR_LOG = 1000 };
+
 static bool is_repairing(const Scene *scene)
 {
     return scene->frame->stage == STAGE_REPAIR;
@@ -19,7 +22,13 @@ static Axis energy_axis(const Scene *scene, int count, double optimum)
         low = fmin(low, energy);
         high = i == 0 ? fmax(optimum, energy) : fmax(high, energy);
     }
-    low -= isnan(scene->frame->state->bound) ? 0 : 0.3 * (high - low);
+    bool bounded = !isnan(scene->frame->state->bound);
+    /* Where U falls severalfold, its last and most telling steps show only on a log scale. */
+    if (!problem->maximize && low > 0 && high > LEAST_FALL_FOR_LOG * low &&
+        high < MOST_FALL_FOR_LOG * low) {
+        return axis_around(low / pow(high / low, bounded ? BOUND_SHARE : 0), high, true, "energy");
+    }
+    low -= bounded ? BOUND_SHARE * (high - low) : 0;
     double a = problem_shown(problem, low);
     double b = problem_shown(problem, high);
     return axis_around(fmin(a, b), fmax(a, b), false, "energy");
@@ -48,22 +57,30 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     bool cooling = scene->frame->stage == STAGE_COOL;
     double now = cooling ? state->beta : INFINITY;
 
-    Chart chart = {.x = scene_beta_axis(scene),
+    Chart chart = {.x = history_axis(scene),
                    .y = energy_axis(scene, count, target.cost),
-                   .legend = LEGEND_ABOVE};
+                   .legend = LEGEND_SPARE};
+    /* Each is filled to the optimum, so what is left to gain is seen to close. */
+    double optimum = problem_shown(problem, target.cost);
+    SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
+    Series level = {SERIES_LEVEL, .value = optimum, .colour = COLOUR_GOOD, .weight = 0.8,
+                    .dash = DASH_DASHED};
+    chart_add(&chart, level);
     history_add(&chart,
-                (Series){SERIES_LINE, "U_{β}", count, betas, energies, .colour = COLOUR_PRIMARY,
-                         .weight = 1.2},
+                (Series){kind, "U_{β}", count, betas, energies, .value = optimum,
+                         .colour = COLOUR_PRIMARY, .weight = 1.2},
                 now);
     if (!isnan(state->bound)) {
-        history_add(
-            &chart,
-            (Series){SERIES_LINE, "bound", count, betas, bounds, .colour = COLOUR_SECONDARY}, now);
+        history_add(&chart,
+                    (Series){kind, "bound", count, betas, bounds, .value = optimum,
+                             .colour = COLOUR_SECONDARY},
+                    now);
     }
-    if (!isnan(target.cost)) {
-        chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, STAGE_COOL, target),
-                                   .value = problem_shown(problem, target.cost),
-                                   .colour = COLOUR_GOOD, .weight = 0.7, .dash = DASH_DASHED});
+    if (!isnan(optimum)) {
+        /* It lies under the curves, but ends the legend. */
+        level.label = target_name(problem, STAGE_COOL, target);
+        level.value = NAN;
+        chart_add(&chart, level);
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (hit && !rect_is_empty(plot.area)) {

@@ -59,15 +59,14 @@ static void dots_add(Dots *dots, double reduced, double reach, double beta)
     dots->y[slot] = v;
 }
 
-static void collect(const Scene *scene, double reach, Dots *others, Dots *optimal)
+/* The links outside the optimum. */
+static void collect(const Scene *scene, double reach, Dots *others)
 {
-    enum { MOST_OPTIMAL = 600 };
     const Problem *problem = scene_problem(scene);
     const Equilibrium *state = scene->frame->state;
     Links target = scene_target(scene).links;
     g_autofree double *row = g_new(double, problem->n);
     dots_clear(others);
-    dots_clear(optimal);
     int stride = (int)(1 + (long)problem->n * problem->n / LINK_BUDGET);
     for (int i = 0; i < problem->n; i += stride) {
         equilibrium_reduced_row(state, problem, i, row);
@@ -77,9 +76,23 @@ static void collect(const Scene *scene, double reach, Dots *others, Dots *optima
             }
         }
     }
-    for (int at = 0; at < target.count; at += 1 + target.count / MOST_OPTIMAL) {
-        Link link = target.items[at];
-        dots_add(optimal, equilibrium_reduced(state, problem, link.i, link.j), reach, state->beta);
+}
+
+/* A link beyond the axis waits at its end. */
+static Vec place_of(const Plot *plot, const Scene *scene, Link link)
+{
+    const Equilibrium *state = scene->frame->state;
+    double reduced = equilibrium_reduced(state, scene_problem(scene), link.i, link.j);
+    return plot_point(plot, fmin(fmax(reduced, plot->x.min), plot->x.max),
+                      fermi(state->beta, reduced));
+}
+
+static void draw_optimal(Canvas *canvas, const Plot *plot, const Scene *scene, Links links)
+{
+    enum { MOST_DRAWN = 300 };
+    for (int at = 0; at < links.count; at += 1 + links.count / MOST_DRAWN) {
+        canvas_marker(canvas, place_of(plot, scene, links.items[at]),
+                      (Marker){MARKER_DIAMOND, COLOUR_GOOD, .scale = 0.9});
     }
 }
 
@@ -87,12 +100,12 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Equilibrium *state = scene->frame->state;
-    double reach = 2 * typical_spread(scene);
+    double reach = 1.6 * typical_spread(scene);
     Chart chart = {
         .x = {-reach, reach,
               .label = problem->maximize ? "μ_{i} + μ_{j} − E_{ij}" : "E_{ij} − μ_{i} − μ_{j}"},
-        .y = {-0.05, 1.05, .label = "V_{ij}"},
-        .legend = LEGEND_ABOVE};
+        .y = {0, 1, .label = "V_{ij}"},
+        .legend = LEGEND_SPARE};
 
     double x[CURVE_POINTS];
     double y[CURVE_POINTS];
@@ -101,25 +114,30 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         y[i] = fermi(state->beta, x[i]);
     }
     Dots others;
-    Dots optimal;
-    collect(scene, reach, &others, &optimal);
+    collect(scene, reach, &others);
     Solution target = scene_target(scene);
-    chart_add(&chart, (Series){SERIES_LINE, NULL, CURVE_POINTS, x, y, .colour = COLOUR_MUTED,
-                               .fade = 0.3, .weight = 0.7});
-    chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "other links", SLOTS,
-                               others.x, others.y, .colour = COLOUR_PRIMARY});
+    chart_add(&chart, (Series){SERIES_AREA, NULL, CURVE_POINTS, x, y, .colour = COLOUR_PRIMARY,
+                               .weight = 0.8});
+    g_autofree char *best = g_strdup_printf("%d %s", target.links.count,
+                                            target.proof == PROOF_NONE ? "best" : "optimal");
+    bool low = canvas->cells && area.h < 6 * CELL_HEIGHT;
+    chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "others",
+                               low ? 0 : SLOTS, others.x, others.y, .colour = COLOUR_SECONDARY,
+                               .weight = 0.6, .marker = MARKER_DISC});
     if (!isnan(target.cost)) {
-        chart_add(&chart, (Series){SERIES_POINTS, target_name(problem, scene->frame->stage, target),
-                                   SLOTS, optimal.x, optimal.y, .colour = COLOUR_GOOD,
-                                   .weight = 0.9, .marker = MARKER_DIAMOND});
+        chart_add(&chart, (Series){SERIES_POINTS, best, .colour = COLOUR_GOOD, .weight = 0.9,
+                                   .marker = MARKER_DIAMOND});
     }
     Plot plot = chart_draw(canvas, area, &chart);
 
+    if (rect_is_empty(plot.area)) {
+        return;
+    }
+    draw_optimal(canvas, &plot, scene, target.links);
     Selected selected = scene_selected(scene);
-    if (selected.j >= 0 && !rect_is_empty(plot.area)) {
-        double reduced = equilibrium_reduced(state, problem, selected.i, selected.j);
-        Vec at = plot_point(&plot, fmin(fmax(reduced, -reach), reach), fermi(state->beta, reduced));
-        canvas_marker(canvas, at, (Marker){MARKER_DISC, COLOUR_SELECTED, .scale = 1.5});
+    if (selected.j >= 0) {
+        canvas_marker(canvas, place_of(&plot, scene, (Link){selected.i, selected.j}),
+                      (Marker){MARKER_DISC, COLOUR_SELECTED, .scale = 1.5});
     }
 }
 

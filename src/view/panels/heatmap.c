@@ -7,6 +7,8 @@
 
 static const TextStyle LABEL = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
 
+static const double SMALLEST_NAMES = 0.56;
+
 /* How many links a picture may visit. */
 enum { SCREEN_BUDGET = 1100000, SLIDE_BUDGET = 30000000 };
 
@@ -14,8 +16,10 @@ enum { SCREEN_BUDGET = 1100000, SLIDE_BUDGET = 30000000 };
 typedef struct {
     HeatmapView view;
     Rect map;
-    Rect bar; /* upright on a slide, lying in cells */
+    Rect bar;   /* upright on a slide, lying in cells */
+    Rect scale; /* cells: the row of the bar's values */
     Rect row_labels, column_labels;
+    double type; /* slides: the names' size as a share of small type; 0 where they have no room */
 } Layout;
 
 static char *title(const Scene *scene)
@@ -53,15 +57,24 @@ static double aspect_of(const HeatmapView *view)
 static double even_length(double length, double pixel, int count)
 {
     double even = floor(length / pixel / count) * pixel * count;
-    return even >= 0.74 * length ? even : floor(length / pixel) * pixel;
+    return even >= HEATMAP_LEAST_SHARE * length ? even : floor(length / pixel) * pixel;
 }
 
 static void place_in_cells(Canvas *canvas, Rect area, const Scene *scene, Layout *layout)
 {
     const HeatmapView *view = &layout->view;
-    double bar = area.h >= 6 * CELL_HEIGHT ? CELL_HEIGHT : 0;
+    Rect ledge = canvas_ledge(canvas, area);
+    double bar = area.h < 6 * CELL_HEIGHT ? 0 : (rect_is_empty(ledge) ? 2 : 1) * CELL_HEIGHT;
     Rect room = {area.x, area.y, area.w - 2 * CELL_WIDTH, area.h - bar};
     Rect map = rect_fit(room, aspect_of(view));
+    /* A few large cells give up some room to their names. */
+    double least = fmin(map.h / view->rows.count, map.w / view->columns.count);
+    if (least >= 2 * CELL_HEIGHT) {
+        double names = fmin(widest_label(canvas, scene, view, view->rows), room.w / 4);
+        map = rect_fit(
+            (Rect){0, 0, room.w - fmax(names, 2 * CELL_WIDTH) - CELL_WIDTH, room.h - CELL_HEIGHT},
+            aspect_of(view));
+    }
     map.w = even_length(map.w, CELL_WIDTH, view->columns.count);
     map.h = even_length(map.h, CELL_HEIGHT / 2.0, view->rows.count);
     double height = ceil(map.h / CELL_HEIGHT) * CELL_HEIGHT;
@@ -76,26 +89,35 @@ static void place_in_cells(Canvas *canvas, Rect area, const Scene *scene, Layout
     layout->map = map;
     layout->row_labels = (Rect){map.x - labels, map.y, labels - CELL_WIDTH, map.h};
     layout->column_labels = (Rect){map.x, map.y - heads, map.w, heads};
-    layout->bar = (Rect){map.x, area.y + area.h - bar, map.w, bar};
+    layout->bar = (Rect){map.x, area.y + area.h - bar, map.w, fmin(bar, CELL_HEIGHT)};
+    /* With a row to spare, the values stand inside the border. */
+    layout->bar.y = fmin(layout->bar.y, map.y + height);
+    layout->scale = (Rect){map.x, layout->bar.y + CELL_HEIGHT, map.w, layout->bar.h};
 }
 
 static void place_on_slide(Canvas *canvas, Rect area, const Scene *scene, Layout *layout)
 {
     const HeatmapView *view = &layout->view;
     double em = canvas->em;
-    double key = area.w >= 9 * em && area.h >= 5 * em ? 3.9 * em : 0;
+    double key = area.w >= 9 * em && area.h >= 5 * em ? 3.6 * em : 0;
     double small = canvas_font_size(canvas, LABEL.size);
     Rect room = rect_inset(area, 0, small / 2);
     rect_take_right(&room, key);
 
-    /* Names where every row has room for one; else a few numbers. */
-    Vec margin = {0};
-    if (rect_fit(room, aspect_of(view)).h >= 0.8 * small * view->rows.count &&
-        view->columns.count <= 3 * view->rows.count) {
-        margin.x = fmin(widest_label(canvas, scene, view, view->rows), room.w / 5) + em / 2;
-        margin.y = fmin(widest_label(canvas, scene, view, view->columns), room.h / 5) + em / 2;
-    } else if (key > 0) {
-        margin = (Vec){1.4 * small, small};
+    /* Names where every row and column has room for one, if need be in smaller type. */
+    Vec margin = key > 0 ? (Vec){1.4 * small, 1.1 * small} : (Vec){0};
+    Vec names = {widest_label(canvas, scene, view, view->rows),
+                 widest_label(canvas, scene, view, view->columns)};
+    enum { TYPE_STEPS = 8 };
+    for (int step = 0; step <= TYPE_STEPS && layout->type == 0; step++) {
+        double type = 1 - (1 - SMALLEST_NAMES) * step / TYPE_STEPS;
+        Vec needed = {fmin(type * names.x, room.w / 4) + em / 2,
+                      fmin(fmax(type * names.y, small), room.h / 4) + em / 2};
+        Rect map = rect_fit((Rect){0, 0, room.w - needed.x, room.h - needed.y}, aspect_of(view));
+        if (fmin(map.w / view->columns.count, map.h / view->rows.count) >= 1.08 * type * small) {
+            layout->type = type;
+            margin = needed;
+        }
     }
     Rect map = rect_fit((Rect){room.x + margin.x, room.y, room.w - margin.x, room.h - margin.y},
                         aspect_of(view));
@@ -132,15 +154,15 @@ static void draw_ramp(Canvas *canvas, Rect rect, bool upright)
 }
 
 /* In order of importance. */
-static const char *const SCALE_MARKS[] = {"0", "1", "0.1", "0.5", "0.01", "0.001"};
+static const char *const SCALE_MARKS[] = {"0", "1", "0.1", "0.5", "0.01"};
 
-static void draw_upright_bar(Canvas *canvas, Rect bar, const Problem *problem)
+static void draw_upright_bar(Canvas *canvas, Rect bar, double power)
 {
     draw_ramp(canvas, bar, true);
     double taken[G_N_ELEMENTS(SCALE_MARKS)];
     for (size_t i = 0, count = 0; i < G_N_ELEMENTS(SCALE_MARKS); i++) {
         double v = g_ascii_strtod(SCALE_MARKS[i], NULL);
-        Vec at = {bar.x + bar.w, bar.y + (1 - heatmap_level(problem, v)) * bar.h};
+        Vec at = {bar.x + bar.w, bar.y + (1 - pow(v, power)) * bar.h};
         bool clear = true;
         for (size_t other = 0; other < count; other++) {
             clear &= fabs(taken[other] - at.y) >= 1.1 * canvas_line_height(canvas, LABEL.size);
@@ -154,28 +176,29 @@ static void draw_upright_bar(Canvas *canvas, Rect bar, const Problem *problem)
     }
 }
 
-/* The values stand in gaps of the ramp, so that the bar takes one row. */
-static void draw_lying_bar(Canvas *canvas, Rect bar, const Problem *problem)
+/* Half a row of colours, which leaves a gap under the map, and the values beneath. */
+static void draw_lying_bar(Canvas *canvas, Rect ramp, Rect bar, double power)
 {
-    draw_ramp(canvas, rect_inset(bar, CELL_WIDTH, 0), false);
-    canvas_erase(canvas, (Rect){bar.x, bar.y, CELL_WIDTH, bar.h});
+    draw_ramp(canvas, rect_take_bottom(&ramp, canvas->pixel.y), false);
+    Rect before = canvas_swap_clip(canvas, rect_inset(bar, -CELL_WIDTH, 0));
     Rect taken[G_N_ELEMENTS(SCALE_MARKS)];
     for (size_t i = 0, count = 0; i < G_N_ELEMENTS(SCALE_MARKS); i++) {
-        double level = heatmap_level(problem, g_ascii_strtod(SCALE_MARKS[i], NULL));
+        double level = pow(g_ascii_strtod(SCALE_MARKS[i], NULL), power);
         double width = canvas_text_width(canvas, SCALE_MARKS[i], LABEL);
         double x = fmin(fmax(level * bar.w - width / 2, 0), bar.w - width);
         Rect box = {bar.x + round(x / CELL_WIDTH) * CELL_WIDTH, bar.y, width, bar.h};
         bool clear = true;
         for (size_t other = 0; other < count; other++) {
             clear &=
-                rect_is_empty(rect_intersect(rect_inset(box, -3 * CELL_WIDTH, 0), taken[other]));
+                rect_is_empty(rect_intersect(rect_inset(box, -2 * CELL_WIDTH, 0), taken[other]));
         }
         if (clear) {
             taken[count++] = box;
-            canvas_erase(canvas, box);
+            canvas_erase(canvas, rect_inset(box, -CELL_WIDTH, 0));
             canvas_text(canvas, (Vec){box.x, rect_centre(box).y}, SCALE_MARKS[i], LABEL);
         }
     }
+    canvas_unclip(canvas, before);
 }
 
 static TextStyle label_style(bool selected)
@@ -220,12 +243,8 @@ static void draw_names(Canvas *canvas, const Layout *layout, const Scene *scene)
 static void draw_axes(Canvas *canvas, const Layout *layout, const Scene *scene)
 {
     double em = canvas->em;
-    Rect cell = cell_rect(layout, 0, 0);
-    double pitch = fmin(cell.w, cell.h);
-    if (canvas->cells || pitch >= 0.62 * canvas_font_size(canvas, LABEL.size)) {
-        /* The type shrinks a little where that lets every row have its name. */
-        canvas->em *=
-            canvas->cells ? 1 : fmin(1, 0.9 * pitch / canvas_font_size(canvas, LABEL.size));
+    if (canvas->cells || layout->type > 0) {
+        canvas->em *= canvas->cells ? 1 : layout->type;
         draw_names(canvas, layout, scene);
         canvas->em = em;
         return;
@@ -309,12 +328,14 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     if (rows < 1 || columns < 1) {
         return;
     }
-    g_autofree float *levels = heatmap_levels(scene, &layout.view, rows, columns,
+    double power = heatmap_power(scene_problem(scene), (double)layout.view.columns.count / columns);
+    g_autofree float *levels = heatmap_levels(scene, &layout.view, rows, columns, power,
                                               canvas->cells ? SCREEN_BUDGET : SLIDE_BUDGET);
     canvas_raster(canvas, layout.map, (Raster){columns, rows, levels});
-    if (!rect_is_empty(layout.bar)) {
-        (canvas->cells ? draw_lying_bar : draw_upright_bar)(canvas, layout.bar,
-                                                            scene_problem(scene));
+    if (!rect_is_empty(layout.bar) && canvas->cells) {
+        draw_lying_bar(canvas, layout.bar, layout.scale, power);
+    } else if (!rect_is_empty(layout.bar)) {
+        draw_upright_bar(canvas, layout.bar, power);
     }
     if (!rect_is_empty(layout.row_labels)) {
         draw_axes(canvas, &layout, scene);

@@ -4,6 +4,9 @@
 
 #include "view/cache.h"
 
+/* Of its room, a heatmap gives up all but this share for the sake of even cells. */
+#define HEATMAP_LEAST_SHARE 0.62
+
 /* The rows, or the columns, on show. */
 typedef struct {
     int base;  /* the side's first place in the order */
@@ -24,8 +27,12 @@ int heatmap_agent(const HeatmapView *view, HeatmapSide side, int index);
 /* The reverse; -1 where the agent is not on show. */
 int heatmap_index(const HeatmapView *view, HeatmapSide side, int agent);
 
+/* The power of V that gives its level, where a pixel is `pooled` agents wide. The largest of many V
+ * stands well above the haze, and needs less lifting. */
+double heatmap_power(const Problem *problem, double pooled);
+
 /* A new array of rows x columns levels, each for the largest V beneath it. */
 float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int columns,
-                      long budget);
+                      double power, long budget);
 
 #endif

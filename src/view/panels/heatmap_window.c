@@ -34,7 +34,7 @@ int heatmap_index(const HeatmapView *view, HeatmapSide side, int agent)
     return index >= 0 && index < side.count ? index : -1;
 }
 
-static double level_power(const Problem *problem)
+double heatmap_power(const Problem *problem, double pooled)
 {
     double ends[2] = {0};
     for (int i = 0; i < problem->n; i++) {
@@ -43,12 +43,13 @@ static double level_power(const Problem *problem)
     double columns = problem->n - problem->rows;
     double haze = problem->rows > 0 ? fmin(ends[0], ends[1]) / (problem->rows * columns)
                                     : ends[0] / (columns * columns);
+    haze *= pooled;
     return haze > 0 && haze < HAZE_LEVEL ? log(HAZE_LEVEL) / log(haze) : 1;
 }
 
 double heatmap_level(const Problem *problem, double v)
 {
-    return pow(v, level_power(problem));
+    return pow(v, heatmap_power(problem, 1));
 }
 
 static int bin_of(int index, HeatmapSide side, int bins)
@@ -75,7 +76,7 @@ static void add_likely(const Scene *scene, const HeatmapView *view, int rows, in
 }
 
 float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int columns,
-                      long budget)
+                      double power, long budget)
 {
     const Problem *problem = scene_problem(scene);
     const Equilibrium *state = scene->frame->state;
@@ -103,7 +104,6 @@ float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int
         add_likely(scene, view, rows, columns, least);
     }
     float *levels = g_new(float, count);
-    double power = level_power(problem);
     for (size_t i = 0; i < count; i++) {
         levels[i] = (float)pow(fermi(state->beta, least[i]), power);
     }

@@ -2,6 +2,31 @@
 
 #include "view/cache.h"
 
+Axis history_axis(const Scene *scene)
+{
+    static const double AT_REST = 0.004; /* of U's whole fall */
+    static const double WAVERING = 0.03; /* of the right links */
+    static const double OVERRUN = 1.6;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    if (count < 2) {
+        return scene_beta_axis(scene);
+    }
+    const double *scores = scene_scores(scene, count);
+    const Equilibrium *first = timeline_frame(scene->timeline, 0)->state;
+    const Equilibrium *last = timeline_frame(scene->timeline, count - 1)->state;
+    int moving = count - 1;
+    while (
+        moving > 1 &&
+        (!scores || fabs(scores[moving - 1] - scores[count - 1]) <= WAVERING * scores[count - 1]) &&
+        fabs(timeline_frame(scene->timeline, moving - 1)->state->energy - last->energy) <=
+            AT_REST * fabs(first->energy - last->energy)) {
+        moving--;
+    }
+    double end = OVERRUN * timeline_frame(scene->timeline, moving)->state->beta;
+    return end > first->beta ? (Axis){first->beta, fmin(end, last->beta), "β", .log = true}
+                             : scene_beta_axis(scene);
+}
+
 void history_add(Chart *chart, Series series, double now)
 {
     int past = 0;
@@ -10,15 +35,18 @@ void history_add(Chart *chart, Series series, double now)
     }
     int from = MAX(past - 1, 0);
     Series future = series;
+    future.kind = series.kind == SERIES_AREA ? SERIES_LINE : series.kind;
     future.label = NULL;
-    future.fade = 0.72;
+    future.fade = 0.66;
+    future.weight = fmin(series.weight, 1.2);
     future.count -= from;
     if (future.count > 0) {
         future.x += from;
         future.y += from;
         chart_add(chart, future);
     }
-    series.count = past;
+    series.count = MIN(past + 1, series.count);
+    series.until = now;
     chart_add(chart, series);
 }
 
@@ -26,7 +54,8 @@ void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour c
 {
     if (!rect_is_empty(plot->area) && y >= plot->y.min && y <= plot->y.max) {
         Vec at = plot_point(plot, fmin(fmax(x, plot->x.min), plot->x.max), y);
-        canvas_marker(canvas, at, (Marker){MARKER_DISC, colour, .scale = 1.25});
+        MarkerShape shape = x > plot->x.max * (1 + 1e-9) ? MARKER_ARROW : MARKER_DISC;
+        canvas_marker(canvas, at, (Marker){shape, colour, .scale = 1.25});
     }
 }
 
@@ -79,18 +108,19 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     }
     Chart chart = {.x = {.label = "frame", .whole = true},
                    .y = {.label = tours ? "length" : "cost"},
-                   .legend = LEGEND_ABOVE};
+                   .legend = LEGEND_SPARE};
     double now = scene->index + 1;
+    double weight = area.h >= 8 * canvas_line_height(canvas, TEXT_NORMAL) ? STROKE_HEAVY : 1;
     if (costed) {
         history_add(&chart,
                     (Series){SERIES_STEPS, tours ? "tour" : "cost", span.count, numbers, costs,
-                             .colour = COLOUR_PRIMARY},
+                             .colour = COLOUR_PRIMARY, .weight = weight},
                     now);
     }
     if (!isnan(scene->frame->bound)) {
         history_add(&chart,
                     (Series){SERIES_STEPS, "bound", span.count, numbers, bounds,
-                             .colour = COLOUR_SECONDARY},
+                             .colour = COLOUR_SECONDARY, .weight = weight},
                     now);
     }
     Solution target = scene_target(scene);

@@ -4,10 +4,13 @@
 
 #include "view/panel.h"
 
-/* Adds a line whose x ascends, split at `now`. */
+/* The axis of β up to where U and the accuracy have come to rest. */
+Axis history_axis(const Scene *scene);
+
+/* Adds a line or an area whose x ascends; beyond `now` it is only a faint line. */
 void history_add(Chart *chart, Series series, double now);
 
-/* Marks the frame on show, held within the plot. */
+/* Marks the frame on show; past the end of the axis, with an arrow. */
 void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour colour);
 
 /* A new array of the β of the first `count` frames. */

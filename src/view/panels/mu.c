@@ -104,19 +104,27 @@ static void draw_selection(Canvas *canvas, const Plot *plot, const Scene *scene,
     }
 }
 
+static int plot_columns(Canvas *canvas, Rect area, const Chart *chart)
+{
+    return MAX((int)lround(chart_plot(canvas, area, chart).area.w / CELL_WIDTH), 1);
+}
+
 static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, Colour colour)
 {
     int bins = (int)CLAMP(2.4 * sqrt(side.count), 6, MOST_BINS);
     Chart chart = {.x = deviation_axis(scene, side), .legend = LEGEND_NONE};
-    chart.y = (Axis){0, 1.1 * tallest_bar(scene, side, &chart.x, bins),
+    chart.y = (Axis){0, tallest_bar(scene, side, &chart.x, bins),
                      .label = side.name ? side.name : "agents", .whole = true};
     if (canvas->cells) {
         /* Bars of equal width need a whole number of columns each. */
-        int columns = MAX((int)lround(chart_plot(canvas, area, &chart).area.w / CELL_WIDTH), 1);
+        int columns = plot_columns(canvas, area, &chart);
         int each = MAX((int)lround((double)columns / bins), 1);
         bins = CLAMP(columns / each, 1, MOST_BINS);
-        area.w -= (columns - bins * each) * CELL_WIDTH;
-        chart.y.max = 1.1 * tallest_bar(scene, side, &chart.x, bins);
+        chart.y.max = tallest_bar(scene, side, &chart.x, bins);
+        /* The new height may have wider numbers. */
+        columns = plot_columns(canvas, area, &chart);
+        bins = CLAMP(columns / each, 1, bins);
+        area.w -= MAX(columns - bins * each, 0) * CELL_WIDTH;
     }
     double edges[MOST_BINS + 1];
     double heights[MOST_BINS];
@@ -139,6 +147,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         bool beside = area.w > 2 * area.h;
         Rect half = beside ? rect_take_left(&rest, area.w / 2) : rect_take_top(&rest, area.h / 2);
         draw_side(canvas, canvas_snap(canvas, rest), scene, sides[1], COLOUR_SECONDARY);
+        rect_take_right(&half, beside ? canvas_char_width(canvas) : 0);
         area = canvas_snap(canvas, half);
     }
     draw_side(canvas, area, scene, sides[0], COLOUR_PRIMARY);
@@ -152,7 +161,7 @@ static char *title(const Scene *scene)
         return g_strdup("μ about each mean");
     }
     double mean = mean_of(problem, scene->frame->state, sides[0]);
-    return g_strdup_printf("μ, mean %s", number_short(mean).text);
+    return g_strdup_printf("μ around %s", number_short(mean).text);
 }
 
 const Panel mu_panel = {title, draw, NULL};

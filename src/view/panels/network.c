@@ -1,6 +1,7 @@
 /* The links read off V, right and wrong; for tours, the cycles as they merge. */
 #include "network.h"
 
+#include "model/text.h"
 #include "view/panel.h"
 
 /* How each kind of link looks, in the legend and in the picture. Lines differ in more than hue. */
@@ -9,6 +10,7 @@ typedef enum {
     LOOK_RIGHT,
     LOOK_WRONG,
     LOOK_MISSING,
+    LOOK_FAILED, /* missing, among tiers */
     LOOK_PART,
     LOOK_TOUR,
     LOOK_CYCLE,
@@ -24,9 +26,10 @@ static const Series looks[] = {
     [LOOK_RIGHT] = {.label = "right", .colour = COLOUR_GOOD, .weight = 1.6},
     [LOOK_WRONG] = {.label = "wrong", .colour = COLOUR_BAD, .weight = 1, .dash = DASH_DASHED},
     [LOOK_MISSING] = {.label = "missing", .colour = COLOUR_MUTED, .weight = 1, .dash = DASH_DOTTED},
+    [LOOK_FAILED] = {.label = "missing", .colour = COLOUR_BAD, .weight = 1, .dash = DASH_DOTTED},
     [LOOK_PART] = {.label = "part link", .colour = COLOUR_MARK, .weight = 2.2},
     [LOOK_TOUR] = {.label = "tour", .colour = COLOUR_PRIMARY, .weight = 1.4},
-    [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.2},
+    [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.4},
     [LOOK_NEW] = {.label = "new", .colour = COLOUR_SECONDARY, .weight = 2.4},
     [LOOK_CUT] = {.label = "cut", .colour = COLOUR_BAD, .weight = 1.6, .dash = DASH_DASHED},
     [LOOK_LIKELY] = {.label = "V", .colour = COLOUR_GOOD, .weight = 1.4},
@@ -48,19 +51,8 @@ static Stroke stroke_of(Look look)
 
 static void draw_link(const Picture *picture, Link link, Stroke stroke)
 {
-    const Network *network = picture->network;
-    Vec from = network->places[link.i];
     stroke.weight *= picture->thinning;
-    if (link.i != link.j) {
-        canvas_line(picture->canvas, from, network->places[link.j], stroke);
-        return;
-    }
-    Vec centre = rect_centre(network->area);
-    double angle = atan2(from.y - centre.y, from.x - centre.x);
-    double radius = 0.6 * picture->canvas->em;
-    canvas_circle(picture->canvas,
-                  (Vec){from.x + radius * cos(angle), from.y + radius * sin(angle)}, radius,
-                  stroke);
+    network_draw_link(picture->canvas, picture->network, link, stroke);
 }
 
 static void draw_links(const Picture *picture, Links links, Look look)
@@ -82,29 +74,69 @@ static void draw_likely(const Picture *picture, Stroke stroke, double least, dou
     }
 }
 
-static void draw_reading(const Picture *picture)
+/* The links read off V, sorted by how they compare with the optimum. */
+typedef struct {
+    Links links[LOOK_MISSING + 1]; /* by look */
+} Verdict;
+
+static void verdict_clear(Verdict *verdict)
 {
-    const Scene *scene = picture->scene;
-    g_auto(Links) read = scene_links(scene);
+    for (Look look = LOOK_READ; look <= LOOK_MISSING; look++) {
+        links_clear(&verdict->links[look]);
+    }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)
+
+static Links links_among(Links links, Links others, bool wanted)
+{
+    Links kept = {g_new(Link, links.count + 1), 0};
+    for (int i = 0; i < links.count; i++) {
+        if (links_contain(others, links.items[i]) == wanted) {
+            kept.items[kept.count++] = links.items[i];
+        }
+    }
+    return kept;
+}
+
+static Verdict verdict_of(const Scene *scene)
+{
+    Verdict verdict = {0};
+    if (scene_seeks_tour(scene)) {
+        return verdict;
+    }
     Solution target = scene_target(scene);
+    if (isnan(target.cost)) {
+        verdict.links[LOOK_READ] = scene_links(scene);
+        return verdict;
+    }
+    g_auto(Links) read = scene_links(scene);
+    verdict.links[LOOK_RIGHT] = links_among(read, target.links, true);
+    verdict.links[LOOK_WRONG] = links_among(read, target.links, false);
+    verdict.links[LOOK_MISSING] = links_among(target.links, read, false);
+    return verdict;
+}
+
+static void draw_reading(const Picture *picture, const Verdict *verdict)
+{
+    enum { MOST_WRONG_IN_TIERS = 12 };
+    const Links *links = verdict->links;
+    if (picture->network->shape == SHAPE_TIERS) {
+        /* Hundreds of stray links would hide the pairs, so there the pairs that fail stand out. */
+        draw_links(picture, links[LOOK_RIGHT], LOOK_RIGHT);
+        for (int i = 0; i < links[LOOK_MISSING].count; i++) {
+            draw_link(picture, links[LOOK_MISSING].items[i], stroke_of(LOOK_FAILED));
+        }
+        if (links[LOOK_WRONG].count <= MOST_WRONG_IN_TIERS) {
+            draw_links(picture, links[LOOK_WRONG], LOOK_WRONG);
+        }
+        return;
+    }
     if (!picture->canvas->cells) {
         draw_likely(picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, 0.03, 0.6);
     }
-    if (isnan(target.cost)) {
-        draw_links(picture, read, LOOK_READ);
-        return;
-    }
-    for (int i = 0; i < target.links.count; i++) {
-        if (!links_contain(read, target.links.items[i])) {
-            draw_link(picture, target.links.items[i], stroke_of(LOOK_MISSING));
-        }
-    }
-    for (int pass = 0; pass < 2; pass++) {
-        for (int i = 0; i < read.count; i++) {
-            if (links_contain(target.links, read.items[i]) == pass) {
-                draw_link(picture, read.items[i], stroke_of(pass ? LOOK_RIGHT : LOOK_WRONG));
-            }
-        }
+    static const Look ORDER[] = {LOOK_READ, LOOK_MISSING, LOOK_WRONG, LOOK_RIGHT};
+    for (size_t i = 0; i < G_N_ELEMENTS(ORDER); i++) {
+        draw_links(picture, links[ORDER[i]], ORDER[i]);
     }
 }
 
@@ -169,14 +201,22 @@ static void draw_signs(const Picture *picture)
                           (Marker){MARKER_DIAMOND, COLOUR_MARK, .scale = 1.2});
         }
     }
+    if (frame->event == EVENT_CUT) {
+        Vec from = places[frame->move.i];
+        Vec to = places[frame->move.j];
+        canvas_marker(picture->canvas, (Vec){(from.x + to.x) / 2, (from.y + to.y) / 2},
+                      (Marker){MARKER_CROSS, COLOUR_BAD, .scale = 1.5});
+    }
     if (frame->stage == STAGE_MERGE && frame->open_end >= 0) {
         canvas_marker(picture->canvas, places[frame->open_end],
                       (Marker){MARKER_RING, COLOUR_SECONDARY, .scale = 2});
     }
 }
 
-static void draw_legend(Canvas *canvas, Rect row, const Scene *scene)
+static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Verdict *verdict,
+                        NetworkShape shape)
 {
+    NumberText counted[LOOK_MISSING + 1];
     const Frame *frame = scene->frame;
     Series entries[G_N_ELEMENTS(looks)];
     int count = 0;
@@ -194,7 +234,13 @@ static void draw_legend(Canvas *canvas, Rect row, const Scene *scene)
         last = frame->stage == STAGE_MERGE ? LOOK_CUT : LOOK_TOUR;
     }
     for (Look look = first; look <= last; look++) {
-        entries[count++] = looks[look];
+        entries[count] = looks[look == LOOK_MISSING && shape == SHAPE_TIERS ? LOOK_FAILED : look];
+        if (look >= LOOK_RIGHT && look <= LOOK_MISSING) {
+            g_snprintf(counted[look].text, sizeof counted[look].text, "%d %s",
+                       verdict->links[look].count, looks[look].label);
+            entries[count].label = counted[look].text;
+        }
+        count++;
     }
     if (is_reheated(frame) || frame->event == EVENT_IMPROVED) {
         entries[count++] = looks[is_reheated(frame) ? LOOK_LIKELY : LOOK_NEW];
@@ -203,22 +249,20 @@ static void draw_legend(Canvas *canvas, Rect row, const Scene *scene)
         entries[count++] = (Series){SERIES_BAND, "μ", .colour = COLOUR_PRIMARY};
         entries[count++] = (Series){SERIES_BAND, "λ", .colour = COLOUR_MARK};
     }
-    legend_draw_row(canvas, row, entries, count);
-}
-
-static Rect take_legend(const Canvas *canvas, Rect *area)
-{
-    double line = canvas_line_height(canvas, TEXT_SMALL);
-    return rect_take_bottom(area, area->h >= 8 * line ? line : 0);
+    legend_draw_beside(canvas, &area, entries, count);
 }
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Frame *frame = scene->frame;
-    draw_legend(canvas, take_legend(canvas, &area), scene);
+    Rect whole = area;
+    legend_draw_beside(canvas, &area, NULL, 0);
     g_auto(Network) network = network_place(canvas, area, scene);
-    Picture picture = {canvas, scene, &network, fmin(fmax(network.spacing / canvas->em, 0.3), 1)};
+    g_auto(Verdict) verdict = verdict_of(scene);
+    draw_legend(canvas, whole, scene, &verdict, network.shape);
+    double room = network.spacing / canvas->em / (canvas->cells ? NETWORK_ROOM_FOR_DISCS : 1);
+    Picture picture = {canvas, scene, &network, CLAMP(room, 0.4, 1)};
     Rect before = canvas_clip(canvas, area);
     if (network_has_discs(scene)) {
         network_draw_discs(canvas, &network, scene);
@@ -228,7 +272,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         draw_links(&picture, reference, LOOK_REFERENCE);
     }
     if (!scene_seeks_tour(scene)) {
-        draw_reading(&picture);
+        draw_reading(&picture, &verdict);
     } else {
         (frame->stage == STAGE_MERGE ? draw_merge : draw_tour)(&picture);
     }
@@ -258,7 +302,7 @@ static char *title(const Scene *scene)
 static void hit_test(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit)
 {
     const Problem *problem = scene_problem(scene);
-    take_legend(canvas, &area);
+    legend_draw_beside(canvas, &area, NULL, 0);
     g_auto(Network) network = network_place(canvas, area, scene);
     double nearest = 1.5 * canvas_line_height(canvas, TEXT_NORMAL);
     for (int i = 0; i < problem->n; i++) {

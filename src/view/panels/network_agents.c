@@ -11,7 +11,20 @@ typedef struct {
     const Network *network;
     GArray *taken;
     double radius; /* of a dot */
+    Links links;   /* that names keep off */
 } Naming;
+
+static bool covers_link(const Naming *naming, Rect box)
+{
+    for (int i = 0; i < naming->links.count; i++) {
+        Vec from = naming->network->places[naming->links.items[i].i];
+        Vec to = naming->network->places[naming->links.items[i].j];
+        if (isfinite(from.x + to.x) && rect_cut_segment(rect_inset(box, 0.5, 0.5), &from, &to)) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static bool claim(Naming *naming, Rect box)
 {
@@ -50,18 +63,26 @@ static void put_name(Naming *naming, Vec place, const char *name, TextStyle styl
     Vec size = {fmin(canvas_text_width(canvas, name, style), area.w / 3),
                 canvas->cells ? CELL_HEIGHT : 1.05 * canvas_font_size(canvas, style.size)};
     int tries = naming->network->shape == SHAPE_COLUMNS ? 1
-                : naming->network->shape == SHAPE_MAP   ? 4
+                : naming->network->shape == SHAPE_MAP   ? 8
                                                         : 2;
     if (naming->network->shape != SHAPE_MAP) {
         double edge = out < 0 ? at.x - area.x : area.x + area.w - at.x;
         size.x = fmin(size.x, fmax(edge - gap.x, 3 * canvas_char_width(canvas)));
     }
-    const Vec sides[] = {{out, 0}, {0, up}, {-out, 0}, {0, -up}};
-    for (int i = 0; i < tries; i++) {
+    const Vec sides[] = {{out, 0},  {0, up},    {-out, 0},  {0, -up},
+                         {out, up}, {-out, up}, {out, -up}, {-out, -up}};
+    /* A name may at last cross a link, but not on a map of cells, where it would break it. */
+    bool may_cross = style.bold || !canvas->cells || naming->network->shape != SHAPE_MAP;
+    for (int turn = 0; turn < (1 + may_cross) * tries; turn++) {
+        int i = turn % tries;
         Rect box = {at.x + sides[i].x * (gap.x + size.x / 2) - size.x / 2,
                     at.y + sides[i].y * (gap.y + size.y / 2) - size.y / 2, size.x, size.y};
         box = canvas->cells ? canvas_snap(canvas, box) : box;
-        if (isfinite(at.x) && claim(naming, box)) {
+        if (isfinite(at.x) && (turn >= tries || !covers_link(naming, box)) && claim(naming, box)) {
+            if (canvas->cells && !style.bold &&
+                naming->network->spacing < NETWORK_ROOM_FOR_DISCS * CELL_HEIGHT) {
+                canvas_marker(canvas, at, (Marker){MARKER_DISC, COLOUR_TEXT, .scale = 0.5});
+            }
             canvas_text_fit(canvas, (Vec){box.x, rect_centre(box).y}, box.w, name, style);
             return;
         }
@@ -72,11 +93,14 @@ static void draw_names(Canvas *canvas, const Network *network, const Scene *scen
 {
     const Problem *problem = scene_problem(scene);
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
-    Naming naming = {canvas, network, taken, radius};
+    /* The answer's links are the same in every frame, so the names stand still. */
+    Progress progress = timeline_progress(scene->timeline);
+    Naming naming = {canvas, network, taken, radius, progress.best.links};
     double line = canvas_line_height(canvas, NAME.size);
-    double needed = problem->labels || network->shape != SHAPE_MAP ? 0.75 : 2.2;
-    bool all =
-        problem->n <= MOST_NAMED && network->spacing >= (canvas->cells ? 1.3 : 1) * needed * line;
+    double needed = problem->labels ? 0.75 : 2.2;
+    bool all = network->shape < SHAPE_TIERS && (problem->labels || network->shape == SHAPE_MAP) &&
+               problem->n <= MOST_NAMED &&
+               network->spacing >= (canvas->cells ? 1.3 : 1) * needed * line;
     for (int i = 0; all && i < problem->n; i++) {
         Vec at = anchor(canvas, network->places[i]);
         Rect dot = rect_inset((Rect){at.x, at.y, 0, 0}, -radius, -radius);
@@ -96,11 +120,30 @@ static void draw_names(Canvas *canvas, const Network *network, const Scene *scen
     }
 }
 
-/* A number in a ring, on slides that have the room. */
+/* True on a map of cells where characters for this agent and its neighbours would hide the links
+ * between them. */
+static bool is_hemmed_in(const Network *network, int n, int agent)
+{
+    Vec at = network->places[agent];
+    int near = 0;
+    for (int i = 0; network->shape == SHAPE_MAP && i < n; i++) {
+        near += fabs(network->places[i].x - at.x) <= 2 * CELL_WIDTH &&
+                fabs(network->places[i].y - at.y) <= CELL_HEIGHT;
+    }
+    return near > 2;
+}
+
+/* The agent as its number; on a slide, in a ring. */
 static void draw_badge(Canvas *canvas, Vec at, double radius, int number, bool lit)
 {
     double em = canvas->em;
     g_autofree char *text = g_strdup_printf("%d", number);
+    if (canvas->cells) {
+        canvas_text(canvas, (Vec){at.x + CELL_WIDTH / 2.0, at.y}, text,
+                    (TextStyle){lit ? COLOUR_SELECTED : COLOUR_TEXT, ALIGN_RIGHT, .bold = lit,
+                                .inverse = lit});
+        return;
+    }
     canvas_disc(canvas, at, radius, (Fill){.colour = COLOUR_BACKGROUND});
     canvas_circle(canvas, at, radius,
                   (Stroke){lit ? COLOUR_SELECTED : COLOUR_BORDER, .weight = lit ? 1.5 : 0.5});
@@ -113,14 +156,14 @@ void network_draw_agents(Canvas *canvas, const Network *network, const Scene *sc
 {
     const Problem *problem = scene_problem(scene);
     Selected selected = scene_selected(scene);
-    double badge = fmin(0.4 * network->spacing, 0.6 * canvas->em);
-    bool badges = !canvas->cells && !problem->labels && network->shape != SHAPE_MAP &&
-                  problem->n - problem->rows < 100 && badge >= 0.42 * canvas->em;
+    double badge = fmin(0.44 * network->spacing, 0.66 * canvas->em);
+    bool badges = network->numbered;
     double room = network->spacing / canvas->em;
     Marker dot = {MARKER_DISC, COLOUR_TEXT, .scale = fmin(fmax(0.6 * room, 0.12), 0.9)};
-    if (canvas->cells && room < 1.1) {
-        /* Whole characters would crowd out the links. */
+    if (canvas->cells && room < NETWORK_ROOM_FOR_DISCS && network->shape != SHAPE_LADDER) {
         dot = (Marker){MARKER_DOT, COLOUR_MUTED, .fade = 0.1};
+    } else if (canvas->cells && room > 2 * NETWORK_ROOM_FOR_DISCS) {
+        dot.scale = 1;
     }
     for (int i = 0; i < problem->n; i++) {
         bool lit = i == selected.i || i == selected.j;
@@ -130,7 +173,9 @@ void network_draw_agents(Canvas *canvas, const Network *network, const Scene *sc
                         : dot.shape;
         if (badges) {
             draw_badge(canvas, network->places[i], badge, problem_number(problem, i), lit);
-        } else {
+        } else if (network->shape != SHAPE_TIERS &&
+                   (!canvas->cells || dot.shape == MARKER_DOT || problem->labels ||
+                    !is_hemmed_in(network, problem->n, i))) {
             canvas_marker(canvas, network->places[i], dot);
         }
     }

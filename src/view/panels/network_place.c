@@ -1,7 +1,8 @@
 /* Where the network panel puts each agent. */
 #include "network.h"
 
-enum { FEWEST_FOR_SPOKES = 12, MOST_NAMED = 120 };
+enum { FEWEST_FOR_SPOKES = 12, MOST_SPOKES_ON_SLIDE = 75, MOST_NAMED = 120 };
+static const double LADDER_ASPECT = 1.9;
 
 bool problem_is_geographic(const Problem *problem)
 {
@@ -18,6 +19,17 @@ static double name_room(Canvas *canvas, const Problem *problem, Rect area)
                                               (TextStyle){.size = TEXT_SMALL, .plain = true}));
     }
     return width == 0 ? 0 : fmin(width + 1.5 * canvas_char_width(canvas), area.w / 4);
+}
+
+double network_aspect(const Problem *problem)
+{
+    Vec low = {INFINITY, INFINITY};
+    Vec high = {-INFINITY, -INFINITY};
+    for (int i = 0; problem->points && i < problem->n; i++) {
+        low = (Vec){MIN(low.x, problem->points[i].x), MIN(low.y, problem->points[i].y)};
+        high = (Vec){MAX(high.x, problem->points[i].x), MAX(high.y, problem->points[i].y)};
+    }
+    return problem->points ? (high.x - low.x) / (high.y - low.y) : 1;
 }
 
 /* Turns coordinates into places, keeping their proportions. */
@@ -83,6 +95,75 @@ static void place_round(Network *network, Rect room, int n, const Order *order)
     }
 }
 
+bool network_may_be_ladder(const Problem *problem)
+{
+    return problem->k == 1 && !problem->points && !problem->labels && !problem->loops &&
+           !problem->arrangement && !problem->spins;
+}
+
+static int rung_count(const Problem *problem)
+{
+    return problem->rows > 0 ? MAX(problem->rows, problem->n - problem->rows)
+                             : (problem->n + 1) / 2;
+}
+
+static int rung_of(const Problem *problem, const Order *order, int agent, bool *lower)
+{
+    int place = order->places[agent];
+    *lower = problem->rows > 0 ? agent >= problem->rows : place % 2;
+    return problem->rows > 0 ? place - *lower * problem->rows : place / 2;
+}
+
+static void place_tiers(const Canvas *canvas, Network *network, const Problem *problem,
+                        const Order *order)
+{
+    static const double TALLNESS = 2;
+    static const double LENGTH = 0.6; /* of a tier's height */
+    Rect area = network->area;
+    int rungs = rung_count(problem);
+    double pitch = sqrt(area.w * area.h / rungs / TALLNESS);
+    double height = TALLNESS * pitch;
+    if (canvas->cells) {
+        height = CELL_HEIGHT * fmax(floor(height / CELL_HEIGHT), 1);
+    }
+    int tiers = (int)fmax(floor(area.h / height), 1);
+    int across = (rungs + tiers - 1) / tiers;
+    pitch = area.w / across;
+    pitch = canvas->cells && pitch >= 1 ? floor(pitch) : pitch;
+    network->shape = SHAPE_TIERS;
+    network->spacing = pitch;
+    Rect room = canvas_snap(canvas, rect_inset(area, (area.w - across * pitch) / 2,
+                                               fmax(area.h - tiers * height, 0) / 2));
+    for (int i = 0; i < problem->n; i++) {
+        bool lower = false;
+        div_t at = div(rung_of(problem, order, i, &lower), across);
+        network->places[i] =
+            (Vec){room.x + (at.rem + 0.5) * pitch,
+                  room.y + (at.quot + 0.5 + (lower - 0.5) * LENGTH - 0.1) * height};
+    }
+}
+
+static void place_ladder(Canvas *canvas, Network *network, const Problem *problem,
+                         const Order *order)
+{
+    enum { COLUMNS_FOR_NUMBER = 3, WIDEST_PITCH = 8 };
+    Rect area = network->area;
+    double column = canvas_char_width(canvas);
+    double line = canvas_line_height(canvas, TEXT_NORMAL);
+    int rungs = rung_count(problem);
+    double pitch = floor(fmin((area.w / column + 1) / rungs, WIDEST_PITCH));
+    network->shape = SHAPE_LADDER;
+    network->spacing = pitch * column;
+    network->numbered = pitch >= COLUMNS_FOR_NUMBER && problem->n - problem->rows < 100;
+    double margin = fmax(ceil((area.w / column - (rungs - 1) * pitch - 1) / 2), 0);
+    for (int i = 0; i < problem->n; i++) {
+        bool lower = false;
+        int rung = rung_of(problem, order, i, &lower);
+        network->places[i] = (Vec){area.x + (margin + rung * pitch + 0.5) * column,
+                                   lower ? area.y + area.h - line / 2 : area.y + line / 2};
+    }
+}
+
 static const Vec *embedding_of(const Scene *scene)
 {
     SceneCache *cache = scene->cache;
@@ -93,12 +174,12 @@ static const Vec *embedding_of(const Scene *scene)
     return cache->embedding;
 }
 
-Network network_place(Canvas *canvas, Rect area, const Scene *scene)
+static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     Network network = {.area = area, .places = g_new0(Vec, problem->n)};
     double line = canvas_line_height(canvas, TEXT_SMALL);
-    double margin = canvas->cells ? 1 : 0.7 * canvas->em;
+    double margin = canvas->cells ? 2 : 0.7 * canvas->em;
     Rect room = rect_inset(area, margin, margin);
     const Vec *embedding = problem->points || problem->rows > 0 ? NULL : embedding_of(scene);
     if (problem->points || embedding) {
@@ -111,6 +192,17 @@ Network network_place(Canvas *canvas, Rect area, const Scene *scene)
         return network;
     }
     const Order *order = scene_optimal_order(scene, STAGE_COOL);
+    bool rungs = network_may_be_ladder(problem);
+    if (rungs && canvas->cells && area.w > LADDER_ASPECT * area.h &&
+        rung_count(problem) <= area.w / CELL_WIDTH) {
+        place_ladder(canvas, &network, problem, order);
+        return network;
+    }
+    if (rungs && order->optimal &&
+        rung_count(problem) > (canvas->cells ? area.h / 2 : MOST_SPOKES_ON_SLIDE)) {
+        place_tiers(canvas, &network, problem, order);
+        return network;
+    }
     double names = name_room(canvas, problem, area);
     if (problem->rows > 0) {
         room = rect_inset(area, fmax(names + margin, (area.w - 1.3 * area.h) / 2), 0);
@@ -123,6 +215,25 @@ Network network_place(Canvas *canvas, Rect area, const Scene *scene)
     network.shape = spokes ? SHAPE_SPOKES : SHAPE_RING;
     room = problem->loops ? rect_inset(room, line / 2, line / 2) : room;
     place_round(&network, named ? rect_inset(room, names, line / 2) : room, problem->n, order);
+    return network;
+}
+
+Network network_place(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Network network = place_shape(canvas, area, scene);
+    if (network.shape != SHAPE_MAP && network.shape < SHAPE_TIERS && !problem->labels &&
+        problem->n - problem->rows < 100) {
+        double least = !canvas->cells ? 1.05 : network.shape == SHAPE_COLUMNS ? 1 : 1.5;
+        network.numbered = network.spacing >= least * canvas->em;
+    }
+    /* A character stands in the middle of its cell, so its links must aim there. */
+    bool characters = network.numbered || network.spacing >= NETWORK_ROOM_FOR_DISCS * canvas->em;
+    for (int i = 0; canvas->cells && characters && i < problem->n; i++) {
+        Vec *at = &network.places[i];
+        *at = (Vec){(floor(at->x / CELL_WIDTH) + 0.5) * CELL_WIDTH,
+                    (floor(at->y / CELL_HEIGHT) + 0.5) * CELL_HEIGHT};
+    }
     return network;
 }
 

@@ -1,7 +1,6 @@
 #include "trace.h"
 
 static const double FUTURE_FADE = 0.65;
-static const double HEADROOM = 0.05;
 
 /* The chart points into the rest, so this is filled in place. */
 typedef struct {
@@ -32,20 +31,19 @@ static void follow(Traced *traced, const Scene *scene, const Trace *trace)
     traced->betas = g_new(double, cool.count + 1);
     traced->values = g_new(double, cool.count + 1);
     double top = fmax(trace->top, traced->now.y);
-    int past = 0;
     for (int i = 0; i < cool.count; i++) {
         const Equilibrium *state = timeline_frame(scene->timeline, cool.first + i)->state;
         traced->betas[i] = state->beta;
         traced->values[i] = trace->value(scene, state);
         top = fmax(top, traced->values[i]);
-        past += scene->frame->stage != STAGE_COOL || state->beta <= scene->frame->state->beta;
     }
     top = top > 0 ? top : 1;
-    chart->y = (Axis){.min = -HEADROOM * top, .max = (1 + HEADROOM) * top, .label = trace->label};
+    chart->y = (Axis){0, top, .label = trace->label};
     chart_add(chart, (Series){SERIES_LINE, NULL, cool.count, traced->betas, traced->values,
                               .colour = trace->colour, .fade = FUTURE_FADE});
-    chart_add(chart, (Series){SERIES_LINE, NULL, past, traced->betas, traced->values,
-                              .colour = trace->colour, .weight = 1.2});
+    double until = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : 0;
+    chart_add(chart, (Series){SERIES_AREA, NULL, cool.count, traced->betas, traced->values,
+                              .until = until, .colour = trace->colour, .weight = 1.2});
     if (scene->pinned) {
         traced->pinned = frame_point(scene, trace, scene->pinned, chart->x);
         chart_add(chart, (Series){SERIES_POINTS, NULL, 1, &traced->pinned.x, &traced->pinned.y,
