@@ -2,8 +2,7 @@
 
 #include "wake.h"
 
-/* With so many agents the solver keeps every core busy for long enough to delay the screen. */
-enum { LARGE_RUN = 1000 };
+enum { LARGE_RUN = 1500 }; /* agents */
 
 static void enter_state(LiveRun *run, RunState state)
 {
@@ -30,7 +29,7 @@ static void *work(void *data)
         }
         prepare(run);
     }
-    if (run->problem->n >= LARGE_RUN) {
+    if (live_run_is_heavy(run)) {
         worker_give_way();
     }
     /* A stop that came while there was no timeline to tell. */
@@ -107,6 +106,11 @@ bool live_run_is_working(const LiveRun *run)
 {
     RunState state = live_run_state(run);
     return state == RUN_LOADING || state == RUN_SOLVING;
+}
+
+bool live_run_is_heavy(const LiveRun *run)
+{
+    return live_run_state(run) == RUN_SOLVING && run->problem->n >= LARGE_RUN;
 }
 
 int live_run_count(const LiveRun *run)

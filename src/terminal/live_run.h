@@ -42,6 +42,9 @@ RunState live_run_state(const LiveRun *run);
 bool live_run_is_loaded(const LiveRun *run);
 bool live_run_is_working(const LiveRun *run);
 
+/* True while the solver of a large instance keeps every core busy. */
+bool live_run_is_heavy(const LiveRun *run);
+
 /* The frames so far; 0 while loading. */
 int live_run_count(const LiveRun *run);
 

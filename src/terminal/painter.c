@@ -91,6 +91,16 @@ bool painter_collect(Painter *painter)
     return painter->under_way == NULL;
 }
 
+bool painter_is_busy(const Painter *painter)
+{
+    return painter->under_way != NULL;
+}
+
+int painter_index(const Painter *painter)
+{
+    return painter->last != NULL ? painter->last->still->scene.index : OFF_TIMELINE;
+}
+
 CellGrid *painter_copy(const Painter *painter, Display display)
 {
     return fits(painter->last, display) ? cells_copy(painter->last->grid) : NULL;

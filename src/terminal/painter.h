@@ -18,6 +18,11 @@ bool painter_start(Painter *painter, const Session *session);
 /* Takes in the picture under way, if it is done. False while it is not. */
 bool painter_collect(Painter *painter);
 
+bool painter_is_busy(const Painter *painter);
+
+/* Of the frame in the last picture, as a Scene has it. */
+int painter_index(const Painter *painter);
+
 /* A copy of the last picture, or NULL where that does not fit the display. */
 CellGrid *painter_copy(const Painter *painter, Display display);
 

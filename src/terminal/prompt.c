@@ -29,6 +29,27 @@ static void keep_common_start(GString *common, const char *name)
     g_string_truncate(common, end - common->str);
 }
 
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+/* Sorted, and ended by NULL. */
+static char **names_starting_with(const char *folder, const char *start)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (const char *name; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
+        if (g_str_has_prefix(name, start) && g_utf8_validate(name, -1, NULL) &&
+            (name[0] != '.' || start[0] != '\0')) {
+            g_strv_builder_add(builder, name);
+        }
+    }
+    char **names = g_strv_builder_end(builder);
+    qsort(names, g_strv_length(names), sizeof *names, compare_names);
+    return names;
+}
+
 /* Adds what all the matching names share, and lists them where there are several. */
 static void complete_path(LinePrompt *prompt, Session *session)
 {
@@ -36,28 +57,17 @@ static void complete_path(LinePrompt *prompt, Session *session)
     const char *slash = strrchr(path, '/');
     const char *start = slash != NULL ? slash + 1 : path;
     g_autofree char *folder = slash != NULL ? g_strndup(path, start - path) : g_strdup(".");
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    g_autoptr(GString) common = g_string_new(NULL);
-    g_autoptr(GString) names = g_string_new(NULL);
-    int matches = 0;
-    for (const char *name; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
-        if (!g_str_has_prefix(name, start) || !g_utf8_validate(name, -1, NULL) ||
-            (name[0] == '.' && start[0] == '\0')) {
-            continue;
-        }
-        if (matches++ == 0) {
-            g_string_assign(common, name);
-        }
-        keep_common_start(common, name);
-        g_string_append_printf(names, "%s  ", name);
-    }
-    if (matches == 0) {
+    g_auto(GStrv) names = names_starting_with(folder, start);
+    if (names[0] == NULL) {
         return;
     }
+    g_autoptr(GString) common = g_string_new(names[0]);
+    keep_common_start(common, names[g_strv_length(names) - 1]);
     g_string_append(prompt->text, common->str + strlen(start));
     g_autofree char *whole = g_build_filename(folder, common->str, NULL);
-    if (matches > 1) {
-        session_say(session, MESSAGE_NOTE, "%s", names->str);
+    if (names[1] != NULL) {
+        g_autofree char *list = g_strjoinv("  ", names);
+        session_say(session, MESSAGE_NOTE, "%s", list);
     } else if (g_file_test(whole, G_FILE_TEST_IS_DIR)) {
         g_string_append_c(prompt->text, '/');
     }

@@ -94,7 +94,7 @@ static char *suggest_name(const Session *session, const char *ending)
     const LiveRun *run = session->head.run;
     g_autofree char *name = g_str_to_ascii(
         run->loaded->file ? run->problem->name : problem_kind_name(run->problem->kind), "C");
-    g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-", '_');
+    g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_", '-');
     return g_strdup_printf("%.40s%s", name, ending);
 }
 

@@ -26,6 +26,7 @@ Session *session_new(const ViewerSetup *setup, Display display)
     session->retired = g_ptr_array_new_with_free_func((GDestroyNotify)live_run_free);
     session->saves = g_ptr_array_new();
     session->painter = painter_new();
+    session->behind_since = INFINITY;
     session->course.lesson = setup->lesson;
     session->view = setup->shot->view;
     session->saved_edits = (int)setup->shot->recipe->edits->len;
@@ -127,9 +128,16 @@ static void free_idle_runs(Session *session)
     }
 }
 
+static bool is_behind(const Session *session)
+{
+    const Playhead *head = &session->head;
+    return !head->playing && !head->seeking && head->glide.to == 0 &&
+           (dial_worker_busy(head->run->dial) || painter_is_busy(session->painter));
+}
+
 static bool is_busy(const Session *session)
 {
-    return session->change.head.run != NULL || session->saves->len > 0 ||
+    return session->change.head.run != NULL || session->saves->len > 0 || is_behind(session) ||
            live_run_is_working(session->head.run);
 }
 
@@ -140,6 +148,7 @@ double session_update(Session *session, double now)
     course_update(session);
     saving_update(session);
     painter_collect(session->painter);
+    session->behind_since = is_behind(session) ? fmin(session->behind_since, now) : INFINITY;
     free_idle_runs(session);
     if (now >= session->message.expires) {
         g_clear_pointer(&session->message.text, g_free);
@@ -191,11 +200,30 @@ Playhead *session_steered(Session *session)
     return session->change.head.run != NULL ? &session->change.head : &session->head;
 }
 
+/* Where a picture takes its time, this answers the key at once. */
+static char *destination(const Session *session, double now)
+{
+    const Playhead *head = &session->head;
+    bool slow = live_run_is_heavy(head->run) || now - session->behind_since > QUIET_START;
+    if (!slow || !is_behind(session)) {
+        return NULL;
+    }
+    if (head->beta > 0) {
+        return dial_worker_busy(head->run->dial)
+                   ? g_strdup_printf("going to β %s", number_short(head->beta).text)
+                   : NULL;
+    }
+    return head->index != painter_index(session->painter)
+               ? g_strdup_printf("going to frame %d", head->index + 1)
+               : NULL;
+}
+
 char *session_activity(const Session *session, double now)
 {
-    char *saving = saving_activity(session);
-    if (saving != NULL) {
-        return saving;
+    char *activity = saving_activity(session);
+    activity = activity != NULL ? activity : destination(session, now);
+    if (activity != NULL) {
+        return activity;
     }
     const LiveRun *run = session->change.head.run ? session->change.head.run : session->head.run;
     double seconds = now - run->started;

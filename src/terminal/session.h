@@ -95,8 +95,9 @@ struct Session {
 
     Display display;
     Painter *painter;
-    CellGrid *grid; /* as last drawn */
-    Dialog *dialog; /* or NULL */
+    double behind_since; /* when the picture fell behind the keys, or INFINITY */
+    CellGrid *grid;      /* as last drawn */
+    Dialog *dialog;      /* or NULL */
     Message message;
     Drag drag;
     bool repaint; /* the user asked for the whole screen afresh */

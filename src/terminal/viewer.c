@@ -42,6 +42,12 @@ static bool is_over(const Viewer *viewer)
     return viewer->session->quit || viewer->hung_up || signals_ending() != 0;
 }
 
+/* Nothing is quick beside a heavy solve, so nothing is then waited for. */
+static double grace(const Viewer *viewer, double seconds)
+{
+    return live_run_is_heavy(viewer->session->head.run) ? 0 : seconds;
+}
+
 /* Most of what a key starts takes a millisecond. Waiting for it spares the terminal a frame that is
  * out of date at once, and lets keys that were typed ahead act on the result. */
 static void await_quick_work(Viewer *viewer, double deadline)
@@ -69,7 +75,7 @@ static bool take_input(Viewer *viewer)
     while (!is_over(viewer) && keyboard_read(&input)) {
         follow_size(viewer, false); /* a click is aimed at the newest size */
         session_input(viewer->session, input);
-        await_quick_work(viewer, start + WORKER_GRACE);
+        await_quick_work(viewer, start + grace(viewer, WORKER_GRACE));
         if (clock_now() > start + INPUT_BUDGET) {
             break;
         }
@@ -96,7 +102,7 @@ static void show(Viewer *viewer, double now)
 {
     Session *session = viewer->session;
     if (painter_start(session->painter, session)) {
-        double deadline = now + PAINTER_GRACE;
+        double deadline = now + grace(viewer, PAINTER_GRACE);
         while (!painter_collect(session->painter) && clock_now() < deadline && !is_over(viewer)) {
             wait_for_event(viewer, deadline, false);
         }

@@ -5,6 +5,8 @@
 #include "inspect.h"
 #include "model/text.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 static const double NUDGES_ACROSS_MAP = 40;
 
 static Selected selection_of(const Session *session)
@@ -23,8 +25,24 @@ static bool can_edit(Session *session)
     return true;
 }
 
+/* For an agent alone, the inspector shows its likeliest link. */
+static void select_shown_link(Session *session)
+{
+    Scene scene = session_scene(session);
+    Selected selected = scene_selected(&scene);
+    if (selected.i < 0 || selected.j >= 0 || scene.frame == NULL) {
+        return;
+    }
+    const Problem *problem = scene_problem(&scene);
+    g_autofree double *reduced = g_new(double, problem->n);
+    equilibrium_reduced_row(scene.frame->state, problem, selected.i, reduced);
+    view_options_select(&session->view, problem, selected.i,
+                        (int)gsl_stats_min_index(reduced, 1, problem->n));
+}
+
 static bool find_link(Session *session, Link *link)
 {
+    select_shown_link(session);
     Selected selected = selection_of(session);
     if (selected.j < 0) {
         session_say(session, MESSAGE_ERROR, "Pick a link first: press i, or click the heatmap");

@@ -43,7 +43,7 @@ static void a_bad_edit_is_refused_and_the_run_kept(G_GNUC_UNUSED void **state)
     terminal_do(terminal, "x", "Pick a link first");
     terminal_do(terminal, "g1,2" ENTER "edear" ENTER, "must be a number");
     terminal_do(terminal, "m", "no city can move");
-    terminal_do(terminal, "x", "1–2 is forbidden");
+    terminal_do(terminal, "g1" ENTER "x", "1–2 is forbidden");
     terminal_do(terminal, "g1,3" ENTER "x", "1–3 is forbidden");
     terminal_type(terminal, "g1,4" ENTER "x");
     assert_close(shown_optimum(terminal), 15, 0);
