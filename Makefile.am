@@ -49,7 +49,7 @@ check_PROGRAMS = $(test_programs)
 TESTS = $(test_programs)
 else
 check-local:
-	@echo 'The tests need cmocka, json-glib and libvterm: install them and configure again.' >&2
+	@echo 'The tests need cmocka and libvterm: install them and configure again.' >&2
 	@false
 endif
 AM_DEFAULT_SOURCE_EXT = .c

@@ -14,16 +14,16 @@ AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing; install it and run autoreconf -i])])
 PKG_CHECK_MODULES([DEPENDENCY], [glib-2.0 >= 2.72 gio-2.0 ncursesw >= 6.1 gsl libpng pangocairo
-                                 cairo-pdf cairo-svg fontconfig libarchive expat zlib])
+                                 cairo-pdf cairo-svg fontconfig libarchive expat zlib json-glib-1.0])
 AC_SEARCH_LIBS([exp], [m])
 AC_CHECK_HEADER([glpk.h], [], [AC_MSG_ERROR([GLPK's header is missing (libglpk-dev)])])
 AC_SEARCH_LIBS([glp_intopt], [glpk], [], [AC_MSG_ERROR([GLPK is missing (libglpk-dev)])])
 AC_CHECK_HEADER([gif_lib.h], [], [AC_MSG_ERROR([giflib's header is missing (libgif-dev)])])
 AC_SEARCH_LIBS([EGifOpen], [gif], [], [AC_MSG_ERROR([giflib is missing (libgif-dev)])])
 
-PKG_CHECK_MODULES([TESTING], [cmocka json-glib-1.0 vterm], [can_test=yes],
+PKG_CHECK_MODULES([TESTING], [cmocka vterm], [can_test=yes],
                   [can_test=no
-                   AC_MSG_NOTICE([cmocka, json-glib or libvterm is missing; only the tests need them])])
+                   AC_MSG_NOTICE([cmocka or libvterm is missing; only the tests need them])])
 AM_CONDITIONAL([CAN_TEST], [test "$can_test" = yes])
 
 # As system headers, the libraries' own are exempt from our warnings.
