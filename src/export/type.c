@@ -12,6 +12,22 @@ static const double SCRIPT_SCALE = 0.72;
 static const double SUBSCRIPT_RISE = -0.2;
 static const double SUPERSCRIPT_RISE = 0.38;
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig keeps its configuration behind offsets, which LeakSanitizer cannot follow. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif
+
 enum {
     MAX_CACHED_LINES = 2048,
     MAX_MASK_PIXELS = 1 << 18,

@@ -122,7 +122,7 @@ Ticks axis_ticks(const Axis *axis, int most)
     if (!axis->log || axis->max < 5 * axis->min) {
         return linear_ticks(axis, most);
     }
-    if (axis->max < 200 * axis->min && try_log_ticks(axis, most, 1, 3, &ticks)) {
+    if (axis->max < 1000 * axis->min && try_log_ticks(axis, most, 1, 3, &ticks)) {
         return ticks;
     }
     int stride = 1;

@@ -16,11 +16,19 @@ typedef struct {
 
 enum { ORDER_OF_FILE, ORDER_OF_FACTOR, ORDER_OF_BEST, ORDER_KINDS };
 
+enum { MOST_MU_BINS = 48 };
+
 struct SceneCache {
     Order orders[ORDER_KINDS];
 
     bool embedded;  /* `embedding` has been tried */
     Vec *embedding; /* places on a map for agents without coordinates, or NULL */
+
+    const Equilibrium *spread_of; /* the state from which the Fermi curve's axis was fixed */
+    double fermi_reach;
+
+    double tallest_bars[2][MOST_MU_BINS + 1]; /* by side and by bins; 0 until it is needed */
+    int tallest_of;                           /* so many frames of the cool stage */
 
     GArray *scores; /* of double: the right links in each frame of the cool stage */
     const Link *scored_against;
@@ -48,6 +56,9 @@ bool frame_is_answer(const Frame *frame, const Problem *problem);
 
 /* True if the frame's marked links are part links. */
 bool frame_marks_part_links(const Frame *frame);
+
+/* The frame's part links. Those that cooling ends with count as soon as they have frozen. */
+Links scene_part_links(const Scene *scene);
 
 /* What to call a target: "optimum" only once it is proved. */
 const char *target_name(const Problem *problem, Stage stage, Solution target);

@@ -89,11 +89,11 @@ static double closest_ticks(const Axis *axis, const Ticks *ticks)
 /* As many ticks as look calm; more where that would leave fewer than two, while they fit. */
 static Ticks choose_ticks(Canvas *canvas, const Axis *axis, double length, bool vertical)
 {
-    enum { MOST_CALM = 8 };
+    const int most_calm = vertical ? 7 : 9;
     double line = canvas_line_height(canvas, TICK.size);
     double gap = canvas_char_width(canvas);
     Ticks best = {0};
-    for (int most = 1; most <= MOST_CALM; most++) {
+    for (int most = 1; most <= most_calm; most++) {
         Ticks ticks = axis_ticks(axis, most);
         if (ticks.count <= best.count) {
             continue;
@@ -232,6 +232,27 @@ Plot chart_plot(Canvas *canvas, Rect area, const Chart *chart)
     return place(canvas, area, chart).plot;
 }
 
+/* They tell the eye that the axis is logarithmic. */
+static void draw_minor_ticks(Canvas *canvas, const Layout *layout)
+{
+    enum { LEAST_EMS_A_DECADE = 3 };
+    const Plot *plot = &layout->plot;
+    double decades = log10(plot->x.max / plot->x.min);
+    if (canvas->cells || !plot->x.log ||
+        !(plot->area.w / decades >= LEAST_EMS_A_DECADE * canvas->em)) {
+        return;
+    }
+    for (int decade = (int)floor(log10(plot->x.min)); decade <= log10(plot->x.max); decade++) {
+        for (int digit = 1; digit <= 9; digit++) {
+            double value = digit * pow(10, decade);
+            Vec at = {plot_point(plot, value, plot->y.min).x, layout->origin.y};
+            if (value >= plot->x.min && value <= plot->x.max) {
+                canvas_rule(canvas, at, (Vec){at.x, at.y + tick_length(canvas) / 2}, SPINE);
+            }
+        }
+    }
+}
+
 static void draw_x_axis(Canvas *canvas, const Layout *layout)
 {
     const Plot *plot = &layout->plot;
@@ -329,6 +350,7 @@ Plot chart_draw(Canvas *canvas, Rect area, const Chart *chart)
         return layout.plot;
     }
     draw_y_axis(canvas, &layout);
+    draw_minor_ticks(canvas, &layout);
     draw_x_axis(canvas, &layout);
     draw_labels(canvas, &layout);
     for (int i = 0; i < chart->series_count; i++) {

@@ -95,11 +95,11 @@ void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const F
         heading_draw(canvas, rect_take_top(&area, 1.2 * canvas_line_height(canvas, TEXT_LARGE)),
                      scene, false);
     }
-    canvas->em = fmin(em, fmin(area.w / count / 19, area.h / list.count / 13));
+    canvas->em = fmin(em, fmin(area.w / count / 22, area.h / list.count / 13));
     Vec gap = tile_gap(canvas);
     double line = 1.4 * canvas_line_height(canvas, TEXT_NORMAL);
     Vec size = {(area.w + gap.x) / count - gap.x, (area.h - line + gap.y) / list.count - gap.y};
-    size.y = fmin(size.y, 1.05 * size.x);
+    size.y = fmin(size.y, size.x);
     area = rect_inset(area, 0, (area.h - line - list.count * (size.y + gap.y) + gap.y) / 2);
     for (int column = 0; column < count; column++) {
         Scene each = scene_at(scene, frames[column]);
@@ -107,7 +107,11 @@ void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const F
         moment_draw(canvas, cell, &each, NULL);
         for (int row = 0; row < list.count; row++) {
             cell = (Rect){cell.x, area.y + line + row * (size.y + gap.y), size.x, size.y};
-            tile_draw(canvas, (Tile){list.ids[row], cell, false}, &each);
+            /* These two need no title, and a picture gains from the room. */
+            bool plain = !canvas->cells &&
+                         (list.ids[row] == PANEL_HEATMAP || list.ids[row] == PANEL_NETWORK);
+            (plain ? tile_draw_untitled : tile_draw)(canvas, (Tile){list.ids[row], cell, false},
+                                                     &each);
         }
     }
     canvas->em = em;

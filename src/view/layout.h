@@ -35,6 +35,9 @@ Rect tile_inside(const Canvas *canvas, Rect tile);
 
 void tile_draw(Canvas *canvas, Tile tile, const Scene *scene);
 
+/* The panel alone, over the whole tile. */
+void tile_draw_untitled(Canvas *canvas, Tile tile, const Scene *scene);
+
 /* Asks the tile's panel what lies at the point. */
 void tile_hit(Canvas *canvas, Tile tile, const Scene *scene, Vec point, Hit *hit);
 

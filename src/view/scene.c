@@ -83,6 +83,28 @@ bool frame_marks_part_links(const Frame *frame)
     return frame->marked.count > 0 && frame->event != EVENT_IMPROVED;
 }
 
+Links scene_part_links(const Scene *scene)
+{
+    static const double NEAR_HALF = 0.01;
+    const Frame *frame = scene->frame;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    if (frame_marks_part_links(frame)) {
+        return frame->marked;
+    }
+    if (frame->stage != STAGE_COOL || count == 0) {
+        return (Links){0};
+    }
+    const Frame *last = timeline_frame(scene->timeline, count - 1);
+    bool frozen =
+        last->event == EVENT_HALF_LINKS && frame->state->undecided <= last->state->undecided;
+    for (int i = 0; frozen && i < last->marked.count; i++) {
+        Link link = last->marked.items[i];
+        frozen = fabs(equilibrium_v(frame->state, scene_problem(scene), link.i, link.j) - 0.5) <
+                 NEAR_HALF;
+    }
+    return frozen ? last->marked : (Links){0};
+}
+
 const char *target_name(const Problem *problem, Stage stage, Solution target)
 {
     if (problem->kind == PROBLEM_TSP && stage < STAGE_MERGE) {

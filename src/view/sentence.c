@@ -35,6 +35,11 @@ static char *on_cooling(const Scene *scene)
         largest = fmax(largest, state->likely[i].v);
         firm += state->likely[i].v > 0.5;
     }
+    int halves = scene_part_links(scene).count;
+    if (halves > 0) {
+        return g_strdup_printf("%d links are stuck at V = ½ on odd cycles, however cold it gets.",
+                               halves);
+    }
     if (largest < 0.1) {
         return g_strdup_printf(
             "Hot: V is a haze, and even the likeliest link has only a %.2g %% chance.",
@@ -49,9 +54,11 @@ static char *on_cooling(const Scene *scene)
         return g_strdup("No one hesitates any more: cooling only pushes V on towards 0 and 1.");
     }
     if (state->undecided > problem->n / 2) {
-        return g_strdup_printf("%.0f link%s now more likely than not, but %d of %d %s hesitate.",
-                               firm, firm == 1 ? " is" : "s are", state->undecided, problem->n,
-                               agent_noun(problem));
+        g_autofree char *who = state->undecided == problem->n
+                                   ? g_strdup_printf("all %d", problem->n)
+                                   : g_strdup_printf("%d of %d", state->undecided, problem->n);
+        return g_strdup_printf("%.0f link%s now more likely than not, but %s %s hesitate.", firm,
+                               firm == 1 ? " is" : "s are", who, agent_noun(problem));
     }
     return state->undecided == 1
                ? g_strdup("Only one agent still hesitates between partners.")

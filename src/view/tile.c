@@ -50,27 +50,33 @@ static void draw_title(Canvas *canvas, Rect rect, const char *title, bool lit)
     }
 }
 
-void tile_draw(Canvas *canvas, Tile tile, const Scene *scene)
+void tile_draw_untitled(Canvas *canvas, Tile tile, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    Rect inside = tile_inside(canvas, tile.rect);
-    g_autofree char *title = title_of(tile, scene);
-    draw_title(canvas, tile.rect, title, canvas->cells && tile.id == scene->focus && !tile.pinned);
+    Rect inside = tile.rect;
     if (rect_is_empty(inside)) {
         return;
     }
     /* On a slide, a mark at the edge of a panel may reach into the gap. */
     double bleed = tile_gap(canvas).y / 2;
     Rect before = canvas_clip(canvas, rect_inset(inside, -bleed, -bleed));
-    canvas->ledge = ledge_of(canvas, tile.rect, title);
     if (has_content(tile, scene)) {
         panel_for(tile.id, problem)->draw(canvas, inside, scene);
     } else {
         canvas_notice(canvas, inside,
                       panel_suits(tile.id, problem) ? "solving…" : "Only tours have this panel.");
     }
-    canvas->ledge = (Rect){0};
     canvas_unclip(canvas, before);
+}
+
+void tile_draw(Canvas *canvas, Tile tile, const Scene *scene)
+{
+    g_autofree char *title = title_of(tile, scene);
+    draw_title(canvas, tile.rect, title, canvas->cells && tile.id == scene->focus && !tile.pinned);
+    canvas->ledge = ledge_of(canvas, tile.rect, title);
+    tile.rect = tile_inside(canvas, tile.rect);
+    tile_draw_untitled(canvas, tile, scene);
+    canvas->ledge = (Rect){0};
 }
 
 void tile_hit(Canvas *canvas, Tile tile, const Scene *scene, Vec point, Hit *hit)

@@ -25,6 +25,7 @@ static void draw_networks(Canvas *canvas, Rect area, const Figure *figure)
             g_strdup_printf("(%c) β = %s: %.0f of %.0f", 'a' + i, number_short(shown->x[i]).text,
                             shown->y[i], part->values[VALUE_LINKS]);
         figure_subheading(canvas, &cell, heading, ALIGN_CENTRE);
+        rect_take_top(&cell, canvas->cells ? 0 : canvas->em / 4);
         Rect before = canvas_clip(canvas, cell);
         panel_for(PANEL_NETWORK, scene_problem(&scene))->draw(canvas, cell, &scene);
         canvas_unclip(canvas, before);

@@ -72,8 +72,8 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
                 now);
     if (!isnan(state->bound)) {
         history_add(&chart,
-                    (Series){kind, "bound", count, betas, bounds, .value = optimum,
-                             .colour = COLOUR_SECONDARY},
+                    (Series){canvas->cells ? SERIES_LINE : kind, "bound", count, betas, bounds,
+                             .value = optimum, .colour = COLOUR_SECONDARY},
                     now);
     }
     if (!isnan(optimum)) {

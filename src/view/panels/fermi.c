@@ -6,21 +6,16 @@
 #include <gsl/gsl_statistics_double.h>
 
 /* Dots that would fall on one another are drawn once. */
-enum { SLOTS = 240, CURVE_POINTS = 121, SAMPLED_AGENTS = 15, LINK_BUDGET = 100000 };
+enum { SLOTS = 240, CURVE_POINTS = 121, SAMPLED_AGENTS = 15, LINK_BUDGET = 50000 };
 
 typedef struct {
     double x[SLOTS], y[SLOTS];
 } Dots;
 
-/* How far an agent's reduced costs typically spread over its best few partners. It is taken from
- * the coldest frame, so that every frame has the same axis. */
-static double typical_spread(const Scene *scene)
+/* How far an agent's reduced costs typically spread over its best few partners. */
+static double typical_spread(const Problem *problem, const Frame *frame)
 {
     enum { SPARE_PARTNERS = 2 };
-    const Problem *problem = scene_problem(scene);
-    FrameSpan cool = timeline_span(scene->timeline, STAGE_COOL);
-    const Frame *frame =
-        cool.count > 0 ? timeline_frame(scene->timeline, cool.count - 1) : scene->frame;
     g_autofree double *row = g_new(double, problem->n);
     g_autofree double *best = g_new(double, problem->n);
     double spreads[SAMPLED_AGENTS];
@@ -38,6 +33,27 @@ static double typical_spread(const Scene *scene)
         count += spread > 0;
     }
     return count > 0 ? gsl_stats_median(spreads, 1, count) : 10 / frame->state->beta;
+}
+
+/* A round number, taken from the coldest frame, so that every frame has the same axis. */
+static double axis_reach(const Scene *scene)
+{
+    static const double ROUND[] = {1, 2, 4, 5, 10};
+    static const double SPREADS_SHOWN = 2.6;
+    SceneCache *cache = scene->cache;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    const Frame *frame = count > 0 ? timeline_frame(scene->timeline, count - 1) : scene->frame;
+    if (cache->spread_of != frame->state) {
+        double reach = SPREADS_SHOWN * typical_spread(scene_problem(scene), frame);
+        double decade = pow(10, floor(log10(reach)));
+        size_t i = 0;
+        while (i + 1 < G_N_ELEMENTS(ROUND) && ROUND[i] * decade < reach) {
+            i++;
+        }
+        cache->fermi_reach = ROUND[i] * decade;
+        cache->spread_of = count > 0 ? frame->state : NULL;
+    }
+    return cache->fermi_reach;
 }
 
 static void dots_clear(Dots *dots)
@@ -89,8 +105,10 @@ static Vec place_of(const Plot *plot, const Scene *scene, Link link)
 
 static void draw_optimal(Canvas *canvas, const Plot *plot, const Scene *scene, Links links)
 {
-    enum { MOST_DRAWN = 300 };
-    for (int at = 0; at < links.count; at += 1 + links.count / MOST_DRAWN) {
+    /* Each link is looked up in every set. */
+    enum { MOST_DRAWN = 300, LOOKUP_BUDGET = 60000 };
+    int most = CLAMP(LOOKUP_BUDGET / (scene->frame->state->set_count + 1), 1, MOST_DRAWN);
+    for (int at = 0; at < links.count; at += 1 + links.count / most) {
         canvas_marker(canvas, place_of(plot, scene, links.items[at]),
                       (Marker){MARKER_DIAMOND, COLOUR_GOOD, .scale = 0.9});
     }
@@ -100,7 +118,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Equilibrium *state = scene->frame->state;
-    double reach = 1.6 * typical_spread(scene);
+    double reach = axis_reach(scene);
     Chart chart = {
         .x = {-reach, reach,
               .label = problem->maximize ? "μ_{i} + μ_{j} − E_{ij}" : "E_{ij} − μ_{i} − μ_{j}"},

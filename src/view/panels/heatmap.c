@@ -7,10 +7,12 @@
 
 static const TextStyle LABEL = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
 
+/* As shares of small type. Numbers are not worth type that a room cannot read. */
 static const double SMALLEST_NAMES = 0.56;
+static const double SMALLEST_NUMBERS = 0.8;
 
 /* How many links a picture may visit. */
-enum { SCREEN_BUDGET = 1100000, SLIDE_BUDGET = 30000000 };
+enum { SCREEN_BUDGET = 300000, SLIDE_BUDGET = 30000000 };
 
 /* A part that has no room is empty. */
 typedef struct {
@@ -110,7 +112,8 @@ static void place_on_slide(Canvas *canvas, Rect area, const Scene *scene, Layout
                  widest_label(canvas, scene, view, view->columns)};
     enum { TYPE_STEPS = 8 };
     for (int step = 0; step <= TYPE_STEPS && layout->type == 0; step++) {
-        double type = 1 - (1 - SMALLEST_NAMES) * step / TYPE_STEPS;
+        double smallest = scene_problem(scene)->labels ? SMALLEST_NAMES : SMALLEST_NUMBERS;
+        double type = 1 - (1 - smallest) * step / TYPE_STEPS;
         Vec needed = {fmin(type * names.x, room.w / 4) + em / 2,
                       fmin(fmax(type * names.y, small), room.h / 4) + em / 2};
         Rect map = rect_fit((Rect){0, 0, room.w - needed.x, room.h - needed.y}, aspect_of(view));
@@ -290,8 +293,8 @@ static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool s
 static void draw_marks(Canvas *canvas, const Layout *layout, const Scene *scene)
 {
     enum { MOST_MARKED = 80 };
-    Links marked = scene->frame->marked;
-    bool shown = frame_marks_part_links(scene->frame) && marked.count <= MOST_MARKED;
+    Links marked = scene_part_links(scene);
+    bool shown = marked.count <= MOST_MARKED;
     for (int at = 0; shown && at < marked.count; at++) {
         mark_cell(canvas, layout, marked.items[at].i, marked.items[at].j, false);
         /* A sign hides its cell, so a terminal leaves the mirror image to show V. */

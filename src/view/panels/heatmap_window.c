@@ -75,6 +75,45 @@ static void add_likely(const Scene *scene, const HeatmapView *view, int rows, in
     }
 }
 
+static void sweep_rows(const Scene *scene, const HeatmapView *view, int swept, int rows,
+                       int columns, double *least)
+{
+    const Problem *problem = scene_problem(scene);
+    const int *agents = view->order->agents + view->columns.base + view->columns.first;
+    g_autofree int *bins = g_new(int, view->columns.count);
+    for (int column = 0; column < view->columns.count; column++) {
+        bins[column] = bin_of(column, view->columns, columns);
+    }
+    g_autofree double *reduced = g_new(double, problem->n);
+    for (int sweep = 0; sweep < swept; sweep++) {
+        int row = (int)(((long)sweep * view->rows.count + swept - 1) / swept);
+        double *line = least + (size_t)bin_of(row, view->rows, rows) * columns;
+        equilibrium_reduced_row(scene->frame->state, problem, heatmap_agent(view, view->rows, row),
+                                reduced);
+        for (int column = 0; column < view->columns.count; column++) {
+            line[bins[column]] = MIN(line[bins[column]], reduced[agents[column]]);
+        }
+    }
+}
+
+/* Where even one whole row for each row of pixels is too many, a few links stand for the haze. */
+static void sample_pixels(const Scene *scene, const HeatmapView *view, int rows, int columns,
+                          double *least)
+{
+    static const Vec SPOTS[] = {{0.2, 0.4}, {0.6, 0.2}, {0.8, 0.6}, {0.4, 0.8}};
+    for (int pixel = 0; pixel < rows * columns; pixel++) {
+        div_t at = div(pixel, columns);
+        for (size_t s = 0; s < G_N_ELEMENTS(SPOTS); s++) {
+            int row = (int)((at.quot + SPOTS[s].y) * view->rows.count / rows);
+            int column = (int)((at.rem + SPOTS[s].x) * view->columns.count / columns);
+            double reduced = equilibrium_reduced(scene->frame->state, scene_problem(scene),
+                                                 heatmap_agent(view, view->rows, row),
+                                                 heatmap_agent(view, view->columns, column));
+            least[pixel] = MIN(least[pixel], reduced);
+        }
+    }
+}
+
 float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int columns,
                       double power, long budget)
 {
@@ -85,20 +124,13 @@ float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int
     for (size_t i = 0; i < count; i++) {
         least[i] = INFINITY;
     }
-    g_autofree int *bins = g_new(int, view->columns.count);
-    for (int column = 0; column < view->columns.count; column++) {
-        bins[column] = bin_of(column, view->columns, columns);
-    }
-    const int *agents = view->order->agents + view->columns.base + view->columns.first;
-    g_autofree double *reduced = g_new(double, problem->n);
-    int swept = (int)CLAMP(budget / problem->n, rows, view->rows.count);
-    for (int sweep = 0; sweep < swept; sweep++) {
-        int row = (int)(((long)sweep * view->rows.count + swept - 1) / swept);
-        double *line = least + (size_t)bin_of(row, view->rows, rows) * columns;
-        equilibrium_reduced_row(state, problem, heatmap_agent(view, view->rows, row), reduced);
-        for (int column = 0; column < view->columns.count; column++) {
-            line[bins[column]] = MIN(line[bins[column]], reduced[agents[column]]);
-        }
+    int swept = (int)MIN(budget / problem->n, view->rows.count);
+    if (swept >= rows || rows == view->rows.count) {
+        swept = MAX(swept, rows);
+        sweep_rows(scene, view, swept, rows, columns, least);
+    } else if (state->set_count == 0) {
+        /* With sets the system is cold, and its likely links are all there is to see. */
+        sample_pixels(scene, view, rows, columns, least);
     }
     if (swept < view->rows.count) {
         add_likely(scene, view, rows, columns, least);

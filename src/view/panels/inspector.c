@@ -77,7 +77,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     if (area.w >= SIDE_BY_SIDE_COLUMNS * column && lines >= LEAST_CHART_LINES && area.w > area.h) {
         row = rect_take_right(&area,
                               fmax(LEAST_ROW_COLUMNS, floor(ROW_SHARE * area.w / column)) * column);
-        rect_take_right(&area, (canvas->cells ? 1 : 3) * column);
+        rect_take_right(&area, (canvas->cells ? 2 : 3) * column);
         draw_history(canvas, area, scene, link);
     } else if (lines >= LEAST_ROW_LINES + LEAST_CHART_LINES) {
         row = rect_take_top(&area, MIN(lines / 2, MOST_ROW_LINES) * line);

@@ -64,14 +64,19 @@ static Terms link_terms(const Problem *problem, const Equilibrium *state, Select
     double cost = state->field ? problem_shown(problem, reduced - lambda) + mu_i + mu_j
                                : problem_shown(problem, problem_cost(problem, link.i, link.j));
     Terms terms = {.beta = number_short(state->beta), .reduced = term(reduced, false)};
+    bool sets = state->set_count > 0;
     if (problem->maximize) {
-        terms.symbols = "μ_{i} + μ_{j} − E_{ij} + λ";
-        g_snprintf(terms.numbers, sizeof terms.numbers, "%s + %s − %s + %s", term(mu_i, true).text,
-                   term(mu_j, false).text, term(cost, false).text, term(lambda, false).text);
+        terms.symbols = sets ? "μ_{i} + μ_{j} − E_{ij} + λ" : "μ_{i} + μ_{j} − E_{ij}";
+        g_snprintf(terms.numbers, sizeof terms.numbers, "%s + %s − %s", term(mu_i, true).text,
+                   term(mu_j, false).text, term(cost, false).text);
     } else {
-        terms.symbols = "E_{ij} − μ_{i} − μ_{j} + λ";
-        g_snprintf(terms.numbers, sizeof terms.numbers, "%s − %s − %s + %s", term(cost, true).text,
-                   term(mu_i, false).text, term(mu_j, false).text, term(lambda, false).text);
+        terms.symbols = sets ? "E_{ij} − μ_{i} − μ_{j} + λ" : "E_{ij} − μ_{i} − μ_{j}";
+        g_snprintf(terms.numbers, sizeof terms.numbers, "%s − %s − %s", term(cost, true).text,
+                   term(mu_i, false).text, term(mu_j, false).text);
+    }
+    if (sets) {
+        g_strlcat(terms.numbers, " + ", sizeof terms.numbers);
+        g_strlcat(terms.numbers, term(lambda, false).text, sizeof terms.numbers);
     }
     return terms;
 }

@@ -7,8 +7,9 @@
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
+#include <string.h>
 
-enum { MOST_BINS = 48, SAMPLED_FRAMES = 10, SAMPLED_AGENTS = 400 };
+enum { MOST_BINS = MOST_MU_BINS, SAMPLED_FRAMES = 10, SAMPLED_AGENTS = 400 };
 
 /* The agents of one histogram. */
 typedef struct {
@@ -80,14 +81,20 @@ static double tallest_bar(const Scene *scene, Side side, const Axis *axis, int b
 {
     double edges[MOST_BINS + 1];
     double heights[MOST_BINS];
-    double tallest = 1;
-    for (int sample = 0; sample < SAMPLED_FRAMES; sample++) {
+    SceneCache *cache = scene->cache;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    if (cache->tallest_of != count || count == 0) {
+        memset(cache->tallest_bars, 0, sizeof cache->tallest_bars);
+        cache->tallest_of = count;
+    }
+    double *tallest = &cache->tallest_bars[side.first > 0][bins];
+    for (int sample = *tallest > 0 ? SAMPLED_FRAMES : 0; sample < SAMPLED_FRAMES; sample++) {
         g_autofree double *all =
             deviations(scene_problem(scene), sampled_state(scene, sample), side);
         histogram_fill(all, side.count, axis->min, axis->max, bins, edges, heights);
-        tallest = fmax(tallest, gsl_stats_max(heights, 1, bins));
+        *tallest = fmax(*tallest, gsl_stats_max(heights, 1, bins));
     }
-    return tallest;
+    return fmax(*tallest, 1);
 }
 
 static void draw_selection(Canvas *canvas, const Plot *plot, const Scene *scene, Side side,

@@ -32,10 +32,13 @@ static const Series looks[] = {
     [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.4},
     [LOOK_NEW] = {.label = "new", .colour = COLOUR_SECONDARY, .weight = 2.4},
     [LOOK_CUT] = {.label = "cut", .colour = COLOUR_BAD, .weight = 1.6, .dash = DASH_DASHED},
-    [LOOK_LIKELY] = {.label = "V", .colour = COLOUR_GOOD, .weight = 1.4},
+    [LOOK_LIKELY] = {.label = "likely links", .colour = COLOUR_GOOD, .weight = 1.4},
     [LOOK_REFERENCE] = {.label = "reference", .colour = COLOUR_SECONDARY, .fade = 0.6, .weight = 4},
     [LOOK_SELECTED] = {.colour = COLOUR_SELECTED, .weight = 2.6},
 };
+
+/* Neighbouring cycles are numbered in turn, so these tell them apart. */
+static const Colour CYCLE_COLOURS[] = {COLOUR_GOOD, COLOUR_MARK, COLOUR_SELECTED, COLOUR_TEXT};
 
 typedef struct {
     Canvas *canvas;
@@ -157,7 +160,10 @@ static void draw_merge(const Picture *picture)
     for (int i = 0; i < frame->links.count; i++) {
         Link link = frame->links.items[i];
         bool taken = lost[parts[link.i]] > 0 || frame_is_answer(frame, problem);
-        draw_link(picture, link, stroke_of(taken ? LOOK_TOUR : LOOK_CYCLE));
+        Stroke stroke = stroke_of(taken ? LOOK_TOUR : LOOK_CYCLE);
+        stroke.colour = taken ? stroke.colour
+                              : CYCLE_COLOURS[(parts[link.i] - 1) % G_N_ELEMENTS(CYCLE_COLOURS)];
+        draw_link(picture, link, stroke);
     }
     if (frame->event == EVENT_CUT || frame->event == EVENT_JOINED || frame->event == EVENT_CLOSED) {
         draw_link(picture, frame->move, stroke_of(frame->event == EVENT_CUT ? LOOK_CUT : LOOK_NEW));
@@ -220,9 +226,11 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Ver
     const Frame *frame = scene->frame;
     Series entries[G_N_ELEMENTS(looks)];
     int count = 0;
-    if (frame_marks_part_links(frame)) {
+    if (scene_part_links(scene).count > 0) {
         entries[count] = looks[LOOK_PART];
-        entries[count++].label = frame->event == EVENT_HALF_LINKS ? "odd cycle" : "part link";
+        entries[count++].label = frame->event == EVENT_TIED    ? "tied"
+                                 : frame->stage == STAGE_PROVE ? "part link"
+                                                               : "odd cycle";
     }
     if (scene_problem(scene)->reference_tour) {
         entries[count++] = looks[LOOK_REFERENCE];
@@ -247,7 +255,8 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Ver
     }
     if (network_has_discs(scene)) {
         entries[count++] = (Series){SERIES_BAND, "μ", .colour = COLOUR_PRIMARY};
-        entries[count++] = (Series){SERIES_BAND, "λ", .colour = COLOUR_MARK};
+        entries[count++] =
+            (Series){SERIES_BAND, frame->state->set_count > 0 ? "λ" : NULL, .colour = COLOUR_MARK};
     }
     legend_draw_beside(canvas, &area, entries, count);
 }
@@ -276,7 +285,10 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     } else {
         (frame->stage == STAGE_MERGE ? draw_merge : draw_tour)(&picture);
     }
-    draw_links(&picture, frame->marked, frame_marks_part_links(frame) ? LOOK_PART : LOOK_NEW);
+    draw_links(&picture, scene_part_links(scene), LOOK_PART);
+    if (frame->event == EVENT_IMPROVED) {
+        draw_links(&picture, frame->marked, LOOK_NEW);
+    }
     Selected selected = scene_selected(scene);
     if (selected.j >= 0) {
         draw_link(&picture, (Link){selected.i, selected.j}, stroke_of(LOOK_SELECTED));
@@ -306,7 +318,9 @@ static void hit_test(Canvas *canvas, Rect area, const Scene *scene, Vec point, H
     g_auto(Network) network = network_place(canvas, area, scene);
     double nearest = 1.5 * canvas_line_height(canvas, TEXT_NORMAL);
     for (int i = 0; i < problem->n; i++) {
-        double distance = hypot(network.places[i].x - point.x, network.places[i].y - point.y);
+        /* A name reaches sideways from its agent. */
+        double distance = hypot((network.places[i].x - point.x) / (problem->labels ? 3 : 1),
+                                network.places[i].y - point.y);
         if (distance < nearest) {
             nearest = distance;
             hit->i = i;

@@ -16,6 +16,10 @@ typedef struct {
 
 static bool covers_link(const Naming *naming, Rect box)
 {
+    /* On a crowded map of cells, only agents at the edge of things get their names. */
+    bool crowded = naming->canvas->cells && naming->network->shape == SHAPE_MAP &&
+                   naming->network->spacing < 2 * CELL_HEIGHT;
+    box = crowded ? rect_inset(box, 0, -CELL_HEIGHT) : box;
     for (int i = 0; i < naming->links.count; i++) {
         Vec from = naming->network->places[naming->links.items[i].i];
         Vec to = naming->network->places[naming->links.items[i].j];

@@ -187,7 +187,7 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
             network.places[i] =
                 embedding ? embedding[i] : (Vec){problem->points[i].x, problem->points[i].y};
         }
-        double rim = network_has_discs(scene) ? 0.06 * fmin(room.w, room.h) : 0;
+        double rim = network_has_discs(scene) ? 0.12 * fmin(room.w, room.h) : 0;
         fit_map(&network, rect_inset(room, rim, rim), problem);
         return network;
     }
