@@ -40,6 +40,7 @@ distclean-local:
 CLEANFILES =
 EXTRA_PROGRAMS =
 include tests/bench/bench.am
+include assets/pictures/pictures.am
 include tests/fuzz/fuzz.am
 
 if CAN_TEST

@@ -150,13 +150,13 @@ static double tick_step(const Axis *axis, const Ticks *ticks)
 }
 
 /* A narrow logarithmic axis has too few decades, and 1, 2 and 5 are unevenly spaced. */
-static Ticks doubling_ticks(const Axis *axis, int most)
+static Ticks geometric_ticks(const Axis *axis, int factor, int most)
 {
     Ticks ticks = axis_ticks(axis, MAX_TICKS);
     double first = ticks.values[0];
-    int count = ticks.count > 0 ? (int)log2(axis->max / first) + 1 : 0;
+    int count = ticks.count > 0 ? (int)(log(axis->max / first) / log(factor)) + 1 : 0;
     for (ticks.count = 0; count <= most && ticks.count < count; ticks.count++) {
-        double value = ldexp(first, ticks.count);
+        double value = first * pow(factor, ticks.count);
         ticks.values[ticks.count] = value;
         spell_tick(ticks.labels[ticks.count], value, value == floor(value) ? 1 : first, axis->max);
     }
@@ -172,8 +172,9 @@ bool axis_fit_rows(Axis *axis, int rows, Ticks *ticks)
     double low = along(axis, axis->min);
     double high = along(axis, axis->max);
     double best = 0;
-    for (int most = wanted.log ? 1 : 2; most <= MOST_CALM; most++) {
-        Ticks trial = most == 1 ? doubling_ticks(&wanted, CALM) : axis_ticks(&wanted, most);
+    for (int most = wanted.log ? 0 : 2; most <= MOST_CALM; most++) {
+        Ticks trial = most < 2 ? geometric_ticks(&wanted, most == 0 ? 2 : 4, CALM)
+                               : axis_ticks(&wanted, most);
         double step = tick_step(&wanted, &trial);
         for (int apart = rows; step > 0 && apart >= 2; apart--) {
             double row = step / apart;

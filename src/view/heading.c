@@ -36,7 +36,8 @@ static char *describe_problem(const Problem *problem, bool prose)
     } else {
         g_string_append_printf(text, " · N%s%d", equals, problem->n - (problem->spare >= 0));
     }
-    if (problem->name && *problem->name) {
+    if (problem->name && *problem->name &&
+        !g_str_equal(problem->name, problem_kind_name(problem->kind))) {
         g_string_append_printf(text, " · %s", problem->name);
     }
     return g_string_free(text, FALSE);

@@ -1,6 +1,7 @@
 /* The bands of a screen or a slide, from the heading down to the timeline. */
 #include "layout.h"
 
+#include "panels/network.h"
 #include "view/dashboard.h"
 
 static int count_lines(Canvas *canvas, const char *text, double width)
@@ -34,8 +35,9 @@ static bool wants_side_column(const Scene *scene, Rect area)
 {
     PanelList list = scene->options->panels;
     const Problem *problem = scene_problem(scene);
-    bool square = list.ids[0] == PANEL_HEATMAP ||
-                  (list.ids[0] == PANEL_NETWORK && !problem->points && !problem->spins);
+    bool square =
+        list.ids[0] == PANEL_HEATMAP || (list.ids[0] == PANEL_NETWORK && !problem->spins &&
+                                         network_aspect(problem) < NETWORK_NARROW_ASPECT);
     return list.count == 1 && square && !scene->pinned && !scene->options->untitled &&
            area.w > 1.75 * area.h;
 }

@@ -1,6 +1,8 @@
 /* One panel in its frame, under its title. */
 #include "layout.h"
 
+#include <string.h>
+
 Rect tile_inside(const Canvas *canvas, Rect tile)
 {
     if (canvas->cells) {
@@ -15,10 +17,17 @@ static bool has_content(Tile tile, const Scene *scene)
     return scene->frame && panel_suits(tile.id, scene_problem(scene));
 }
 
-static char *title_of(Tile tile, const Scene *scene)
+/* In a narrow tile, without what follows a comma. */
+static char *title_of(Canvas *canvas, Tile tile, const Scene *scene)
 {
-    return has_content(tile, scene) ? panel_for(tile.id, scene_problem(scene))->title(scene)
-                                    : g_strdup(panel_name(tile.id));
+    char *title = has_content(tile, scene) ? panel_for(tile.id, scene_problem(scene))->title(scene)
+                                           : g_strdup(panel_name(tile.id));
+    double room = tile.rect.w - (canvas->cells ? 4 * CELL_WIDTH : 0);
+    char *comma = strstr(title, ", ");
+    if (comma && canvas_text_width(canvas, title, (TextStyle){.bold = true}) > room) {
+        *comma = '\0';
+    }
+    return title;
 }
 
 static Rect ledge_of(Canvas *canvas, Rect tile, const char *title)
@@ -71,7 +80,7 @@ void tile_draw_untitled(Canvas *canvas, Tile tile, const Scene *scene)
 
 void tile_draw(Canvas *canvas, Tile tile, const Scene *scene)
 {
-    g_autofree char *title = title_of(tile, scene);
+    g_autofree char *title = title_of(canvas, tile, scene);
     draw_title(canvas, tile.rect, title, canvas->cells && tile.id == scene->focus && !tile.pinned);
     canvas->ledge = ledge_of(canvas, tile.rect, title);
     tile.rect = tile_inside(canvas, tile.rect);
@@ -85,7 +94,7 @@ void tile_hit(Canvas *canvas, Tile tile, const Scene *scene, Vec point, Hit *hit
     Rect inside = tile_inside(canvas, tile.rect);
     hit->panel = tile.id;
     if (has_content(tile, scene) && panel->hit && !rect_is_empty(inside)) {
-        g_autofree char *title = title_of(tile, scene);
+        g_autofree char *title = title_of(canvas, tile, scene);
         canvas->ledge = ledge_of(canvas, tile.rect, title);
         panel->hit(canvas, inside, scene, point, hit);
         canvas->ledge = (Rect){0};

@@ -22,8 +22,6 @@ enum {
     NETWORK_ROWS = 16,
 };
 
-static const double NARROW_ASPECT = 1.2; /* a network narrower than this leaves room for charts */
-
 typedef struct {
     const Canvas *canvas;
     Tiles *tiles;
@@ -171,7 +169,7 @@ static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, int si
         return;
     }
     bool narrow = !problem->labels && !problem->arrangement && !problem->spins &&
-                  network_aspect(problem) < NARROW_ASPECT;
+                  network_aspect(problem) < NETWORK_NARROW_ASPECT;
     bool flat = network_may_be_ladder(problem);
     double row = fmin(fmax(low, floor(area.h / 4 / CELL_HEIGHT) * CELL_HEIGHT), area.h / 2);
     bool one_row = area.w >= charts.count * CHART_COLUMNS * CELL_WIDTH;
@@ -228,9 +226,9 @@ static void put_all(const Tiler *tiler, Rect area, const Scene *scene)
     } else if (inspecting) {
         put_list(tiler, area, (PanelList){{PANEL_HEATMAP, PANEL_INSPECTOR}, 2});
     } else {
-        int count = width >= LARGE_WIDTH                               ? 4
-                    : width >= MEDIUM_WIDTH || height >= MEDIUM_HEIGHT ? 3
-                                                                       : 2;
+        int count = width >= LARGE_WIDTH                                ? 4
+                    : width >= MEDIUM_WIDTH || height >= 2 * CHART_ROWS ? 3
+                                                                        : 2;
         put_list(tiler, area,
                  (PanelList){{PANEL_HEATMAP, PANEL_ACCURACY, PANEL_MU, PANEL_NETWORK}, count});
     }

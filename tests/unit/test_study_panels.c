@@ -2,7 +2,7 @@
 #include "support/support.h"
 
 #include "model/text.h"
-#include "support/recipes.h"
+#include "support/film.h"
 #include "view/panel.h"
 
 #include <gsl/gsl_errno.h>
@@ -11,38 +11,11 @@
 static const PanelId PANELS[] = {PANEL_INSPECTOR, PANEL_STEPS, PANEL_RESIDUAL, PANEL_ENTROPY,
                                  PANEL_MERGE};
 
-typedef struct {
-    Problem *problem;
-    Timeline *timeline;
-    SceneCache *cache;
-    ViewOptions options;
-} Film;
-
-static Film film_of(const char *options)
-{
-    Problem *problem = random_problem("%s", options);
-    return (Film){problem, finished_run(problem, 0, TIMELINE_FILM), .cache = scene_cache_new()};
-}
-
-static void film_clear(Film *film)
-{
-    scene_cache_free(film->cache);
-    timeline_free(film->timeline);
-    problem_free(film->problem);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Film, film_clear)
-
-static Scene scene_at(const Film *film, int index)
-{
-    return (Scene){film->timeline, film->cache, &film->options,
-                   timeline_frame(film->timeline, index), .index = index};
-}
-
-static char *panel_text(PanelId id, const Film *film, int index, int columns, int rows)
+static char *panel_text(PanelId id, const TestFilm *film, int index, int columns, int rows)
 {
     g_autoptr(CellGrid) grid =
         cells_new(columns, rows, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, DEPTH_NONE);
-    Scene scene = scene_at(film, index);
+    Scene scene = test_film_scene(film, index);
     Canvas *canvas = cells_canvas(grid);
     panel_for(id, film->problem)->draw(canvas, canvas->bounds, &scene);
     return cells_text(grid);
@@ -50,7 +23,7 @@ static char *panel_text(PanelId id, const Film *film, int index, int columns, in
 
 static void the_inspector_fills_in_the_formula_at_each_width(G_GNUC_UNUSED void **state)
 {
-    g_auto(Film) film = film_of("n=12 k=2");
+    g_auto(TestFilm) film = test_film_of("n=12 k=2");
     int index = timeline_nearest(film.timeline, 20);
     const Equilibrium *now = timeline_frame(film.timeline, index)->state;
     view_options_select(&film.options, film.problem, 2, 7);
@@ -71,7 +44,7 @@ static void the_inspector_fills_in_the_formula_at_each_width(G_GNUC_UNUSED void 
 
 static void the_inspector_shows_a_sets_lambda(G_GNUC_UNUSED void **state)
 {
-    g_auto(Film) film = film_of("n=40 costs=plane problem=matching");
+    g_auto(TestFilm) film = test_film_of("n=40 costs=plane problem=matching");
     int last = timeline_count(film.timeline) - 1;
     const Equilibrium *end = timeline_frame(film.timeline, last)->state;
     assert_true(end->set_count > 0);
@@ -85,7 +58,7 @@ static void the_inspector_shows_a_sets_lambda(G_GNUC_UNUSED void **state)
 
 static void the_inspector_explains_a_forbidden_link(G_GNUC_UNUSED void **state)
 {
-    g_auto(Film) film = film_of("n=8");
+    g_auto(TestFilm) film = test_film_of("n=8");
     view_options_select(&film.options, film.problem, 3, 3);
     g_autofree char *text = panel_text(PANEL_INSPECTOR, &film, 0, 78, 16);
     assert_contains(text, "= 0 at every β");
@@ -104,7 +77,7 @@ static const char *const PROBLEMS[] = {
 static void every_frame_marks_a_step_of_its_stage(G_GNUC_UNUSED void **state)
 {
     for (size_t p = 0; p < G_N_ELEMENTS(PROBLEMS); p++) {
-        g_auto(Film) film = film_of(PROBLEMS[p]);
+        g_auto(TestFilm) film = test_film_of(PROBLEMS[p]);
         for (int i = 0; i < timeline_count(film.timeline); i++) {
             g_autofree char *text = panel_text(PANEL_STEPS, &film, i, 28, 12);
             const char *heading = strstr(text, stage_name(timeline_frame(film.timeline, i)->stage));
@@ -117,21 +90,21 @@ static void every_frame_marks_a_step_of_its_stage(G_GNUC_UNUSED void **state)
 
 static void the_merge_panel_sets_v_beside_the_naive_rule(G_GNUC_UNUSED void **state)
 {
-    g_auto(Film) tour = film_of("n=30 problem=tsp");
+    g_auto(TestFilm) tour = test_film_of("n=30 problem=tsp");
     MergeSweep sweep = timeline_progress(tour.timeline).merges;
     assert_true(sweep.count > 1);
     g_autofree char *naive = g_strconcat("by cost ", number_short(sweep.by_cost).text, NULL);
     g_autofree char *text = panel_text(PANEL_MERGE, &tour, 0, 60, 14);
     assert_contains(text, naive);
-    g_auto(Film) matching = film_of("n=8");
+    g_auto(TestFilm) matching = test_film_of("n=8");
     g_autofree char *notice = panel_text(PANEL_MERGE, &matching, 0, 60, 14);
     assert_contains(notice, "Only tours");
 }
 
 static void residual_and_entropy_give_the_frames_figures(G_GNUC_UNUSED void **state)
 {
-    g_auto(Film) film = film_of("n=12");
-    Scene scene = scene_at(&film, 3);
+    g_auto(TestFilm) film = test_film_of("n=12");
+    Scene scene = test_film_scene(&film, 3);
     g_autofree char *steps = g_strdup_printf(" %d step", scene.frame->state->newton_steps);
     g_autofree char *residual = residual_panel.title(&scene);
     assert_contains(residual, steps);
@@ -143,7 +116,7 @@ static void no_problem_or_size_brings_out_a_nan(G_GNUC_UNUSED void **state)
 {
     static const int sizes[][2] = {{1, 1}, {3, 20}, {60, 2}, {20, 6}, {40, 9}, {120, 40}};
     for (size_t p = 0; p < G_N_ELEMENTS(PROBLEMS); p++) {
-        g_auto(Film) film = film_of(PROBLEMS[p]);
+        g_auto(TestFilm) film = test_film_of(PROBLEMS[p]);
         int last = timeline_count(film.timeline) - 1;
         for (size_t id = 0; id < G_N_ELEMENTS(PANELS); id++) {
             for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++) {

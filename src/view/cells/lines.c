@@ -62,6 +62,10 @@ static void put_dot(CellGrid *grid, Vec at, Pen pen)
             pen = (Pen){slot->cell.foreground, slot->cell.dim, slot->fade};
         }
     }
+    if (slot->cell.chars[0] == U'█' && grid->depth != DEPTH_NONE) {
+        /* A line crosses a bar without cutting a slot in it. */
+        slot->cell.background = slot->cell.foreground;
+    }
     grid_put(grid, slot, dots_glyph(grid->glyphs, dots), pen, LAYER_DOTS);
     slot->mask = (uint8_t)dots;
 }

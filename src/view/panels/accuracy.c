@@ -28,7 +28,8 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
         return;
     }
     g_autofree double *betas = history_betas(scene, count);
-    double beta = scene->frame->state->beta;
+    /* Repair reheats, but comes after all of this chart. */
+    double beta = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : INFINITY;
     Chart chart = {.x = history_axis(scene),
                    .y = {0, accuracy.total, .label = "right links", .whole = true}};
     if (!canvas->cells) {
@@ -38,7 +39,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     history_add(
         &chart,
         (Series){SERIES_AREA, NULL, count, betas, scores, .colour = COLOUR_GOOD, .weight = 1.2},
-        scene->frame->stage == STAGE_COOL ? beta : INFINITY);
+        beta);
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (!hit) {
         history_mark(canvas, &plot, beta, accuracy.right, COLOUR_GOOD);

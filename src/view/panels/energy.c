@@ -65,6 +65,8 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
     Series level = {SERIES_LEVEL, .value = optimum, .colour = COLOUR_GOOD, .weight = 0.8,
                     .dash = DASH_DASHED};
+    /* In a cell, a faint curve shows only beside a line that is faint too. */
+    level.fade = canvas->cells ? 0.45 : 0;
     chart_add(&chart, level);
     history_add(&chart,
                 (Series){kind, "U_{β}", count, betas, energies, .value = optimum,

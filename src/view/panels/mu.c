@@ -9,7 +9,12 @@
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
-enum { MOST_BINS = MOST_MU_BINS, SAMPLED_FRAMES = 10, SAMPLED_AGENTS = 400 };
+enum {
+    MOST_BINS = MOST_MU_BINS,
+    SAMPLED_FRAMES = 10,
+    SAMPLED_AGENTS = 400,
+    COLUMNS_FOR_LABEL = 44
+};
 
 /* The agents of one histogram. */
 typedef struct {
@@ -118,10 +123,15 @@ static int plot_columns(Canvas *canvas, Rect area, const Chart *chart)
 
 static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, Colour colour)
 {
+    bool headed = side.name && !canvas->cells;
+    Rect name = rect_take_top(&area, headed ? 0.6 * canvas_line_height(canvas, TEXT_SMALL) : 0);
     int bins = (int)CLAMP(2.4 * sqrt(side.count), 6, MOST_BINS);
     Chart chart = {.x = deviation_axis(scene, side), .legend = LEGEND_NONE};
+    chart.x.label = area.w < COLUMNS_FOR_LABEL * canvas_char_width(canvas) && canvas->cells
+                        ? "Δμ"
+                        : chart.x.label;
     chart.y = (Axis){0, tallest_bar(scene, side, &chart.x, bins),
-                     .label = side.name ? side.name : "agents", .whole = true};
+                     .label = side.name ? NULL : "agents", .whole = true};
     if (canvas->cells) {
         /* Bars of equal width need a whole number of columns each. */
         int columns = plot_columns(canvas, area, &chart);
@@ -140,9 +150,10 @@ static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, 
     chart_add(&chart, (Series){SERIES_BARS, NULL, bins, edges, heights, .colour = colour});
     Plot plot = chart_draw(canvas, area, &chart);
     draw_selection(canvas, &plot, scene, side, values);
-    if (side.name && canvas->cells && !rect_is_empty(plot.area)) {
-        canvas_text(canvas, (Vec){plot.area.x + plot.area.w, plot.area.y}, side.name,
-                    (TextStyle){colour, .align = ALIGN_RIGHT});
+    if (side.name && !rect_is_empty(plot.area)) {
+        Vec at = {plot.area.x + plot.area.w, canvas->cells ? plot.area.y : rect_centre(name).y};
+        canvas_text_fit(canvas, at, plot.area.w, side.name,
+                        (TextStyle){colour, ALIGN_RIGHT, .size = TEXT_SMALL});
     }
 }
 

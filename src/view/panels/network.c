@@ -26,7 +26,7 @@ static const Series looks[] = {
     [LOOK_RIGHT] = {.label = "right", .colour = COLOUR_GOOD, .weight = 1.6},
     [LOOK_WRONG] = {.label = "wrong", .colour = COLOUR_BAD, .weight = 1, .dash = DASH_DASHED},
     [LOOK_MISSING] = {.label = "missing", .colour = COLOUR_MUTED, .weight = 1, .dash = DASH_DOTTED},
-    [LOOK_FAILED] = {.label = "missing", .colour = COLOUR_BAD, .weight = 1, .dash = DASH_DOTTED},
+    [LOOK_FAILED] = {.label = "missing", .colour = COLOUR_BAD, .weight = 1.3, .dash = DASH_DOTTED},
     [LOOK_PART] = {.label = "part link", .colour = COLOUR_MARK, .weight = 2.2},
     [LOOK_TOUR] = {.label = "tour", .colour = COLOUR_PRIMARY, .weight = 1.4},
     [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.4},

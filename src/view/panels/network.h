@@ -16,6 +16,9 @@ typedef enum {
 /* In cells: the spacing, in lines, below which whole characters would crowd out the links. */
 #define NETWORK_ROOM_FOR_DISCS 1.6
 
+/* A network narrower than this leaves room for something beside it. */
+#define NETWORK_NARROW_ASPECT 1.2
+
 /* Where the agents are on the canvas. */
 typedef struct {
     NetworkShape shape;

@@ -2,6 +2,7 @@
 #include "network.h"
 
 enum { MOST_NAMED = 150 };
+static const double VEIL_FADE = 0.3; /* over a link that runs under a name */
 
 static const TextStyle NAME = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
 
@@ -10,8 +11,8 @@ typedef struct {
     Canvas *canvas;
     const Network *network;
     GArray *taken;
-    double radius; /* of a dot */
-    Links links;   /* that names keep off */
+    double radius;  /* of a dot */
+    Links links[2]; /* that names keep off */
 } Naming;
 
 static bool covers_link(const Naming *naming, Rect box)
@@ -20,9 +21,11 @@ static bool covers_link(const Naming *naming, Rect box)
     bool crowded = naming->canvas->cells && naming->network->shape == SHAPE_MAP &&
                    naming->network->spacing < 2 * CELL_HEIGHT;
     box = crowded ? rect_inset(box, 0, -CELL_HEIGHT) : box;
-    for (int i = 0; i < naming->links.count; i++) {
-        Vec from = naming->network->places[naming->links.items[i].i];
-        Vec to = naming->network->places[naming->links.items[i].j];
+    const Links *links = naming->links;
+    for (int i = 0; i < links[0].count + links[1].count; i++) {
+        Link link = i < links[0].count ? links[0].items[i] : links[1].items[i - links[0].count];
+        Vec from = naming->network->places[link.i];
+        Vec to = naming->network->places[link.j];
         if (isfinite(from.x + to.x) && rect_cut_segment(rect_inset(box, 0.5, 0.5), &from, &to)) {
             return true;
         }
@@ -87,6 +90,9 @@ static void put_name(Naming *naming, Vec place, const char *name, TextStyle styl
                 naming->network->spacing < NETWORK_ROOM_FOR_DISCS * CELL_HEIGHT) {
                 canvas_marker(canvas, at, (Marker){MARKER_DISC, COLOUR_TEXT, .scale = 0.5});
             }
+            if (!canvas->cells && turn >= tries && canvas->theme->paints_background) {
+                canvas_bar(canvas, box, (Fill){COLOUR_BACKGROUND, VEIL_FADE});
+            }
             canvas_text_fit(canvas, (Vec){box.x, rect_centre(box).y}, box.w, name, style);
             return;
         }
@@ -97,9 +103,9 @@ static void draw_names(Canvas *canvas, const Network *network, const Scene *scen
 {
     const Problem *problem = scene_problem(scene);
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
-    /* The answer's links are the same in every frame, so the names stand still. */
+    /* These links are the same in every frame, so the names stand still. */
     Progress progress = timeline_progress(scene->timeline);
-    Naming naming = {canvas, network, taken, radius, progress.best.links};
+    Naming naming = {canvas, network, taken, radius, {progress.best.links, progress.factor.links}};
     double line = canvas_line_height(canvas, NAME.size);
     double needed = problem->labels ? 0.75 : 2.2;
     bool all = network->shape < SHAPE_TIERS && (problem->labels || network->shape == SHAPE_MAP) &&

@@ -21,6 +21,12 @@ static double name_room(Canvas *canvas, const Problem *problem, Rect area)
     return width == 0 ? 0 : fmin(width + 1.5 * canvas_char_width(canvas), area.w / 4);
 }
 
+/* A degree of longitude shrinks towards the poles. */
+static double squeeze_at(const Problem *problem, double latitude)
+{
+    return problem_is_geographic(problem) ? fmax(cos(latitude * G_PI / 180), 0.2) : 1;
+}
+
 double network_aspect(const Problem *problem)
 {
     Vec low = {INFINITY, INFINITY};
@@ -29,7 +35,9 @@ double network_aspect(const Problem *problem)
         low = (Vec){MIN(low.x, problem->points[i].x), MIN(low.y, problem->points[i].y)};
         high = (Vec){MAX(high.x, problem->points[i].x), MAX(high.y, problem->points[i].y)};
     }
-    return problem->points ? (high.x - low.x) / (high.y - low.y) : 1;
+    return problem->points
+               ? squeeze_at(problem, (low.y + high.y) / 2) * (high.x - low.x) / (high.y - low.y)
+               : 1;
 }
 
 /* Turns coordinates into places, keeping their proportions. */
@@ -45,7 +53,7 @@ static void fit_map(Network *network, Rect room, const Problem *problem)
         }
     }
     Vec middle = {(low.x + high.x) / 2, (low.y + high.y) / 2};
-    double squeeze = problem_is_geographic(problem) ? fmax(cos(middle.y * G_PI / 180), 0.2) : 1;
+    double squeeze = squeeze_at(problem, middle.y);
     Vec size = {(high.x - low.x) * squeeze, high.y - low.y};
     double scale = fmin(room.w / size.x, room.h / size.y);
     scale = isfinite(scale) ? scale : 1;
@@ -187,8 +195,10 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
             network.places[i] =
                 embedding ? embedding[i] : (Vec){problem->points[i].x, problem->points[i].y};
         }
-        double rim = network_has_discs(scene) ? 0.12 * fmin(room.w, room.h) : 0;
-        fit_map(&network, rect_inset(room, rim, rim), problem);
+        double rim = network_has_discs(scene) ? 0.09 * fmin(room.w, room.h) : 0;
+        double names =
+            problem->labels ? fmin(name_room(canvas, problem, area) / 2, area.w / 10) : 0;
+        fit_map(&network, rect_inset(room, fmax(rim, names), rim), problem);
         return network;
     }
     const Order *order = scene_optimal_order(scene, STAGE_COOL);
