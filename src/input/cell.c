@@ -15,10 +15,13 @@ static const char *const MINUS_SIGNS[] = {"-", "−", "–"};
 /* Besides the mark that is not the decimal one: spaces of four widths, and Swiss apostrophes. */
 static const char *const GROUP_MARKS[] = {" ", "\u00A0", "\u202F", "\u2009", "'", "’"};
 
+static const char *const CURRENCIES[] = {"$", "€", "£", "¥", "₹"};
+
 /* A number respelled for strtod. */
 typedef struct {
     char text[LONGEST_NUMBER + 1];
     int length;
+    const char *currency; /* one of CURRENCIES, or NULL */
 } Spelling;
 
 static bool is_one_of(const char *cell, const char *const *words, size_t count)
@@ -69,11 +72,8 @@ static int copy_whole_part(const char **at, char group_mark, Spelling *spelling)
     return leading;
 }
 
-static bool respell(const char *cell, Decimal decimal, Spelling *spelling)
+static bool respell_bare(const char *cell, Decimal decimal, Spelling *spelling)
 {
-    if (strnlen(cell, LONGEST_NUMBER) == LONGEST_NUMBER) {
-        return false;
-    }
     spelling->length = 0;
     const size_t minus = prefix_length(cell, MINUS_SIGNS, G_N_ELEMENTS(MINUS_SIGNS));
     const char *at = cell + (*cell == '+' ? 1 : minus);
@@ -95,6 +95,42 @@ static bool respell(const char *cell, Decimal decimal, Spelling *spelling)
     }
     spelling->text[spelling->length] = '\0';
     return digits > 0 && *at == '\0';
+}
+
+/* "$5", "-$5", "5 €", and the accountant's "($5)" for a loss. */
+static bool respell_money(const char *cell, const char *sign, Decimal decimal, Spelling *spelling)
+{
+    g_autoptr(GString) bare = g_string_new(cell);
+    if (*cell == '(' && bare->str[bare->len - 1] == ')') {
+        bare->str[0] = '-';
+        g_string_truncate(bare, bare->len - 1);
+    }
+    const bool is_negative = *bare->str == '-';
+    if (!g_str_has_prefix(bare->str + is_negative, sign) && !g_str_has_suffix(bare->str, sign)) {
+        return false;
+    }
+    g_string_replace(bare, sign, "", 1);
+    g_string_replace(bare, "\u00A0", " ", 0);
+    g_strstrip(bare->str + is_negative);
+    return respell_bare(bare->str, decimal, spelling);
+}
+
+static bool respell(const char *cell, Decimal decimal, Spelling *spelling)
+{
+    spelling->currency = NULL;
+    if (strnlen(cell, LONGEST_NUMBER) == LONGEST_NUMBER) {
+        return false;
+    }
+    if (respell_bare(cell, decimal, spelling)) {
+        return true;
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(CURRENCIES); i++) {
+        if (strstr(cell, CURRENCIES[i]) != NULL) {
+            spelling->currency = CURRENCIES[i];
+            return respell_money(cell, CURRENCIES[i], decimal, spelling);
+        }
+    }
+    return false;
 }
 
 /* Short whole numbers are most of the cells of a large table; -1 for any other cell. */
@@ -142,17 +178,38 @@ bool is_count(double value)
     return value >= 0 && value <= LARGEST_COUNT && value == floor(value);
 }
 
-void tally_add(DecimalTally *tally, const char *cell, int line)
+static void tally_whole(DecimalTally *tally, double whole)
 {
-    if (strpbrk(cell, ".,") == NULL) {
-        const double whole = plain_whole(cell + (*cell == '-'));
-        tally->small_wholes |= whole > 0 && whole < 1000;
-        tally->large_wholes |= whole >= 1000;
+    tally->small_wholes |= whole > 0 && whole < 1000;
+    tally->hundreds |= whole >= 100 && whole < 1000;
+    tally->large_wholes |= whole >= 1000;
+}
+
+void tally_add(DecimalTally *tally, const char *cell, int line, bool may_be_label)
+{
+    const double whole = plain_whole(cell + (*cell == '-'));
+    if (whole >= 0) {
+        tally_whole(tally, may_be_label ? 0 : whole);
         return;
     }
     Spelling spelling;
     const bool point = respell(cell, DECIMAL_POINT, &spelling);
+    if (point && spelling.currency == NULL && strncmp(cell, "0.", 2) == 0) {
+        tally->points++;
+        return;
+    }
     const bool comma = respell(cell, DECIMAL_COMMA, &spelling);
+    if ((point || comma) && spelling.currency != NULL) {
+        if (tally->currency != NULL && tally->currency != spelling.currency &&
+            tally->other_currency_line == 0) {
+            tally->other_currency_line = line;
+        }
+        tally->currency = spelling.currency;
+    }
+    if (point && strpbrk(cell, ".,") == NULL) {
+        tally_whole(tally, fabs(cell_value(cell, DECIMAL_POINT)));
+        return;
+    }
     tally->points += point && !comma;
     tally->commas += comma && !point;
     /* "1,234" is the harder case, so it takes the place of "1.234". */
@@ -166,15 +223,25 @@ void tally_add(DecimalTally *tally, const char *cell, int line)
 /* With only cells like "1,234" to go by. Semicolons hint at a country with decimal commas. */
 static Decimal decide_doubtful(const DecimalTally *tally, char delimiter)
 {
-    const bool may_be_grouped = tally->small_wholes && !tally->large_wholes;
-    if (strchr(tally->doubtful.text, ',') == NULL) {
-        return delimiter == ';' && may_be_grouped ? DECIMAL_AUTO : DECIMAL_POINT;
+    if (tally->doubtful_line == 0) {
+        return DECIMAL_POINT;
     }
-    return delimiter == ';' ? DECIMAL_COMMA : DECIMAL_AUTO;
+    const bool may_be_grouped = tally->small_wholes && !tally->large_wholes;
+    const bool looks_grouped = may_be_grouped && tally->hundreds;
+    if (strchr(tally->doubtful.text, ',') != NULL) {
+        return delimiter == ';' && !looks_grouped ? DECIMAL_COMMA : DECIMAL_AUTO;
+    }
+    return (delimiter == ';' && may_be_grouped) || (delimiter == '\t' && looks_grouped)
+               ? DECIMAL_AUTO
+               : DECIMAL_POINT;
 }
 
 bool tally_decide(const DecimalTally *tally, const Reader *reader, char delimiter, Decimal *decimal)
 {
+    if (tally->other_currency_line > 0) {
+        return reader_fail(reader, tally->other_currency_line,
+                           "a second currency; convert the costs into one");
+    }
     *decimal = reader->decimal;
     if (*decimal != DECIMAL_AUTO) {
         return true;
@@ -204,6 +271,8 @@ bool fail_not_a_number(const Reader *reader, int line, int column, const char *c
         cause = isnan(cell_value(cell, DECIMAL_POINT)) && isnan(cell_value(cell, DECIMAL_COMMA))
                     ? "is beyond the limit of 1e100; inf forbids a link"
                     : "has another decimal mark than the rest (see --decimal)";
+    } else if (g_ascii_isdigit(*cell) && strpbrk(cell, ",; ") != NULL) {
+        cause = "is not a number; give each number a cell of its own, without a unit";
     }
     return error_set(reader->error, ERROR_INPUT, "%s, line %d, column %d: \"%s\" %s", reader->path,
                      line, column + 1, excerpt(cell).text, cause);

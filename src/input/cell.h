@@ -7,7 +7,7 @@
 typedef enum {
     CELL_EMPTY,
     CELL_GAP,    /* "inf", "-", "NA" and the like: no link */
-    CELL_NUMBER, /* with either decimal mark */
+    CELL_NUMBER, /* with either decimal mark, and perhaps a currency sign */
     CELL_FAULT,  /* "NaN", or a spreadsheet's error such as "#DIV/0!" */
     CELL_WORD,
 } CellKind;
@@ -24,12 +24,16 @@ bool is_count(double value);
 typedef struct {
     long points, commas; /* cells that make sense with only that mark */
     bool small_wholes;   /* 1 to 999, which would stand beside grouped thousands */
+    bool hundreds;       /* 100 to 999, which are surer signs of them */
     bool large_wholes;   /* thousands that are not grouped */
-    Excerpt doubtful;    /* the first like "1,234" or "1.234" */
+    const char *currency;
+    int other_currency_line;
+    Excerpt doubtful; /* the first like "1,234" or "1.234" */
     int doubtful_line;
 } DecimalTally;
 
-void tally_add(DecimalTally *tally, const char *cell, int line);
+/* A whole number that may be a label says nothing about thousands. */
+void tally_add(DecimalTally *tally, const char *cell, int line, bool may_be_label);
 
 /* The mark, from the option or the tally. Fails where it is in doubt and makes a difference. */
 bool tally_decide(const DecimalTally *tally, const Reader *reader, char delimiter,

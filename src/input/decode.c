@@ -19,6 +19,10 @@ static const struct {
     const char *prefix, *refusal;
 } FOREIGN[] = {
     {"\xD0\xCF\x11\xE0", "an old or encrypted Excel file; save it as .xlsx or CSV"},
+    {"<!DOCTYPE html", "a web page, not a table; download the raw file"},
+    {"<!doctype html", "a web page, not a table; download the raw file"},
+    {"<html", "a web page, not a table; download the raw file"},
+    {"{\\rtf", "rich text; save it as plain text"},
     {"%PDF-", "a PDF, not a table"},
     {"\x89PNG", "a picture, not a table"},
     {"\xFF\xD8\xFF", "a picture, not a table"},

@@ -138,6 +138,44 @@ static bool header_names_rows(const Sheet *sheet)
                                             strcmp(name, row_cell(&sheet->header, 1)) == 0);
 }
 
+/* Under names such as X and Y, a square whose first rows are those of a symmetric table. */
+static bool begins_symmetric(const Sheet *sheet)
+{
+    if (sheet->rows != sheet->width || sheet->rows < 3) {
+        return false;
+    }
+    g_autofree Point *rows = g_new0(Point, SAMPLE_ROWS);
+    sample_rows(sheet, rows);
+    return rows[0].x == rows[1].y && rows[0].x == rows[2].z && rows[0].y == rows[1].x &&
+           rows[0].z == rows[2].x && rows[1].z == rows[2].y && rows[0].y != rows[0].x;
+}
+
+/* The header's last cells are these. */
+static bool ends_with(const Row *row, const char *first, const char *second)
+{
+    return g_ascii_strcasecmp(row_cell(row, row->width - 2), first) == 0 &&
+           g_ascii_strcasecmp(row_cell(row, row->width - 1), second) == 0;
+}
+
+static bool is_index_and_two(const Row *row)
+{
+    return row->width == 2 || (row->width == 3 && *row_cell(row, 0) == '\0');
+}
+
+static bool heads_links(const Sheet *sheet)
+{
+    static const char *const ENDS[] = {"uv", "ij", "", NULL}; /* pandas leaves both empty */
+    const Row *header = &sheet->header;
+    g_autofree char *ends = g_strconcat(row_cell(header, 0), row_cell(header, 1), NULL);
+    const bool ends_in_cost = heading_is(row_cell(header, 2), HEADING_COST) &&
+                              !heading_is(row_cell(header, 1), HEADING_COST);
+    if (header->width == 3 && sheet->width == 3) {
+        return ends_in_cost || g_strv_contains(ENDS, ends);
+    }
+    return sheet->width == 4 && (header->width == 3 || *row_cell(header, 0) == '\0') &&
+           sheet_column_is(sheet, 1, CELL_WORD) && sheet_column_is(sheet, 2, CELL_WORD);
+}
+
 /* The columns of an assignment may well be called X, Y and Z. */
 static bool has_plane_headings(const Reader *reader, const Sheet *sheet)
 {
@@ -153,7 +191,7 @@ static bool has_plane_headings(const Reader *reader, const Sheet *sheet)
 static Format format_of_headings(const Reader *reader, const Sheet *sheet)
 {
     const Row *header = &sheet->header;
-    if (header_names_rows(sheet)) {
+    if (header_names_rows(sheet) || begins_symmetric(sheet)) {
         return FORMAT_TABLE;
     }
     if (headings_have_pair(header, HEADING_FROM, HEADING_TO)) {
@@ -169,10 +207,71 @@ static Format format_of_headings(const Reader *reader, const Sheet *sheet)
             return FORMAT_LATLON; /* whose reader says which of the two is missing */
         }
     }
-    const bool ends_in_cost =
-        header->width == 3 && sheet->width == 3 && heading_is(row_cell(header, 2), HEADING_COST);
-    return ends_in_cost && !heading_is(row_cell(header, 1), HEADING_COST) ? FORMAT_LINKS
-                                                                          : FORMAT_AUTO;
+    /* R's names for the columns of a matrix. */
+    if (is_index_and_two(header) && sheet->rows > 2 && !reader_wants_two_sides(reader) &&
+        (ends_with(header, "V1", "V2") || ends_with(header, "X1", "X2"))) {
+        return FORMAT_PLACES;
+    }
+    return heads_links(sheet) ? FORMAT_LINKS : FORMAT_AUTO;
+}
+
+static bool has_decimals(const Row *row)
+{
+    return strpbrk(row_cell(row, row->width - 2), ".,") != NULL &&
+           strpbrk(row_cell(row, row->width - 1), ".,") != NULL;
+}
+
+/* Two or three columns under a header that names no list. */
+static Format guess_narrow(const Reader *reader, const Sheet *sheet, bool has_names)
+{
+    g_auto(Row) first = {0};
+    sheet_first_row(sheet, &first);
+    const bool is_tall = sheet->rows > sheet->width && (!has_names || has_decimals(&first));
+    return sheet->rows > MANY_ROWS || is_tall
+               ? doubt(reader, sheet,
+                       "places (--format places, or --format latlon), links (--format links) or a "
+                       "table (--format table); the header does not say")
+               : FORMAT_TABLE;
+}
+
+/* pandas heads two columns without names 0 and 1. */
+static bool opens_with_0_and_1(const Sheet *sheet, bool *has_index)
+{
+    g_auto(Row) row = {0};
+    Scanner second = sheet_first_row(sheet, &row);
+    *has_index = row.width == 3;
+    if (sheet->rows <= 3 || !is_index_and_two(&row) || !ends_with(&row, "0", "1")) {
+        return false;
+    }
+    row_next(&second, &sheet->dialect, &row);
+    return *has_index || has_decimals(&row);
+}
+
+static bool is_square_of_xyz(const Sheet *sheet)
+{
+    return sheet->rows == 3 && sheet->header.width == 4 && *row_cell(&sheet->header, 0) == '\0' &&
+           ends_with(&sheet->header, "y", "z");
+}
+
+static Format guess_bare(const Reader *reader, Sheet *sheet)
+{
+    bool has_index = false;
+    if (opens_with_0_and_1(sheet, &has_index)) {
+        if (!has_index) {
+            return doubt(reader, sheet,
+                         "points under the header 0,1 (--labels top) or points from the first line "
+                         "on (--format places)");
+        }
+        sheet_drop_first_row(sheet);
+        return FORMAT_PLACES;
+    }
+    if (sheet->width == 3 && sheet->rows > 2 && sheet_column_is(sheet, 2, CELL_WORD)) {
+        return FORMAT_PLACES;
+    }
+    g_autofree Point *rows = g_new0(Point, SAMPLE_ROWS);
+    const int count = sample_rows(sheet, rows);
+    return sheet->width == 2 ? guess_pairs(reader, sheet, rows)
+                             : guess_triples(reader, sheet, rows, count);
 }
 
 static Format guess_named_pairs(const Sheet *sheet)
@@ -187,12 +286,15 @@ static Format guess_named_pairs(const Sheet *sheet)
 }
 
 /* FORMAT_AUTO, with the error set, where the content does not say. */
-static Format guess_format(const Reader *reader, const Sheet *sheet)
+static Format guess_format(const Reader *reader, Sheet *sheet)
 {
     const bool has_header = sheet->header.width > 0;
     const Format named = has_header ? format_of_headings(reader, sheet) : FORMAT_AUTO;
-    if (named != FORMAT_AUTO) {
-        return named;
+    if (named == FORMAT_PLACES && is_square_of_xyz(sheet)) {
+        return doubt(reader, sheet, "three points (--format places) or a table (--format table)");
+    }
+    if (named != FORMAT_AUTO || sheet->agents > 0) {
+        return sheet->agents > 0 ? FORMAT_LINKS : named;
     }
     const bool has_names = sheet_column_is(sheet, 0, CELL_WORD);
     const bool has_second_names = sheet_column_is(sheet, 1, CELL_WORD);
@@ -203,24 +305,17 @@ static Format guess_format(const Reader *reader, const Sheet *sheet)
         return FORMAT_PLACES;
     }
     const bool wants_table = reader_wants_two_sides(reader) && reader->recipe->columns == 0;
+    if (sheet->width == 2 && sheet->rows > 3 && reader->labels == LABELS_TOP && !wants_table) {
+        return FORMAT_PLACES;
+    }
     if (sheet->width > 3 || sheet->width < 2 || sheet->rises || sheet->falls || wants_table ||
         reader->labels != LABELS_AUTO || sheet->dialect.keeps_blanks) {
         return FORMAT_TABLE;
     }
     if (has_header) {
-        return sheet->rows > MANY_ROWS || (sheet->rows > sheet->width && !has_names)
-                   ? doubt(reader, sheet,
-                           "places (--format places, or --format latlon), links (--format links) "
-                           "or a table (--format table); the header does not say")
-                   : FORMAT_TABLE;
+        return guess_narrow(reader, sheet, has_names);
     }
-    if (has_names) {
-        return guess_named_pairs(sheet);
-    }
-    g_autofree Point *rows = g_new0(Point, SAMPLE_ROWS);
-    const int count = sample_rows(sheet, rows);
-    return sheet->width == 2 ? guess_pairs(reader, sheet, rows)
-                             : guess_triples(reader, sheet, rows, count);
+    return has_names ? guess_named_pairs(sheet) : guess_bare(reader, sheet);
 }
 
 /* A line "N" above N rows, or "N M" above M links. */
@@ -253,6 +348,9 @@ bool read_delimited(const Reader *reader, Text text)
         return read_wrapped(reader, &sheet);
     }
     if (counted) {
+        g_auto(Row) counts = {0};
+        sheet_first_row(&sheet, &counts);
+        sheet.agents = counts.count == 2 ? (int)any_number(&counts, 0) : 0;
         sheet_drop_first_row(&sheet);
     }
     const Format format =

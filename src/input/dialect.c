@@ -39,7 +39,7 @@ static bool has_debris(const Row *row, char delimiter)
 
 static Trial try_delimiter(Scanner scanner, char delimiter)
 {
-    const Dialect dialect = {.delimiter = delimiter};
+    const Dialect dialect = {.delimiter = delimiter, .hashed_numbers = delimiter != ' '};
     g_auto(Row) row = {0};
     Trial trial = {0};
     int last_count = 0;
@@ -82,7 +82,9 @@ static char best_delimiter(Scanner scanner)
             2 * trial.with_numbers >= spaces.with_numbers) {
             return *candidate;
         }
-        const int score = 2 * trial.with_numbers + trial.rows - 2 * trial.with_debris;
+        /* Debris speaks against a delimiter only if spaces find the numbers in it. */
+        const int debris = spaces.with_numbers > 0 ? trial.with_debris : 0;
+        const int score = 2 * trial.with_numbers + trial.rows - 2 * debris;
         if (score > best_score) {
             best = *candidate;
             best_score = score;
@@ -103,6 +105,18 @@ static bool has_hashed_names(Scanner scanner, const Dialect *dialect)
     return false;
 }
 
+/* Where rows begin with numbers, "#12,7" is one that was commented out. */
+static bool rows_begin_with_names(Scanner scanner, const Dialect *dialect)
+{
+    g_auto(Row) row = {0};
+    for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, dialect, &row); i++) {
+        if (cell_kind(row_cell(&row, 0)) == CELL_NUMBER) {
+            return false;
+        }
+    }
+    return dialect->delimiter != ' ';
+}
+
 Dialect dialect_detect(Scanner scanner, char delimiter)
 {
     scanner.end = scanner.at + MIN(scanner.end - scanner.at, SAMPLE_BYTES);
@@ -111,6 +125,7 @@ Dialect dialect_detect(Scanner scanner, char delimiter)
         dialect.delimiter = best_delimiter(scanner);
     }
     dialect.joins_words = dialect.delimiter == ' ' && try_delimiter(scanner, ' ').names_vary;
+    dialect.hashed_numbers = rows_begin_with_names(scanner, &dialect);
     dialect.hashed_names = has_hashed_names(scanner, &dialect);
     return dialect;
 }

@@ -13,9 +13,11 @@ static bool read_text(Reader *reader, Text text)
     }
     const bool may_be_tsplib = reader->format == FORMAT_AUTO || reader->format == FORMAT_PLACES;
     if (reader->format == FORMAT_TSPLIB || (may_be_tsplib && is_tsplib(text))) {
-        return read_tsplib(reader, text);
+        g_autoptr(GBytes) spaced = plain_spaces(text);
+        return read_tsplib(reader, spaced != NULL ? text_of_bytes(spaced) : text);
     }
-    return read_delimited(reader, text);
+    g_autoptr(GBytes) rows = reader->delimiter == '\0' ? plain_rows(text) : NULL;
+    return read_delimited(reader, rows != NULL ? text_of_bytes(rows) : text);
 }
 
 bool probe_bytes(const Reader *reader, GBytes *beginning)

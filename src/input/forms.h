@@ -13,10 +13,17 @@ bool read_bytes(Reader *reader, GBytes *bytes);
 /* A Probe (see bytes.h) for files that read_bytes will be given. */
 bool probe_bytes(const Reader *reader, GBytes *beginning);
 
+/* What was pasted from a console, a program or a web page, as plain rows: bracketed lists, columns
+ * that are lined up with spaces, rows in quotation marks. NULL where the text is none of these. */
+GBytes *plain_rows(Text text);
+
+/* The text with plain spaces for its no-break ones; NULL where it has none. */
+GBytes *plain_spaces(Text text);
+
 /* Tells which of the next four a delimited text is, and reads it. */
 bool read_delimited(const Reader *reader, Text text);
 
-bool read_table(const Reader *reader, const Sheet *sheet);
+bool read_table(const Reader *reader, Sheet *sheet);
 bool read_places(const Reader *reader, const Sheet *sheet);
 bool read_link_list(const Reader *reader, const Sheet *sheet);
 

@@ -11,6 +11,8 @@ enum { MAX_MARGIN = 2 };
 /* Fewer numbers than this often count up by chance. */
 enum { TELLING_RUN = 4 };
 
+static const double DWARFING = 10;
+
 /* Numbers along the top or down the left, which may be labels. */
 typedef struct {
     const double *first;
@@ -86,6 +88,10 @@ bool grid_read(const Reader *reader, const Sheet *sheet, Grid *grid)
 
 void grid_row(const Grid *grid, int index, Row *row)
 {
+    if (index == 0 && grid->sheet->header.width > 0) {
+        sheet_read_header(grid->sheet, row);
+        return;
+    }
     Scanner scanner = grid->rows[index].start;
     row_next(&scanner, &grid->sheet->dialect, row);
 }
@@ -174,6 +180,52 @@ static bool leaves_square(const Grid *grid, int top, int left)
     return square;
 }
 
+bool grid_clear_crossed_diagonal(const Reader *reader, Grid *grid, int top, int left)
+{
+    const int size = grid->cells.rows - top;
+    bool crossed = size > 2 && size == grid->columns - left && !reader_wants_two_sides(reader) &&
+                   !reader->recipe->loops;
+    for (int i = 0; i < size && crossed; i++) {
+        crossed = isnan(*table_cell(&grid->cells, top + i, left + i));
+    }
+    for (int i = 0; i < size && crossed; i++) {
+        *table_cell(&grid->cells, top + i, left + i) = INFINITY;
+    }
+    return crossed;
+}
+
+/* What lies within the first row and column. */
+typedef struct {
+    double largest;
+    bool upper, lower; /* that triangle holds a number */
+} Interior;
+
+static Interior interior_of(const Grid *grid)
+{
+    Interior interior = {0};
+    for (int i = 1; i < grid->cells.rows; i++) {
+        for (int j = 1; j < grid->columns; j++) {
+            const double value = *table_cell(&grid->cells, i, j);
+            if (isfinite(value)) {
+                interior.largest = fmax(interior.largest, fabs(value));
+                interior.upper |= j > i;
+                interior.lower |= j < i;
+            }
+        }
+    }
+    return interior;
+}
+
+/* As postcodes do beside distances. */
+static bool dwarfs(Edge edge, double largest)
+{
+    bool larger = edge.count > 2;
+    for (int i = 0; i < edge.count && larger; i++) {
+        larger = edge_at(edge, i) > DWARFING * largest;
+    }
+    return larger;
+}
+
 static bool fail_doubtful(const Reader *reader, const Grid *grid, const char *edge, const char *yes,
                           const char *no)
 {
@@ -187,7 +239,13 @@ static bool judge_left_under_header(const Reader *reader, Grid *grid, const char
 {
     const Edge left = left_edge(grid, 1);
     const bool is_wider = grid->columns > grid->rows[0].width;
-    if (*corner == '\0' || (is_wider && could_be_ids(left)) || leaves_square(grid, 1, 1)) {
+    /* A triangle whose empty first row was passed over has the shape of one beside ids. */
+    const bool may_be_triangle =
+        isinf(*table_cell(&grid->cells, 1, 1)) && !increases(left) && !heading_is_corner(corner);
+    if (*corner != '\0' && is_wider && leaves_square(grid, 1, 0)) {
+        grid->titled = grid->sheet->dialect.delimiter == ' ';
+    } else if (*corner == '\0' || (is_wider && could_be_ids(left)) ||
+               (leaves_square(grid, 1, 1) && !(may_be_triangle && !interior_of(grid).upper))) {
         grid->left = 1;
     } else if (could_be_ids(left) && !leaves_square(grid, 1, 0)) {
         grid->left =
@@ -208,7 +266,7 @@ static bool judge_top_beside_names(const Reader *reader, Grid *grid, const char 
     } else if (could_be_ids(top) && !leaves_square(grid, 0, 1)) {
         grid->top = heading_is_corner(corner) || leaves_square(grid, 1, 1);
         if (!grid->top && counts_up(top) && top.count >= TELLING_RUN - 1 &&
-            grid->cells.rows + 1 != grid->columns) {
+            (grid->cells.rows + 1 != grid->columns || top.count >= TELLING_RUN)) {
             return fail_doubtful(reader, grid, "row", "both", "left");
         }
     }
@@ -230,9 +288,13 @@ static bool judge_corner(const Reader *reader, Grid *grid, const char *corner)
     if (*corner == '\0' && !continues_diagonal) {
         labelled |= same_ids(top, left) || (increases(top) && increases(left));
     }
-    const bool doubtful = continues_diagonal
-                              ? (numbered && top.count < TELLING_RUN) ||
-                                    (!numbered && increases(top) && top.count > TELLING_RUN)
+    const Interior interior = interior_of(grid);
+    const bool frames_triangle = interior.upper != interior.lower && same_ids(top, left);
+    labelled |= frames_triangle && *corner == '\0';
+    const bool stands_out =
+        (increases(top) && top.count > TELLING_RUN) || dwarfs(top, interior.largest);
+    const bool doubtful = continues_diagonal && !frames_triangle
+                              ? (numbered && top.count < TELLING_RUN) || (!numbered && stands_out)
                               : !labelled && (*corner == '\0' || same_ids(top, left));
     if (doubtful && *corner != '\0') {
         return reader_fail(reader, grid->rows[0].start.line,
@@ -260,6 +322,9 @@ static bool judge_bare(const Reader *reader, Grid *grid)
         return fail_doubtful(reader, grid, "column", "left", "none");
     } else if (rows != grid->columns && counts_up(top) && top.count >= TELLING_RUN) {
         return fail_doubtful(reader, grid, "row", "top", "none");
+    } else if (counts_up(top) && counts_up(left) && MIN(top.count, left.count) > TELLING_RUN) {
+        source_add_note(reader->source, "the first row and column count up, but are read as costs "
+                                        "(--labels both if they are labels)");
     }
     return true;
 }
@@ -267,6 +332,9 @@ static bool judge_bare(const Reader *reader, Grid *grid)
 static bool judge(const Reader *reader, Grid *grid, const char *corner)
 {
     grid->top = grid->sheet->header.width > 0;
+    if (!grid->top && grid_clear_crossed_diagonal(reader, grid, 0, 0)) {
+        return true;
+    }
     grid->left = is_mostly_words(left_edge(grid, grid->top || *corner == '\0'));
     if (grid->cells.rows < 2 || (grid->top && grid->left)) {
         return true;

@@ -13,12 +13,14 @@ static const char *const SPELLINGS[] = {
     [HEADING_X] = " x xcoord xcoordinate coordx xpos posx easting ",
     [HEADING_Y] = " y ycoord ycoordinate coordy ypos posy northing ",
     [HEADING_Z] = " z zcoord zcoordinate coordz zpos posz ",
-    [HEADING_FROM] = " from source src origin tail von node1 city1 ",
-    [HEADING_TO] = " to target dst dest destination head nach node2 city2 ",
+    [HEADING_FROM] = " from source src origin tail von node1 city1 var1 level0 ",
+    [HEADING_TO] = " to target dst dest destination head nach node2 city2 var2 level1 ",
     [HEADING_COST] = " cost costs weight distance dist length value score price time km miles ",
     [HEADING_NAME] = " name names label city town place location site capital stadt ort nom ville ",
     [HEADING_ID] = " id no nr number index node point agent ",
-    [HEADING_TOTAL] = " total totals grandtotal sum summe gesamt ",
+    [HEADING_PERSON] = " person student pupil guest worker employee unnamed0 ",
+    [HEADING_DETAIL] = " id email emailaddress surname lastname class group country state code ",
+    [HEADING_TOTAL] = " total totals grandtotal sum summe gesamt average mean ",
     [HEADING_SUPPLY] = " supply capacity ",
     [HEADING_DEMAND] = " demand ",
 };
@@ -60,7 +62,7 @@ bool heading_is_corner(const char *cell)
 {
     return strpbrk(cell, "/\\") != NULL || strcmp(cell, "#") == 0 || heading_is(cell, HEADING_ID) ||
            heading_is(cell, HEADING_NAME) || heading_is(cell, HEADING_FROM) ||
-           heading_is(cell, HEADING_COST);
+           heading_is(cell, HEADING_COST) || heading_is(cell, HEADING_PERSON);
 }
 
 static bool mentions(const char *cell, Heading heading)
@@ -68,7 +70,18 @@ static bool mentions(const char *cell, Heading heading)
     if (strlen(cell) > LONGEST_HEADING) {
         return false;
     }
-    g_auto(GStrv) words = g_strsplit_set(cell, " _-./()[]", -1);
+    g_autoptr(GString) parted = g_string_new(NULL);
+    for (const char *at = cell; *at != '\0'; at++) {
+        g_string_append_c(parted, *at);
+        if (g_ascii_islower(at[0]) && g_ascii_isupper(at[1])) {
+            g_string_append_c(parted, ' '); /* "decimalLatitude" */
+        }
+    }
+    g_auto(GStrv) words = g_strsplit_set(parted->str, " _-./()[]", -1);
+    if ((heading == HEADING_FROM || heading == HEADING_TO) && g_strv_length(words) > 2 &&
+        !spells(*words, heading)) {
+        return false; /* "Drive to Rome" */
+    }
     for (char **word = words; *word != NULL; word++) {
         if (spells(*word, heading)) {
             return true;

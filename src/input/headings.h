@@ -15,6 +15,8 @@ typedef enum {
     HEADING_COST,
     HEADING_NAME,
     HEADING_ID,
+    HEADING_PERSON,
+    HEADING_DETAIL, /* of a person, beside the name */
     HEADING_TOTAL,
     HEADING_SUPPLY,
     HEADING_DEMAND,

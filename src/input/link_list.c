@@ -109,6 +109,10 @@ static bool find_columns(const Reader *reader, const Sheet *sheet, Columns *colu
     const int line = header->width > 0 ? header->line : sheet->body.line;
     *columns = (Columns){
         .from = shift, .to = shift + 1, .count = header->width > 0 ? header->count + shift : 3};
+    if (header->width == 4 && *row_cell(header, 0) == '\0') {
+        columns->from++; /* past the row numbers */
+        columns->to++;
+    }
     if (sheet->width > PROBLEM_MAX_TABLE) {
         return reader_fail(reader, line, "too many columns for a list of links");
     }
@@ -151,6 +155,9 @@ static bool enrol(const Reader *reader, const Sheet *sheet, const Columns *colum
         }
         if (*row_cell(&row, columns->from) == '\0' || *row_cell(&row, columns->to) == '\0') {
             return reader_fail(reader, row.line, "one end of this link is missing");
+        }
+        if (row.count <= columns->cost) {
+            return reader_fail(reader, row.line, "this link has no cost; inf forbids it");
         }
         roster_index(from, row_cell(&row, columns->from));
         roster_index(to, row_cell(&row, columns->to));
@@ -231,18 +238,64 @@ static long close_gaps(Table *table, bool both_ways)
     return count;
 }
 
+/* Under headings such as "worker" and "task", no name is found in both columns. */
+static bool has_two_sides(const Reader *reader, const Sheet *sheet, const Columns *columns)
+{
+    const Row *header = &sheet->header;
+    if (header->width == 0 || headings_have_pair(header, HEADING_FROM, HEADING_TO) ||
+        !sheet_column_is(sheet, columns->from, CELL_WORD) ||
+        recipe_kind(reader->recipe, PROBLEM_ASSIGNMENT) != PROBLEM_ASSIGNMENT) {
+        return false;
+    }
+    g_auto(Roster) from = roster_new();
+    g_auto(Roster) all = roster_new();
+    g_auto(Roster) to = roster_new();
+    g_auto(Row) row = {0};
+    for (Scanner scanner = sheet->body; row_next(&scanner, &sheet->dialect, &row);) {
+        roster_index(&from, row_cell(&row, columns->from));
+        roster_index(&all, row_cell(&row, columns->from));
+        roster_index(&to, row_cell(&row, columns->to));
+        roster_index(&all, row_cell(&row, columns->to));
+        if (all.names->len != from.names->len + to.names->len ||
+            all.names->len > 2 * PROBLEM_MAX_TABLE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A first link with a word for its cost looks like a header, but its ends come up again. */
+static bool check_header(const Reader *reader, const Sheet *sheet, const Columns *columns,
+                         const Roster *from, const Roster *to)
+{
+    const Row *header = &sheet->header;
+    const bool is_link = header->width == 3 && !headings_name_a_list(header) &&
+                         (g_hash_table_contains(from->numbers, row_cell(header, columns->from)) ||
+                          g_hash_table_contains(to->numbers, row_cell(header, columns->to)));
+    return !is_link || sheet_header_shift(sheet) > 0 ||
+           fail_not_a_number(reader, header->line, columns->cost, row_cell(header, columns->cost));
+}
+
 bool read_link_list(const Reader *reader, const Sheet *sheet)
 {
-    const bool two_sides = reader_wants_two_sides(reader);
+    Columns columns;
+    if (!find_columns(reader, sheet, &columns)) {
+        return false;
+    }
+    const bool two_sides = reader_wants_two_sides(reader) || has_two_sides(reader, sheet, &columns);
     g_auto(Roster) from = roster_new();
     g_auto(Roster) others = roster_new();
     Roster *to = two_sides ? &others : &from;
-    Columns columns;
-    if (!find_columns(reader, sheet, &columns) || !enrol(reader, sheet, &columns, &from, to)) {
+    if (!enrol(reader, sheet, &columns, &from, to) ||
+        !check_header(reader, sheet, &columns, &from, to)) {
         return false;
     }
     if (reader->probing) {
         return true;
+    }
+    if (!two_sides && sheet->agents > 0 && sheet->agents != (int)from.names->len) {
+        return reader_fail(reader, 0, "the first line says %d agents, but the links name %u",
+                           sheet->agents, from.names->len);
     }
     Table *table = &reader->source->table;
     table->row_labels = roster_finish(&from);
@@ -255,6 +308,7 @@ bool read_link_list(const Reader *reader, const Sheet *sheet)
     const bool one_way = recipe_kind(reader->recipe, PROBLEM_MATCHING) == PROBLEM_SEATING;
     const long count = close_gaps(table, !two_sides && !one_way);
     if (two_sides) {
+        reader->source->natural_kind = PROBLEM_ASSIGNMENT;
         reader_understood(reader, "a list of %ld link%s from %d rows to %d columns", count,
                           plural(count), table->rows, table->columns);
     } else {

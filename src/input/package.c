@@ -141,7 +141,9 @@ static bool seek_part(const Package *package, Archive *archive, const char *part
     if (status < ARCHIVE_WARN) {
         return fail_damaged(package, NULL);
     }
-    return reader_fail(package->reader, 0, "a zip file, but not an .xlsx workbook: it lacks %s",
+    return reader_fail(package->reader, 0,
+                       "a zip file, but not an .xlsx workbook (it lacks %s); unpack it, or save "
+                       "the sheet as .xlsx or CSV",
                        excerpt(part).text);
 }
 

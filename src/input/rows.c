@@ -30,6 +30,33 @@ int row_count_kind(const Row *row, CellKind kind)
     return count;
 }
 
+int row_first_filled(const Row *row)
+{
+    int column = 0;
+    while (column < row->width && *row_cell(row, column) == '\0') {
+        column++;
+    }
+    return column;
+}
+
+bool row_has_cell(const Row *row, int first, const char *name)
+{
+    for (int column = first; column < row->width; column++) {
+        if (strcmp(row_cell(row, column), name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+int dialect_column(const Dialect *dialect, int column)
+{
+    for (int at = 0; at < MAX_SKIPPED_COLUMNS && at <= column; at++) {
+        column += (dialect->skipped >> at & 1) != 0;
+    }
+    return column + dialect->indent;
+}
+
 int row_leading_words(const Row *row)
 {
     int count = 0;
@@ -99,6 +126,19 @@ static void trim_end(GString *store, size_t start)
     }
 }
 
+/* The cell so far is a number, and hash begins "# remark". */
+static bool is_remark_after_number(const Scanner *cell, const char *hash)
+{
+    enum { LONGEST = 40 };
+    char number[LONGEST + 1] = "";
+    if (hash == cell->at || hash - cell->at > LONGEST || !is_blank(hash[-1]) ||
+        hash + 1 == cell->end || hash[1] != ' ') {
+        return false;
+    }
+    memcpy(number, cell->at, (size_t)(hash - cell->at));
+    return cell_kind(g_strchomp(number)) == CELL_NUMBER;
+}
+
 static void read_cell(Scanner *scanner, char delimiter, Row *row)
 {
     guint offset = (guint)row->store->len;
@@ -107,7 +147,8 @@ static void read_cell(Scanner *scanner, char delimiter, Row *row)
     }
     const char other = delimiter == ' ' ? '\t' : '\n';
     const char *at = scanner->at;
-    while (at < scanner->end && *at != delimiter && *at != other && !is_line_end(*at)) {
+    while (at < scanner->end && *at != delimiter && *at != other && !is_line_end(*at) &&
+           (*at != '#' || !is_remark_after_number(scanner, at))) {
         at++;
     }
     g_string_append_len(row->store, scanner->at, at - scanner->at);
@@ -130,7 +171,7 @@ static void read_cells(Scanner *scanner, char delimiter, Row *row)
             break;
         }
         read_cell(scanner, delimiter, row);
-        if (scanner_at_line_end(scanner)) {
+        if (scanner_at_line_end(scanner) || *scanner->at == '#') {
             break;
         }
         scanner->at++;
@@ -164,6 +205,32 @@ static void join_words(Row *row)
     drop_cells(row, 1, words - 1);
 }
 
+static void read_ticks(Row *row)
+{
+    static const char *const YES[] = {"x", "X", "TRUE", "True", "true", "yes", "Yes", "✓", NULL};
+    static const char *const NO[] = {"FALSE", "False", "false", "no", "No", NULL};
+    for (int column = 0; column < row->width; column++) {
+        char *cell = row->store->str + g_array_index(row->offsets, guint, column);
+        const bool yes = g_strv_contains(YES, cell);
+        if (yes || g_strv_contains(NO, cell)) {
+            g_strlcpy(cell, yes ? "1" : "0", sizeof "1");
+        }
+    }
+}
+
+static void tidy_cells(const Dialect *dialect, Row *row)
+{
+    if (dialect->ticks) {
+        read_ticks(row);
+    }
+    if (dialect->joins_words) {
+        join_words(row);
+    }
+    for (int at = MAX_SKIPPED_COLUMNS - 1; at >= 0 && dialect->skipped != 0; at--) {
+        drop_cells(row, at, at < row->count && (dialect->skipped >> at & 1) != 0);
+    }
+}
+
 /* Also the fences and rules of a table that was copied from Markdown. */
 static bool at_comment(const Scanner *start, const Dialect *dialect)
 {
@@ -181,6 +248,10 @@ static bool at_comment(const Scanner *start, const Dialect *dialect)
     }
     if (line.text[1] == '\0' || line.text[1] == ' ') {
         return true;
+    }
+    if (dialect->hashed_numbers && g_ascii_isdigit(line.text[1]) &&
+        strchr(line.text, dialect->delimiter) != NULL) {
+        return false;
     }
     const bool is_corner = line.text[1] == dialect->delimiter;
     line.text[strcspn(line.text, (char[]){dialect->delimiter, '\0'})] = '\0';
@@ -206,9 +277,7 @@ bool row_next(Scanner *scanner, const Dialect *dialect, Row *row)
         read_cells(scanner, dialect->delimiter, row);
         drop_cells(row, 0, MIN(dialect->indent, (int)row->offsets->len));
         if (row->width > 0 || (dialect->keeps_blanks && row->count > 1)) {
-            if (dialect->joins_words) {
-                join_words(row);
-            }
+            tidy_cells(dialect, row);
             return true;
         }
         row->after_gap = true;

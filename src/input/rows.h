@@ -5,15 +5,21 @@
 #include "cell.h"
 #include "scanner.h"
 
-enum { MAX_ROW_CELLS = 1 << 20 };
+enum { MAX_ROW_CELLS = 1 << 20, MAX_SKIPPED_COLUMNS = 12 };
 
 typedef struct {
-    char delimiter;    /* ' ' stands for any run of spaces and tabs */
-    bool joins_words;  /* with spaces: the words that begin a row of numbers are one name */
-    bool hashed_names; /* only "# " begins a comment, since some names begin with # */
-    bool keeps_blanks; /* a row of bare delimiters counts as a row */
-    int indent;        /* so many columns at the left are empty, and left out */
+    char delimiter;      /* ' ' stands for any run of spaces and tabs */
+    bool joins_words;    /* with spaces: the words that begin a row of numbers are one name */
+    bool hashed_names;   /* only "# " begins a comment, since some names begin with # */
+    bool keeps_blanks;   /* a row of bare delimiters counts as a row */
+    bool hashed_numbers; /* "#1" begins a name */
+    bool ticks;          /* "x", "TRUE" and the like are 1, and "FALSE" is 0 */
+    int indent;          /* so many columns at the left are empty, and left out */
+    unsigned skipped;    /* a bit for each of the columns after them that is left out too */
 } Dialect;
+
+/* Where a row's cell stands in the file, from 0. */
+int dialect_column(const Dialect *dialect, int column);
 
 /* Declare as `g_auto(Row) row = {0};`. Cells are unquoted and trimmed. */
 typedef struct {
@@ -39,6 +45,12 @@ const char *row_cell(const Row *row, int column);
 
 /* How many cells before row->width are of that kind. */
 int row_count_kind(const Row *row, CellKind kind);
+
+/* The first column that is not empty. */
+int row_first_filled(const Row *row);
+
+/* Whether a cell from that column on is the name. */
+bool row_has_cell(const Row *row, int first, const char *name);
 
 /* How many words the row begins with. */
 int row_leading_words(const Row *row);

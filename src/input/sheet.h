@@ -10,11 +10,13 @@ typedef struct {
     Row header;   /* a row of words above the body; its width is 0 where there is none */
     Scanner body; /* the rows below the titles and the header */
     int rows;
-    int width;   /* of the widest row of the body */
-    long filled; /* the widths of all its rows together */
-    bool even;   /* all its rows have the same number of cells, counting empty ones */
-    bool rises;  /* row i has i cells */
-    bool falls;  /* each row has one cell fewer than the last, down to one */
+    int width;        /* of the widest row of the body */
+    long filled;      /* the widths of all its rows together */
+    bool even;        /* all its rows have the same number of cells, counting empty ones */
+    bool rises;       /* row i has i cells */
+    int header_shift; /* 1 where skipped columns are counted without R's missing corner */
+    int agents;       /* as a first line "N M" above M links gives them; else 0 */
+    bool falls;       /* each row has one cell fewer than the last, down to one */
 } Sheet;
 
 void sheet_clear(Sheet *sheet);
@@ -22,6 +24,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sheet, sheet_clear)
 
 /* Fails if there is no body. Notes the titles that it skips. */
 bool sheet_locate(const Reader *reader, Text text, Sheet *sheet);
+
+/* The parts of sheet_locate that set the header and the beginning of the body, and then its end. */
+bool sheet_find_body(const Reader *reader, Scanner scanner, Sheet *sheet);
+void sheet_drop_remarks(const Reader *reader, Sheet *sheet);
+
+/* Leaves out those columns, as Dialect's skipped gives them. */
+void sheet_skip_columns(Sheet *sheet, unsigned skipped);
+
+/* Reads the header again. */
+void sheet_read_header(const Sheet *sheet, Row *row);
 
 /* Reads the first row of the body, and returns where the second begins. */
 Scanner sheet_first_row(const Sheet *sheet, Row *row);
@@ -43,5 +55,8 @@ bool sheet_decimal(const Reader *reader, const Sheet *sheet, int first, int last
 
 /* True if most of the first rows have a cell of that kind there. */
 bool sheet_column_is(const Sheet *sheet, int column, CellKind kind);
+
+/* True if none of them has. */
+bool sheet_column_lacks(const Sheet *sheet, int column, CellKind kind);
 
 #endif

@@ -4,10 +4,31 @@
 #include "headings.h"
 
 #include <math.h>
+#include <string.h>
+
+static const double ROUNDING = 0.01;
 
 static char *label_or_number(const char *cell, int index)
 {
     return *cell != '\0' ? label_new(cell) : g_strdup_printf("%d", index + 1);
+}
+
+/* A form heads each column with its question and then the name: "Rate them [Ada]". */
+static void drop_question(char **labels)
+{
+    const char *bracket = strstr(labels[0], " [");
+    const size_t length = bracket != NULL ? (size_t)(bracket - labels[0]) + strlen(" [") : 0;
+    for (char **label = labels; *label != NULL; label++) {
+        if (length == 0 || strncmp(*label, labels[0], length) != 0 ||
+            !g_str_has_suffix(*label, "]")) {
+            return;
+        }
+    }
+    for (char **label = labels; *label != NULL; label++) {
+        char *name = g_strndup(*label + length, strlen(*label) - length - 1);
+        g_free(*label);
+        *label = name;
+    }
 }
 
 static void take_labels(const Grid *grid, Table *table, int rows, int columns)
@@ -20,13 +41,14 @@ static void take_labels(const Grid *grid, Table *table, int rows, int columns)
             table->row_labels[i] = label_or_number(row_cell(&row, 0), i);
         }
     }
-    if (grid->top) {
+    if (grid->top && !grid->titled) {
         grid_row(grid, 0, &row);
         table->column_labels = g_new0(char *, columns + 1);
         for (int j = 0; j < columns; j++) {
             table->column_labels[j] =
                 label_or_number(row_cell(&row, j + grid->left - grid->no_corner), j);
         }
+        drop_question(table->column_labels);
     }
 }
 
@@ -37,7 +59,7 @@ static bool check_numbers(const Reader *reader, const Grid *grid)
             if (isnan(*table_cell(&grid->cells, i, j))) {
                 g_auto(Row) row = {0};
                 grid_row(grid, i, &row);
-                return fail_not_a_number(reader, row.line, j + grid->sheet->dialect.indent,
+                return fail_not_a_number(reader, row.line, dialect_column(&grid->sheet->dialect, j),
                                          row_cell(&row, j));
             }
         }
@@ -93,7 +115,7 @@ static bool check_rows(const Reader *reader, const Grid *grid)
         }
     }
     const int labels = grid->rows[0].width + grid->no_corner;
-    return !grid->top || labels == usual ||
+    return !grid->top || grid->titled || labels == usual ||
            reader_fail(reader, grid->rows[0].start.line,
                        "the header names %d column%s, but the rows have %d", labels - grid->left,
                        plural(labels - grid->left), usual - grid->left);
@@ -106,6 +128,7 @@ static bool square_up(const Reader *reader, Grid *grid)
     }
     const bool rises = is_staircase(grid, 1);
     const bool falls = is_staircase(grid, -1);
+    grid_clear_crossed_diagonal(reader, grid, grid->top, grid->left);
     if (!check_numbers(reader, grid)) {
         return false;
     }
@@ -142,6 +165,21 @@ static bool last_is(char *const *labels, int count, Heading heading)
     return labels != NULL && count > 1 && heading_is(labels[count - 1], heading);
 }
 
+/* "Total" may be a name: its row continues the diagonal, and its column adds nothing up. */
+static bool last_is_an_agent(const Table *table)
+{
+    const int last = table->columns - 1;
+    if (table->rows != table->columns || *table_cell(table, last, last) != *table->values) {
+        return false;
+    }
+    double sum = 0;
+    for (int j = 0; j < last; j++) {
+        sum += isfinite(table->values[j]) ? table->values[j] : 0;
+    }
+    return g_ascii_strcasecmp(table->row_labels[last], "total") == 0 &&
+           fabs(table->values[last] - sum) > ROUNDING * fabs(sum);
+}
+
 /* A last row or column of totals is dropped; one of demands or supplies gives the degrees. */
 static bool remove_margins(const Reader *reader)
 {
@@ -151,6 +189,9 @@ static bool remove_margins(const Reader *reader)
     const bool demand = last_is(table->row_labels, table->rows, HEADING_DEMAND);
     const bool right_totals = last_is(table->column_labels, table->columns, HEADING_TOTAL);
     const bool bottom_totals = last_is(table->row_labels, table->rows, HEADING_TOTAL);
+    if (right_totals && bottom_totals && last_is_an_agent(table)) {
+        return true;
+    }
     const int rows = table->rows - (demand || bottom_totals);
     const int columns = table->columns - (supply || right_totals);
     if ((supply && !take_margin(reader, table_cell(table, 0, columns), (size_t)table->columns, rows,
@@ -176,44 +217,24 @@ static bool remove_margins(const Reader *reader)
     return true;
 }
 
-/* A distance table that has lost rows or columns must not pass for an assignment. */
-static bool check_not_cut_short(const Reader *reader)
-{
-    const Table *table = &reader->source->table;
-    const int size = MIN(table->rows, table->columns);
-    if (table->rows == table->columns || size < 2 || reader_wants_two_sides(reader)) {
-        return true;
-    }
-    for (int i = 0; i < size; i++) {
-        for (int j = 0; j <= i; j++) {
-            const double value = *table_cell(table, i, j);
-            if (i == j ? value != 0 && isfinite(value) : value != *table_cell(table, j, i)) {
-                return true;
-            }
-        }
-    }
-    return reader_fail(reader, 0,
-                       "%d rows and %d columns, but they begin like a symmetric table; if none is "
-                       "missing, use --problem assignment",
-                       table->rows, table->columns);
-}
-
 /* Labels that only number the agents say nothing. */
 static void drop_numbering(char ***labels)
 {
     for (int i = 0; *labels != NULL && (*labels)[i] != NULL; i++) {
-        if (cell_value((*labels)[i], DECIMAL_POINT) != i + 1) {
+        g_autofree char *bare = g_strdelimit(g_strdup((*labels)[i]), "[,]", ' '); /* R's "[1,]" */
+        if (cell_value(g_strstrip(bare), DECIMAL_POINT) != i + 1) {
             return;
         }
     }
     g_clear_pointer(labels, g_strfreev);
 }
 
-bool read_table(const Reader *reader, const Sheet *sheet)
+bool read_table(const Reader *reader, Sheet *sheet)
 {
     static const char *const SIDES[2][2] = {{"no labels", "labels on the left"},
                                             {"labels on top", "labels on both sides"}};
     g_auto(Grid) grid = {0};
+    table_skip_side_columns(reader, sheet);
     if (!grid_read(reader, sheet, &grid)) {
         return false;
     }
@@ -234,13 +255,13 @@ bool read_table(const Reader *reader, const Sheet *sheet)
     table_crop(table, grid.top, grid.left, rows, columns);
     take_labels(&grid, table, rows, columns);
     if (!remove_margins(reader) || !table_match_labels(reader, grid.rows[0].start.line) ||
-        !table_complete_triangle(reader, &grid) || !check_not_cut_short(reader) ||
+        !table_complete_triangle(reader, &grid) || !table_check_whole(reader) ||
         !reader_check_table_size(reader, 0, table->rows, table->columns)) {
         return false;
     }
     drop_numbering(&table->row_labels);
     drop_numbering(&table->column_labels);
     reader_understood(reader, "%d x %d table, %s", table->rows, table->columns,
-                      SIDES[grid.top][grid.left]);
+                      SIDES[grid.top && !grid.titled][grid.left]);
     return true;
 }

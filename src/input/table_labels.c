@@ -7,19 +7,21 @@
 
 enum { NOWHERE = -1 };
 
-/* For each column, the row of the same name, or NOWHERE. Returns how many have one; -1 where
- * names repeat, so that they cannot be matched. */
-static int find_rows(const Table *table, int *row_of)
+/* For each column, the row whose name has the same key, or NOWHERE. Returns how many have one, and
+ * sets repeated to a name that two rows have, or NULL. */
+static int find_rows(const Table *table, char *(*key_of)(const char *), int *row_of,
+                     const char **repeated)
 {
     g_autoptr(GHashTable) rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    *repeated = NULL;
     for (int i = 0; i < table->rows; i++) {
-        if (!g_hash_table_insert(rows, name_key(table->row_labels[i]), GINT_TO_POINTER(i + 1))) {
-            return -1;
+        if (!g_hash_table_insert(rows, key_of(table->row_labels[i]), GINT_TO_POINTER(i + 1))) {
+            *repeated = table->row_labels[i];
         }
     }
     int shared = 0;
     for (int j = 0; j < table->columns; j++) {
-        g_autofree char *key = name_key(table->column_labels[j]);
+        g_autofree char *key = key_of(table->column_labels[j]);
         row_of[j] = GPOINTER_TO_INT(g_hash_table_lookup(rows, key)) - 1;
         shared += g_hash_table_remove(rows, key);
     }
@@ -145,6 +147,25 @@ static bool is_numbering(char *const *labels)
     return is_count(cell_value(labels[0], DECIMAL_POINT));
 }
 
+/* Rows of one name are fine while each column stands where its row does, or is someone else. */
+static bool check_repeated(const Reader *reader, int line, const char *name, int shared)
+{
+    const Table *table = &reader->source->table;
+    bool in_place = table->rows == table->columns;
+    for (int i = 0; i < table->rows && in_place; i++) {
+        /* R and pandas add ".1" to the second. */
+        g_autofree char *row = name_key(table->row_labels[i]);
+        g_autofree char *column = name_key(table->column_labels[i]);
+        in_place = g_str_has_prefix(column, row);
+    }
+    return in_place || 2 * shared <= MIN(table->rows, table->columns) ||
+           reader_fail(
+               reader, line,
+               "two rows are named \"%s\", so rows and columns cannot be matched; remove or "
+               "rename one",
+               excerpt(name).text);
+}
+
 bool table_match_labels(const Reader *reader, int header_line)
 {
     Source *source = reader->source;
@@ -154,13 +175,17 @@ bool table_match_labels(const Reader *reader, int header_line)
         return true;
     }
     g_autofree int *row_of = g_new0(int, table->columns);
-    const int shared = find_rows(table, row_of);
+    const char *repeated = NULL;
+    int shared = find_rows(table, name_key, row_of, &repeated);
+    if (repeated != NULL) {
+        shared = find_rows(table, label_new, row_of, &repeated); /* "A+" is not "A-" */
+    }
     const bool square = table->rows == table->columns;
     const bool in_order = is_shifted_by(row_of, table->columns, 0);
     int top = 0;
     int left = 0;
-    if (shared < 0) {
-        return true;
+    if (repeated != NULL) {
+        return check_repeated(reader, header_line, repeated, shared);
     }
     if (square && shared == table->rows) {
         if (!in_order) {

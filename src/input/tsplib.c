@@ -10,6 +10,8 @@ enum { SNIFFED_LINES = 200 };
 /* In a smaller picture, rounding to whole numbers is no longer a detail. */
 static const double COARSE_EXTENT = 20;
 
+static const double LAST_MINUTE = 0.605;
+
 static const WeightType WEIGHT_TYPES[] = {
     {"EXPLICIT", METRIC_TABLE, 2}, {"EUC_2D", METRIC_EUC, 2}, {"EUC_3D", METRIC_EUC, 3},
     {"CEIL_2D", METRIC_CEIL, 2},   {"ATT", METRIC_ATT, 2},    {"GEO", METRIC_GEO, 2},
@@ -189,6 +191,22 @@ static bool read_section(Parse *parse, const char *name, int line)
     return true;
 }
 
+/* A point that was added at the very end of the file must not be lost. */
+static bool check_end(const Parse *parse)
+{
+    Scanner rest = parse->file.scanner;
+    Word word;
+    return !scanner_word(&rest, &word) || cell_kind(word.text) != CELL_NUMBER ||
+           reader_fail(parse->file.reader, word.line, "numbers below EOF; move EOF to the end");
+}
+
+/* Nor must one that has a name in place of its number, and so looks like a keyword. */
+static bool is_named_point(const char *value)
+{
+    return (g_ascii_isdigit(*value) || *value == '-') && strpbrk(value, " \t") != NULL &&
+           value[strspn(value, "0123456789+-.,eE \t")] == '\0';
+}
+
 static bool read_parts(Parse *parse)
 {
     Scanner *scanner = &parse->file.scanner;
@@ -199,19 +217,23 @@ static bool read_parts(Parse *parse)
         scanner_line(scanner, &line);
         char *value = split_keyword(line.text);
         if (strcmp(line.text, "EOF") == 0) {
-            return true;
+            return check_end(parse);
         }
         if (cell_kind(line.text) == CELL_NUMBER) {
             return reader_fail(parse->file.reader, line.line,
                                "numbers outside a section; is NODE_COORD_SECTION or "
                                "EDGE_WEIGHT_SECTION missing?");
         }
-        if (strcmp(line.text, "FIXED_EDGES") ==
-            0) { /* as some of the library's own files have it */
+        /* As some of the library's own files have it. */
+        if (strcmp(line.text, "FIXED_EDGES") == 0) {
             g_strlcpy(line.text, "FIXED_EDGES_SECTION", sizeof line.text);
             value = line.text + strlen(line.text);
         }
         const bool is_section = g_str_has_suffix(line.text, "_SECTION");
+        if (!is_section && g_hash_table_size(parse->sections) > 0 && is_named_point(value)) {
+            return reader_fail(parse->file.reader, line.line, "\"%s\" is not a node's number",
+                               excerpt(line.text).text);
+        }
         if (is_section && *value != '\0') {
             *scanner = ahead; /* the data begins on the same line */
         }
@@ -246,6 +268,22 @@ static void note_coarse_rounding(const Reader *reader, const char *type)
     }
 }
 
+static void note_decimal_degrees(const Reader *reader)
+{
+    const Point *points = reader->source->points;
+    const int count = reader->source->table.rows;
+    int beyond = 0;
+    for (int i = 0; i < count; i++) {
+        beyond += fmod(fabs(points[i].x), 1) > LAST_MINUTE;
+        beyond += fmod(fabs(points[i].y), 1) > LAST_MINUTE;
+    }
+    if (4 * beyond > count) {
+        source_add_note(reader->source,
+                        "GEO reads DDD.MM, but some minutes are above 60: if these are decimal "
+                        "degrees, put them in a CSV headed latitude and longitude");
+    }
+}
+
 static void settle_metric(const Tsplib *file)
 {
     const Reader *reader = file->reader;
@@ -268,6 +306,7 @@ static void settle_metric(const Tsplib *file)
         note_coarse_rounding(reader, file->type->name);
         return;
     }
+    note_decimal_degrees(reader);
     for (int i = 0; i < file->n; i++) {
         const Point written = source->points[i];
         source->points[i] = (Point){geo_degrees(written.y), geo_degrees(written.x), 0};

@@ -41,7 +41,7 @@ static bool survey(const Tsplib *file, long *count, Decimal *decimal)
     DecimalTally tally = {0};
     Word word;
     for (*count = 0; next_datum(&scanner, &word); ++*count) {
-        tally_add(&tally, word.text, word.line);
+        tally_add(&tally, word.text, word.line, true);
     }
     return tally_decide(&tally, file->reader, ' ', decimal);
 }
@@ -120,7 +120,7 @@ bool tsplib_read_points(Tsplib *file, int coordinates)
     }
     g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(Node));
     Word word;
-    while (next_datum(&file->scanner, &word)) {
+    while (next_datum(&file->scanner, &word) && strcmp(word.text, "-1") != 0) {
         Node node;
         if (!read_node(file, &word, coordinates, decimal, &node) ||
             !reader_check_place_count(reader, node.line, nodes->len + 1L)) {

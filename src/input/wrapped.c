@@ -33,7 +33,8 @@ static Shape shape_of(const Sheet *sheet)
         return (Shape){n, n, first.width, 2};
     }
     const bool is_grid = sheet->even && sheet->rows > 1 && sheet->width > 1;
-    const bool fits = !is_grid && (sheet->filled - 1) % (n * n) == 0;
+    const bool counts_links = first.width == 2 && sheet->width == 3 && m == sheet->rows - 1;
+    const bool fits = !is_grid && !counts_links && (sheet->filled - 1) % (n * n) == 0;
     const long tables = fits ? (sheet->filled - 1) / (n * n) : 0;
     return (Shape){n, n, 1, tables <= 2 ? (int)tables : 0};
 }

@@ -1,5 +1,6 @@
 #include "recipes.h"
 
+#include "input/load.h"
 #include "model/generate.h"
 #include "support.h"
 
@@ -51,6 +52,24 @@ Error refusal_of(const char *options)
     }
     assert_int_equal(error.kind, ERROR_INPUT);
     return error;
+}
+
+Problem *load_bytes(const void *data, size_t size, const char *options, Error *error)
+{
+    g_autoptr(Recipe) recipe = recipe_of(options);
+    g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+    assert_ok(recipe_set(recipe, "file", "file", error), error);
+    recipe_keep_file(recipe, "file", bytes);
+    return problem_load(recipe, error);
+}
+
+char *notes_text(const Problem *problem)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < problem->notes->len; i++) {
+        g_string_append_printf(text, "%s\n", (const char *)problem->notes->pdata[i]);
+    }
+    return g_string_free(text, FALSE);
 }
 
 Timeline *finished_run(const Problem *problem, double beta, TimelineDetail detail)
