@@ -6,10 +6,13 @@
 
 enum { NONE = -1, KEPT_PIVOTS = 3 };
 
-/* Each pass merges the clusters that cling to a neighbour by this share of the closest cling, and
- * all whose merging lightens a cut. */
+/* Pivots cost the square of a node's edges, so a graph with more for each node goes without. */
+enum { MOST_EDGES_FOR_PIVOTS = 64 };
+
+/* Each pass merges the clusters whose merging all but lightens a cut. Failing those, it merges the
+ * ones that cling to a neighbour by this share of the closest cling. */
 static const double PASS_SHARE = 0.8;
-static const double LIGHTENING_CLING = 0.5;
+static const double LIGHTENING_CLING = 0.48;
 static const double LEAST_WEIGHT = 1e-4;
 
 /* Of two pivots that are about as good, moving a node gives the set without a tooth. */
@@ -40,6 +43,7 @@ typedef struct {
 typedef struct {
     const CutGraph *graph;
     const bool *odd;
+    bool pivoting;
     int *root;
     int *next;
     int *first_end; /* end 2e is at edges[e].from, and end 2e + 1 at edges[e].to */
@@ -169,7 +173,7 @@ static void merge(Merging *merging, int a, int b, int pass)
     merging->next[whole->last] = small;
     whole->last = part->last;
     merging->root[small] = large;
-    if (merging->odd != NULL) {
+    if (merging->pivoting) {
         renew_pivots(merging, large, small);
     }
     visit_if_light(merging, large);
@@ -224,7 +228,7 @@ static void merge_all(Merging *merging, CutEdge *joins, int count)
         for (int e = 0; e < count; e++) {
             closest = MAX(closest, cling(merging, joins[e]));
         }
-        const double least = MIN(LIGHTENING_CLING, PASS_SHARE * closest);
+        const double least = closest >= LIGHTENING_CLING ? LIGHTENING_CLING : PASS_SHARE * closest;
         for (int e = 0; e < count; e++) {
             const CutEdge join = joins[e];
             const bool first_clings = clusters[join.from].cut < clusters[join.to].cut;
@@ -271,7 +275,8 @@ void cluster_visit(const CutGraph *graph, const bool *odd, double limit, CutVisi
         joins[count] = edge;
         count += MAX(edge.from, edge.to) < nodes - 1;
     }
-    Merging merging = {graph, odd,      root,  next,  first_end, next_end,
-                       side,  clusters, limit, visit, data};
+    const bool pivoting = odd != NULL && count / nodes <= MOST_EDGES_FOR_PIVOTS;
+    Merging merging = {graph,    odd,  pivoting, root,  next,  first_end,
+                       next_end, side, clusters, limit, visit, data};
     merge_all(&merging, joins, count);
 }

@@ -4,6 +4,9 @@
 
 static const double LEAST_V = 1e-6;
 
+/* Giving up a link is weighed against each direct one, where that takes no more looks than this. */
+static const double MOST_LOOKS = 2e6;
+
 typedef struct {
     const Problem *problem;
     int *room;     /* n: links that each agent may still take */
@@ -63,11 +66,11 @@ static void take_likeliest(Completion *work, const Annealer *annealer)
     }
 }
 
-/* Links a and b to the two ends of a link that is given up for them. */
-static bool join_through_a_link(Completion *work, int a, int b)
+/* Links a and b to the two ends of a link that is given up for them, if that costs less than
+ * `least`. */
+static bool join_through_a_link(Completion *work, int a, int b, double least)
 {
     const Problem *problem = work->problem;
-    double least = INFINITY;
     int near_a = -1;
     int near_b = -1;
     for (int c = 0; c < problem->n; c++) {
@@ -109,11 +112,14 @@ static bool find_partner(Completion *work, int agent, const int *open, int count
             other = candidate != agent ? candidate : other;
         }
     }
-    if (cheapest >= 0) {
-        join(work, agent, cheapest);
-        return true;
+    if (cheapest < 0) {
+        return other >= 0 && join_through_a_link(work, agent, other, INFINITY);
     }
-    return other >= 0 && join_through_a_link(work, agent, other);
+    const bool affordable = (double)count * work->start[work->problem->n] <= MOST_LOOKS;
+    if (!affordable || cheapest == agent || !join_through_a_link(work, agent, cheapest, least)) {
+        join(work, agent, cheapest);
+    }
+    return true;
 }
 
 static void link_the_rest(Completion *work)

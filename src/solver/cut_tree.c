@@ -270,14 +270,7 @@ void cut_visit_tree(const CutGraph *graph, double threshold, double limit, CutVi
         if (root != ground) {
             visit(net.members, net.member_count, data);
         }
-        if (limit > 0) {
-            visit_tree_cuts(&net, limit, visit, data);
-        }
+        visit_tree_cuts(&net, limit, visit, data);
     }
     network_clear(&net);
-}
-
-void cut_visit_components(const CutGraph *graph, double threshold, CutVisitor *visit, void *data)
-{
-    cut_visit_tree(graph, threshold, 0, visit, data);
 }

@@ -16,11 +16,9 @@ typedef struct {
 
 typedef void CutVisitor(const int *side, int count, void *data);
 
-/* Visits each component of the edges that weigh more than threshold. */
-void cut_visit_components(const CutGraph *graph, double threshold, CutVisitor *visit, void *data);
-
-/* The same, and within each component one side of every Gomory-Hu cut that weighs less than limit.
- * The work is bounded by a fraction of a second, after which the cuts found so far are visited. */
+/* Visits each component of the edges that weigh more than threshold, and within it one side of
+ * every Gomory-Hu cut that weighs less than limit. The work is bounded by a fraction of a second,
+ * after which the cuts found so far are visited. */
 void cut_visit_tree(const CutGraph *graph, double threshold, double limit, CutVisitor *visit,
                     void *data);
 

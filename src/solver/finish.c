@@ -4,7 +4,7 @@
 #include "solver/tighten.h"
 
 /* Beyond this GLPK would not get through its first relaxation in a useful time. */
-enum { MOST_TOUR_CANDIDATES = 20000 };
+enum { MOST_TOUR_CANDIDATES = 20000, MOST_FACTOR_CANDIDATES = 100000 };
 
 static void include_links(Links *candidates, Links more)
 {
@@ -83,6 +83,7 @@ bool finish_by_branching(Tightening *work, Error *error)
     /* A polished tour is seldom far from the best, so its gap is taken whole. Otherwise a few
      * links are tried first, and then ever more. */
     double reach = annealer_cost_scale(work->annealer) / 4;
+    const int most_candidates = work->one_tour ? MOST_TOUR_CANDIDATES : MOST_FACTOR_CANDIDATES;
     bool announced = false;
     while (!run_should_stop(run)) {
         const Solution best = *tightening_best(work);
@@ -94,7 +95,7 @@ bool finish_by_branching(Tightening *work, Error *error)
         g_auto(Links) candidates = {0};
         Error too_many = {0};
         if (!proof_candidates(work->annealer, reach, &candidates, known ? &too_many : error) ||
-            (known && work->one_tour && candidates.count > MOST_TOUR_CANDIDATES)) {
+            (known && candidates.count > most_candidates)) {
             return known;
         }
         include_links(&candidates, best.links);

@@ -91,13 +91,15 @@ static void filter_pool(System *system, const double *reach)
             r -= terms[t].weight * z[terms[t].variable];
             tooth |= terms[t].weight < 0;
         }
+        if (system->ties.size > 0 && (r < reach[link.i] + reach[link.j] || tooth)) {
+            r += tie_break_of(system->ties, link);
+        }
         /* A tooth gets likelier when its set's z falls, which no allowance accounts for. */
         if (r < reach[link.i] + reach[link.j] || tooth || forced) {
             const int l = list->count++;
             list->partner[l] = link.j;
             list->cost[l] = offered.cost;
-            list->u[l] =
-                forced ? -INFINITY : (r + tie_break_of(system->ties, link)) / system->temperature;
+            list->u[l] = forced ? -INFINITY : r / system->temperature;
             list->owner[l] = link.i;
             list->row_start[link.i + 1] = list->count;
             if (term_count > 0) {

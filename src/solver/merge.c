@@ -6,6 +6,8 @@
 /* The sweep runs from hot to cold, and its betas are multiples of the guide's. */
 enum { MOST_BETAS = 9 };
 static const double GUIDE_BETA = 1; /* over the cost scale */
+static const double CLEAREST = 4;
+static const double SAME_LENGTH = 1e-14;
 
 /* Beyond these a film shows only every so many cycles being passed. */
 enum { MOST_FRAMES = 256, MOST_FRAME_LINKS = 2000000 };
@@ -65,9 +67,14 @@ static bool is_chosen(const Run *run, const Sweep *sweep, double beta, const Spl
     if (run->settings->merge_beta > 0) {
         return beta == run->settings->merge_beta;
     }
-    /* Of equal merges, the one nearest to the guide shows V best. */
-    return !sweep->chosen || splice_is_better(splice, &sweep->best) ||
-           (beta <= sweep->guide_beta && !splice_is_better(&sweep->best, splice));
+    if (!sweep->chosen) {
+        return true;
+    }
+    /* Of equal merges, one at a middling beta shows V best. */
+    const bool equal =
+        splice->forbidden == sweep->best.forbidden &&
+        fabs(splice->length - sweep->best.length) <= SAME_LENGTH * fabs(splice->length);
+    return equal ? beta <= CLEAREST * sweep->guide_beta : splice_is_better(splice, &sweep->best);
 }
 
 static bool sweep_betas(const Run *run, Sweep *sweep, Error *error)

@@ -12,7 +12,9 @@ bool stage_prove(Run *run, Error *error)
     }
     annealer->deadline = run->deadline;
     Tightening work = tightening_new(run, annealer, true);
-    if (!run_should_stop(run)) {
+    if (run->factor.proof != PROOF_NONE && run->best.cost <= run->factor.cost) {
+        tightening_offer(&work, run->best.links, run->factor.proof);
+    } else if (!run_should_stop(run)) {
         tighten(&work, PROVE_TEMPERATURE * annealer_cost_scale(annealer));
     }
     if (run->best.proof == PROOF_NONE && !run_should_stop(run) &&

@@ -1,5 +1,4 @@
 /* Odd-set potentials turn the half links that cooling left into a proved optimum. */
-#include "solver/complete.h"
 #include "solver/tighten.h"
 
 /* In units of the cost scale: cold enough that odd cycles stand out, and warm enough that a new
@@ -23,14 +22,6 @@ static double patience(const Run *run)
     return MAX(LEAST_SECONDS, TIME_LIMITS_OF_PATIENCE * run->settings->time_limit);
 }
 
-static void offer_completion(Tightening *work)
-{
-    g_auto(Links) links = complete_greedily(work->annealer);
-    if (problem_accepts(work->run->problem, links)) {
-        tightening_offer(work, links, PROOF_NONE);
-    }
-}
-
 bool stage_repair(Run *run, Error *error)
 {
     Annealer *annealer = run->annealer;
@@ -38,9 +29,10 @@ bool stage_repair(Run *run, Error *error)
     const double now = annealer->system.temperature;
     const double warm = REPAIR_TEMPERATURE * annealer_cost_scale(annealer);
     annealer->most_work = annealer->system.work + patience(run) * WORK_OF_A_SECOND;
-    tighten(&work, run->problem->rows > 0 ? now : MAX(now, warm));
+    const bool needs_no_sets = run->problem->rows > 0 || tightening_is_crowded(&work);
+    tighten(&work, needs_no_sets ? now : MAX(now, warm));
     if (run->factor.proof == PROOF_NONE) {
-        offer_completion(&work);
+        tightening_offer_completion(&work);
     }
     const bool spent = annealer->system.work > annealer->most_work;
     const bool known = !isnan(run->factor.cost);

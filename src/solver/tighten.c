@@ -1,5 +1,6 @@
 #include "solver/tighten.h"
 
+#include "solver/complete.h"
 #include "solver/separate.h"
 #include "solver/sets.h"
 #include "solver/shape.h"
@@ -10,6 +11,8 @@ enum {
     UNTHINNED_SOLVES = 120,
     MOST_ROUNDS = 200, /* of adding sets at one temperature */
     IDLE_SOLVES = 3,
+    CROWD = 10000,     /* links, */
+    CROWD_FACTOR = 10, /* and so many times a configuration's */
 };
 
 static const double SET_MARGIN = 0.02;
@@ -38,6 +41,28 @@ void tightening_offer(Tightening *work, Links links, Proof proof)
         run_offer(work->run, links, problem_links_cost(work->run->problem, links), proof);
     } else {
         run_offer_factor(work->run, links, proof);
+    }
+}
+
+static bool is_crowd(const Problem *problem, int links)
+{
+    return links > CROWD && links > CROWD_FACTOR * configuration_size(problem);
+}
+
+bool tightening_is_crowded(const Tightening *work)
+{
+    const System *system = &work->annealer->system;
+    return system->temperature < system->scale / 100 &&
+           is_crowd(system->problem, system->list.count);
+}
+
+void tightening_offer_completion(Tightening *work)
+{
+    g_auto(Links) links = complete_greedily(work->annealer);
+    const Problem *problem = work->run->problem;
+    if (problem_accepts(problem, links) &&
+        !(problem_links_cost(problem, links) >= work->run->factor.cost)) {
+        run_offer_factor(work->run, links, PROOF_NONE);
     }
 }
 
@@ -114,7 +139,8 @@ static void drop_idle_sets(System *system)
 static bool needs_minimum_cuts(const Tightening *work, int support_size)
 {
     const double surplus = support_size - configuration_size(work->run->problem);
-    return work->one_tour || surplus > 0.8 * work->earlier_surplus;
+    return (work->one_tour || surplus > 0.8 * work->earlier_surplus) &&
+           !is_crowd(work->run->problem, support_size);
 }
 
 static int add_violated_sets(Tightening *work)
@@ -167,6 +193,9 @@ static bool harvest(Tightening *work)
             tightening_offer(work, rounded, PROOF_NONE);
         }
     }
+    if (!work->one_tour && tightening_is_crowded(work)) {
+        tightening_offer_completion(work);
+    }
     const Solution best = *tightening_best(work);
     if (best.cost - bound < 2 * work->exactness.margin + 1e-12 * fabs(bound) &&
         proof_gap(work->annealer, best.links) < work->exactness.margin) {
@@ -185,7 +214,9 @@ static bool has_stalled(const Tightening *work)
     if (work->one_tour && gap - work->exactness.margin > 30 * excess) {
         return true;
     }
-    return system->temperature < work->exactness.tie_size * 1e-5 ||
+    /* The more agents, the closer the two best configurations stay after ties are parted. */
+    const double closeness = MIN(1e-5, 0.1 / system->n / system->n);
+    return system->temperature < work->exactness.tie_size * closeness ||
            system->temperature < annealer_least_temperature(work->annealer) / 100;
 }
 

@@ -22,6 +22,13 @@ Tightening tightening_new(Run *run, Annealer *annealer, bool one_tour);
 /* The best that is known for the goal. */
 const Solution *tightening_best(const Tightening *work);
 
+/* True where so many links tie that almost any choice among them will do, and waiting for V to
+ * make one would be slow. */
+bool tightening_is_crowded(const Tightening *work);
+
+/* Offers the factor that V completes to, if it does. */
+void tightening_offer_completion(Tightening *work);
+
 /* Reheats to the temperature, then adds sets and cools until the goal is proved, the potentials
  * stall, or the annealer is stopped. Stalling is no failure. */
 void tighten(Tightening *work, double temperature);

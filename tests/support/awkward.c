@@ -25,7 +25,7 @@ static double awkward_cost(gsl_rng *random, AwkwardCosts costs, double distance)
     case AWKWARD_INT_MAX:
         return distance > 0.6 ? 2147483647 : floor(40 * distance);
     case AWKWARD_NO_LINK:
-        return chance(random, 0.25) ? 1e30 : distance;
+        return chance(random, 0.25) ? AWKWARD_NO_LINK_COST : distance;
     default:
         return distance;
     }

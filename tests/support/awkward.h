@@ -17,6 +17,8 @@ typedef enum {
     AWKWARD_COUNT,
 } AwkwardCosts;
 
+#define AWKWARD_NO_LINK_COST 1e30
+
 /* A tour problem; some have forced or forbidden links, and may then admit no tour. */
 Problem *awkward_tour(gsl_rng *random, int n, AwkwardCosts costs);
 

@@ -81,7 +81,7 @@ static void check_awkward(Problem *(*make)(gsl_rng *, int, AwkwardCosts), int fe
         if (optimum == INFINITY) {
             assert_false(done);
             assert_int_equal(error.kind, ERROR_INPUT);
-        } else if (!done && costs == AWKWARD_NO_LINK && optimum > 1e29) {
+        } else if (!done && optimum > AWKWARD_NO_LINK_COST / 4) {
             assert_contains(error.message, "huge costs cannot be avoided");
         } else {
             assert_ok(done, &error);
@@ -136,8 +136,12 @@ static void the_unit_and_the_origin_of_cost_do_not_matter(void **state G_GNUC_UN
 
 static void equal_costs_end_in_one_optimum(void **state G_GNUC_UNUSED)
 {
-    static const char *const INSTANCES[] = {"n=60", "n=31 k=4", "n=25 columns=30",
-                                            "n=50 problem=tsp costs=uniform"};
+    static const char *const INSTANCES[] = {"n=60",
+                                            "n=31 k=4",
+                                            "n=25 columns=30",
+                                            "n=50 problem=tsp costs=uniform",
+                                            "n=300",
+                                            "n=200 problem=tsp costs=uniform"};
     for (size_t at = 0; at < G_N_ELEMENTS(INSTANCES); at++) {
         for (int cost = 0; cost <= 7; cost += 7) {
             g_autoptr(Problem) problem = random_problem("%s", INSTANCES[at]);

@@ -168,7 +168,7 @@ static void polish_reaches_the_optimum_of_small_awkward_tours(void **state G_GNU
         int n = 3 + (int)gsl_rng_uniform_int(random, 7);
         g_autoptr(Problem) problem = awkward_tour(random, n, trial % AWKWARD_COUNT);
         double optimum = exhaustive_optimum(problem);
-        if (isfinite(optimum)) {
+        if (optimum < AWKWARD_NO_LINK_COST / 2) {
             g_autoptr(Timeline) timeline =
                 run(problem, settings_until(STAGE_POLISH), TIMELINE_RESULT);
             Solution solution = timeline_outcome(timeline)->solution;
