@@ -14,7 +14,7 @@ static const struct {
                                compute_self_averaging},
     [FIGURE_ACCURACY] = {{"accuracy", .n = 30, .detail = TIMELINE_FILM}, compute_accuracy},
     [FIGURE_SCALING] = {{"scaling", .n = 200, .realisations = 200}, compute_scaling},
-    [FIGURE_MERGE] = {{"merge", .problem = "tsp", .n = 50, .detail = TIMELINE_RESULT},
+    [FIGURE_MERGE] = {{"merge", .problem = "tsp", .n = 150, .detail = TIMELINE_RESULT},
                       compute_merge},
 };
 

@@ -75,7 +75,9 @@ bool frame_is_answer(const Frame *frame, const Problem *problem)
     if (problem->kind != PROBLEM_TSP) {
         return isfinite(frame->cost);
     }
-    return isfinite(frame->cost) && frame->links.count == problem->n && frame->cycles == 1;
+    /* Just after a join there are N links, but one city has three. */
+    bool open = frame->event == EVENT_CUT || frame->event == EVENT_JOINED;
+    return !open && isfinite(frame->cost) && frame->links.count == problem->n && frame->cycles == 1;
 }
 
 bool frame_marks_part_links(const Frame *frame)
@@ -122,7 +124,7 @@ Solution scene_target(const Scene *scene)
     bool comparable = !scene_seeks_tour(scene) || frame_is_answer(frame, problem);
     if (comparable && frame->cost <= target.cost + 1e-14 * fabs(target.cost)) {
         target.links = frame->links;
-        target.cost = fmin(target.cost, frame->cost);
+        target.cost = target.proof == PROOF_NONE ? frame->cost : target.cost;
     }
     return target;
 }

@@ -76,6 +76,10 @@ static char *on_freezing(const Scene *scene)
     if (problem->spins) {
         return g_strdup("Frozen: every link is 0 or 1, but the links need not describe any spins.");
     }
+    if (problem->kind == PROBLEM_TSP && frame_is_answer(scene->frame, problem)) {
+        return g_strdup(
+            "Frozen: the optimal 2-factor is a single cycle, so it is the optimal tour.");
+    }
     return g_strdup_printf("Frozen: every V is 0 or 1, and the links are the optimal %s.",
                            problem->kind == PROBLEM_TSP        ? "2-factor"
                            : problem->kind == PROBLEM_MATCHING ? "matching"
@@ -132,6 +136,12 @@ static char *on_ending(const Scene *scene)
     const Frame *frame = scene->frame;
     const Problem *problem = scene_problem(scene);
     bool tours = scene_seeks_tour(scene);
+    if (frame->event == EVENT_PROVED && !tours && problem->kind == PROBLEM_TSP &&
+        frame_is_answer(frame, problem)) {
+        return g_strdup_printf(
+            "The optimal 2-factor, at %s, is one cycle: so it is the optimal tour.",
+            shown(scene, frame->cost).text);
+    }
     const char *what = tours ? "tour" : problem->kind == PROBLEM_TSP ? "2-factor" : "answer";
     NumberText cost = shown(scene, frame->cost);
     if (frame->event == EVENT_PROVED && scene_target(scene).proof == PROOF_BRANCHING) {

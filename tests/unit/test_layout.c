@@ -218,6 +218,23 @@ static void the_order_puts_each_optimal_pair_together(G_GNUC_UNUSED void **state
     }
 }
 
+static void only_whole_tours_count_as_answers(G_GNUC_UNUSED void **state)
+{
+    int answers = 0;
+    for (int seed = 250; seed < 260; seed++) {
+        g_autofree char *options = g_strdup_printf("n=14 problem=tsp seed=%d", seed);
+        g_auto(TestFilm) film = test_film_of(options);
+        for (int i = 0; i < timeline_count(film.timeline); i++) {
+            const Frame *frame = timeline_frame(film.timeline, i);
+            if (frame_is_answer(frame, film.problem)) {
+                assert_true(problem_accepts(film.problem, frame->links));
+                answers++;
+            }
+        }
+    }
+    assert_true(answers >= 10);
+}
+
 /* Many more agents than pixels, and more links than a picture may visit. */
 static void frozen_links_survive_in_a_small_heatmap(G_GNUC_UNUSED void **state)
 {
@@ -242,6 +259,7 @@ int main(void)
         cmocka_unit_test(ticks_fall_on_evenly_spaced_rows),
         cmocka_unit_test(bars_stand_on_the_row_of_zero),
         cmocka_unit_test(the_order_puts_each_optimal_pair_together),
+        cmocka_unit_test(only_whole_tours_count_as_answers),
         cmocka_unit_test(frozen_links_survive_in_a_small_heatmap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,6 +32,8 @@ static CellColour from_rgb(const CellGrid *grid, Rgb rgb)
 static CellColour basic_colour(const Theme *theme, Colour colour)
 {
     bool light = theme->colours[COLOUR_BACKGROUND].g > 200;
+    /* Yellow can be read only where the background is known to be dark. */
+    bool dark = theme->paints_background && !light;
     switch (colour) {
     case COLOUR_BACKGROUND:
         return light ? WHITE : BLACK;
@@ -39,8 +41,9 @@ static CellColour basic_colour(const Theme *theme, Colour colour)
     case COLOUR_PRIMARY:
         return light ? BLUE : CYAN;
     case COLOUR_SECONDARY:
+        return dark ? YELLOW : RED;
     case COLOUR_SELECTED:
-        return YELLOW;
+        return dark ? YELLOW : MAGENTA;
     case COLOUR_GOOD:
         return GREEN;
     case COLOUR_BAD:
