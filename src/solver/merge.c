@@ -4,7 +4,7 @@
 #include "splice.h"
 
 /* The sweep runs from hot to cold, and its betas are multiples of the guide's. */
-enum { MOST_BETAS = 9 };
+enum { MOST_BETAS = 11 };
 static const double GUIDE_BETA = 1; /* over the cost scale */
 static const double CLEAREST = 4;
 static const double SAME_LENGTH = 1e-14;
@@ -39,7 +39,7 @@ static Splice splice_run(const Run *run, const double *mu, const atomic_bool *st
 static int plan_betas(const Run *run, double guide_beta, double *betas)
 {
     int n = run->problem->n;
-    int hottest = n <= 300 ? -4 : n <= 3000 ? -1 : 0;
+    int hottest = n <= 300 ? -6 : n <= 3000 ? -1 : 0;
     int coldest = n <= 3000 ? 4 : n <= 20000 ? 2 : 0;
     int count = 0;
     for (int power = hottest; power <= coldest; power++) {

@@ -27,16 +27,16 @@ static void assert_visits_all(JsonObject *result)
 
 static void the_merge_is_as_good_as_the_papers_rule_allows(void **state G_GNUC_UNUSED)
 {
-    /* No way of cutting each cycle once does better than `least`. */
+    /* No way of cutting each cycle once does better. */
     static const struct {
         const char *name;
-        int least, most;
-    } CASES[] = {{"burma14", 3336, 3346}, {"ulysses16", 6909, 6915}, {"ulysses22", 7083, 7100}};
+        int length;
+    } CASES[] = {{"burma14", 3336}, {"ulysses16", 6909}, {"ulysses22", 7083}};
     for (size_t c = 0; c < G_N_ELEMENTS(CASES); c++) {
         const char *path = instance_path(CASES[c].name);
         g_autoptr(JsonObject) result = RUN_JSON("solve", path, "--until", "merge", "--json");
         assert_string_equal(json_text(result, "status"), "feasible");
-        assert_in_range(json_number(result, "cost"), CASES[c].least, CASES[c].most);
+        assert_close(json_number(result, "cost"), CASES[c].length, 0);
         assert_visits_all(result);
     }
 }
