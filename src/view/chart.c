@@ -129,7 +129,8 @@ static double tick_length(const Canvas *canvas)
 static void place_in_cells(Canvas *canvas, Rect area, Layout *layout)
 {
     Plot *plot = &layout->plot;
-    if (plot->y.label && area.h >= ROWS_FOR_Y_LABEL * CELL_HEIGHT) {
+    if (plot->y.label && area.h >= ROWS_FOR_Y_LABEL * CELL_HEIGHT &&
+        canvas_text_width(canvas, plot->y.label, TICK) <= area.w) {
         layout->y_label = rect_take_top(&area, CELL_HEIGHT);
     }
     layout->numbers =

@@ -225,8 +225,10 @@ void series_draw_sample(Canvas *canvas, Rect rect, const Series *series)
         canvas_bar(canvas, rect_inset(rect, rect.w / 6, rect.h / 4), fill_of(series));
     } else if (series->kind != SERIES_POINTS) {
         Stroke stroke = stroke_of(canvas, series);
-        if (canvas->cells && stroke.dash != DASH_DOTTED) {
-            canvas_text(canvas, (Vec){rect.x, middle.y}, stroke.dash == DASH_SOLID ? "━━" : "╌╌",
+        static const char *const SAMPLES[] = {
+            [DASH_SOLID] = "━━", [DASH_DASHED] = "╌╌", [DASH_DOTTED] = "∙∙"};
+        if (canvas->cells) {
+            canvas_text(canvas, (Vec){rect.x, middle.y}, SAMPLES[stroke.dash],
                         (TextStyle){.colour = stroke.colour});
         } else {
             canvas_line(canvas, (Vec){rect.x, middle.y}, end, stroke);

@@ -86,6 +86,12 @@ static void put_list(const Tiler *tiler, Rect area, PanelList list)
 {
     int rows =
         (int)CLAMP(lround(sqrt(1.15 * list.count * area.h / fmax(area.w, 1))), 1, list.count);
+    double narrowest = CHART_COLUMNS * canvas_char_width(tiler->canvas);
+    double lowest = CHART_ROWS * canvas_line_height(tiler->canvas, TEXT_NORMAL);
+    while (rows < list.count && area.w / ceil((double)list.count / rows) < narrowest &&
+           area.h / (rows + 1) >= lowest) {
+        rows++;
+    }
     if (list.count == 3 && area.w > area.h && area.w < 2.9 * area.h) {
         double width = list.ids[0] == PANEL_HEATMAP ? heatmap_width(tiler->canvas, area.h) : area.w;
         put(tiler, list.ids[0], cut_left(tiler, &area, fmin(width, area.w / 2)));

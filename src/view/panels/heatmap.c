@@ -238,8 +238,17 @@ static void draw_names(Canvas *canvas, const Layout *layout, const Scene *scene)
         style.align = turned ? ALIGN_RIGHT : ALIGN_CENTRE;
         Vec at = {rect_centre(cell_rect(layout, 0, column)).x,
                   columns.y + (turned ? 0 : canvas_font_size(canvas, LABEL.size) / 2)};
-        canvas_text_fit(canvas, at, turned ? columns.h : pitch - (canvas->cells ? CELL_WIDTH : 0),
-                        label, style);
+        double room = turned ? columns.h : pitch - (canvas->cells ? CELL_WIDTH : 0);
+        if (canvas->cells && canvas_text_width(canvas, label, style) > room) {
+            /* Over a narrow column, an ellipsis would take the place of a letter. */
+            Rect head = {cell_rect(layout, 0, column).x, columns.y, room, columns.h};
+            Rect before = canvas_clip(canvas, head);
+            style.align = ALIGN_LEFT;
+            canvas_text(canvas, (Vec){head.x, at.y}, label, style);
+            canvas_unclip(canvas, before);
+        } else {
+            canvas_text_fit(canvas, at, room, label, style);
+        }
     }
 }
 

@@ -72,16 +72,26 @@ static void fit_map(Network *network, Rect room, const Problem *problem)
     }
 }
 
-static void place_columns(Network *network, Rect room, const Problem *problem, const Order *order)
+/* In cells, a whole number of rows apart where there are enough. */
+static double column_pitch(const Canvas *canvas, double height, int count)
+{
+    double pitch = height / count;
+    return canvas->cells && pitch >= CELL_HEIGHT ? floor(pitch / CELL_HEIGHT) * CELL_HEIGHT : pitch;
+}
+
+static void place_columns(const Canvas *canvas, Network *network, Rect room, const Problem *problem,
+                          const Order *order)
 {
     int columns = problem->n - problem->rows;
     network->shape = SHAPE_COLUMNS;
     network->spacing = room.h / MAX(problem->rows, columns);
     for (int i = 0; i < problem->n; i++) {
         bool row = i < problem->rows;
-        double share = row ? (order->places[i] + 0.5) / problem->rows
-                           : (order->places[i] - problem->rows + 0.5) / columns;
-        network->places[i] = (Vec){room.x + (row ? 0 : room.w), room.y + share * room.h};
+        int count = row ? problem->rows : columns;
+        double from_middle = order->places[i] - (row ? 0 : problem->rows) - (count - 1) / 2.0;
+        network->places[i] =
+            (Vec){room.x + (row ? 0 : room.w),
+                  rect_centre(room).y + from_middle * column_pitch(canvas, room.h, count)};
     }
 }
 
@@ -216,7 +226,7 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
     double names = name_room(canvas, problem, area);
     if (problem->rows > 0) {
         room = rect_inset(area, fmax(names + margin, (area.w - 1.3 * area.h) / 2), 0);
-        place_columns(&network, room, problem, order);
+        place_columns(canvas, &network, room, problem, order);
         return network;
     }
     bool spokes =
