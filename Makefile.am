@@ -29,7 +29,10 @@ completionsdir = $(datadir)/bash-completion/completions
 dist_completions_DATA = assets/completion/fermiscope
 dist_man_MANS = man/fermiscope.1
 
-EXTRA_DIST = README.md quickstart .clang-format .clang-tidy docs $(other_assets) $(other_test_files)
+# These keep their folders, so that the links between them hold.
+nobase_dist_doc_DATA = README.md COPYING $(doc_pages) $(picture_files)
+
+EXTRA_DIST = quickstart .clang-format .clang-tidy $(other_assets) $(other_test_files)
 
 # The program looks for its examples and lessons beside itself, so it runs without being installed.
 all-local:

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_STEPS = 300, MOST_TRIALS = 30, MOST_PROJECTIONS = 3 };
+enum { MOST_STEPS = 300, BOLD_STEPS = 40, MOST_TRIALS = 30, MOST_PROJECTIONS = 3 };
 
 /* All in units of T. */
 static const double LEAST_TRUST = 4;
@@ -41,18 +41,26 @@ static double slope(const System *system)
     return sum;
 }
 
-/* Cuts short and pins each step that would cross a limit. True if there was one. */
-static bool pin_at_limits(System *system)
+/* The variable's step, as far as its limits allow. */
+static double allowed_step(const System *system, int a)
+{
+    const double z = system->vector[VECTOR_Z][a];
+    const double coldness = 1 / system->temperature;
+    const double down = (system->vector[VECTOR_LOW][a] - z) * coldness;
+    const double up = (system->vector[VECTOR_HIGH][a] - z) * coldness;
+    return CLAMP(system->vector[VECTOR_STEP][a], down, up);
+}
+
+/* Cuts short and pins each step that would cross a limit; if cautious, only those that start at
+ * theirs. True if there was one. */
+static bool pin_at_limits(System *system, bool cautious)
 {
     double *step = system->vector[VECTOR_STEP];
-    const double *z = system->vector[VECTOR_Z];
-    const double coldness = 1 / system->temperature;
     bool pinned = false;
     for (int a = 0; a < system->size; a++) {
-        const double down = (system->vector[VECTOR_LOW][a] - z[a]) * coldness;
-        const double up = (system->vector[VECTOR_HIGH][a] - z[a]) * coldness;
-        if (step[a] < down || step[a] > up) {
-            step[a] = CLAMP(step[a], down, up);
+        const double allowed = allowed_step(system, a);
+        if (allowed != step[a] && (!cautious || allowed == 0)) {
+            step[a] = allowed;
             system->pinned[a] = true;
             pinned = true;
         }
@@ -60,9 +68,22 @@ static bool pin_at_limits(System *system)
     return pinned;
 }
 
+static void stop_at_first_limit(System *system)
+{
+    double *step = system->vector[VECTOR_STEP];
+    double share = 1;
+    for (int a = 0; a < system->size; a++) {
+        share = step[a] != 0 ? MIN(share, allowed_step(system, a) / step[a]) : share;
+    }
+    for (int a = 0; a < system->size; a++) {
+        step[a] *= share;
+    }
+}
+
 /* Damping a variable by its own error over its trust keeps its step within that trust, however
- * flat F is, and fades as the error does. */
-static void choose_step(System *system, double residual, double tolerance)
+ * flat F is, and fades as the error does. Sending many variables to their limits at once is quick,
+ * but can send the wrong ones for ever; a cautious step ends at the first limit. */
+static void choose_step(System *system, double residual, double tolerance, bool cautious)
 {
     const double *gradient = system->vector[VECTOR_GRADIENT];
     const double *trust = system->vector[VECTOR_TRUST];
@@ -78,12 +99,15 @@ static void choose_step(System *system, double residual, double tolerance)
     int passes = 0;
     do {
         conjugate_gradients(system, accuracy, passes > 0);
-    } while (pin_at_limits(system) && ++passes < MOST_PROJECTIONS);
+    } while (pin_at_limits(system, cautious) && ++passes < MOST_PROJECTIONS);
+    if (cautious) {
+        stop_at_first_limit(system);
+    }
     if (!(slope(system) > 0)) {
         for (int a = 0; a < system->size; a++) {
             step[a] = gradient[a] / residual;
         }
-        pin_at_limits(system);
+        pin_at_limits(system, false);
     }
 }
 
@@ -186,7 +210,7 @@ bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *
     if (!relist(system, above, error)) {
         return false;
     }
-    for (;; report->steps++) {
+    for (bool cautious = false;; report->steps++) {
         report->residual = largest_error(system);
         report->residuals[MIN(report->steps, NEWTON_HISTORY - 1)] = report->residual;
         report->converged = report->residual <= goal.tolerance;
@@ -196,11 +220,13 @@ bool newton_solve(System *system, NewtonGoal goal, NewtonReport *report, Error *
         if (should_stop(system, goal)) {
             return error_set(error, ERROR_CANCELLED, "stopped");
         }
-        choose_step(system, report->residual, goal.tolerance);
+        choose_step(system, report->residual, goal.tolerance, cautious);
         if (!list_covers_step(system) && !relist(system, above, error)) {
             return false;
         }
         system_spread(system, system->vector[VECTOR_STEP]);
-        take_step(system, search_line(system));
+        const double share = search_line(system);
+        take_step(system, share);
+        cautious = !cautious && share < 1 && report->steps >= BOLD_STEPS;
     }
 }

@@ -117,7 +117,7 @@ static void results_and_notes_go_to_different_streams(G_GNUC_UNUSED void **state
     assert_int_equal(ran.status, 0);
     assert_contains(ran.out, "status    optimal");
     assert_contains(ran.out, "cost      4");
-    assert_contains(ran.err, "4 places");
+    assert_contains(ran.err, "4 points in the plane");
     assert_lacks(ran.err, "\r");
 }
 

@@ -104,8 +104,8 @@ static void man_page_and_help_list_the_same_options(G_GNUC_UNUSED void **state)
     g_autoptr(GString) entries = g_string_new(NULL);
     g_auto(GStrv) paragraphs = g_strsplit(page->str, "\n.TP\n", -1);
     for (char **paragraph = paragraphs + 1; *paragraph != NULL; paragraph++) {
-        const char *option = g_strstr_len(*paragraph, (gssize)strcspn(*paragraph, "\n"), "--");
-        if (option != NULL) {
+        (*paragraph)[strcspn(*paragraph, "\n")] = '\0';
+        for (char *option = strstr(*paragraph, "--"); option; option = strstr(option + 2, "--")) {
             g_string_append_printf(entries, "  %.*s\n", (int)strspn(option, G_CSET_a_2_z "-"),
                                    option);
         }
@@ -185,8 +185,8 @@ static void completion_offers_names(G_GNUC_UNUSED void **state)
 
 static void the_program_takes_every_value_that_completion_offers(G_GNUC_UNUSED void **state)
 {
-    static const char *const OPTIONS[] = {"problem", "costs", "until", "stage",   "merge-by",
-                                          "panel",   "theme", "order", "reading", "glyphs"};
+    static const char *const OPTIONS[] = {"problem", "costs", "until", "stage", "merge-by",
+                                          "panel",   "theme", "order", "read",  "glyphs"};
     for (size_t i = 0; i < G_N_ELEMENTS(OPTIONS); i++) {
         g_autofree char *line = g_strdup_printf("--%s ", OPTIONS[i]);
         g_auto(GStrv) values = completions_of(line);

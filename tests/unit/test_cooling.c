@@ -1,7 +1,9 @@
 /* The paper's equilibrium: published values, the equations over all links, the film and the dial.
  */
+#include "model/feasible.h"
 #include "solver/annealer.h"
 #include "solver/dial.h"
+#include "support/awkward.h"
 #include "support/recipes.h"
 #include "support/reference_data.h"
 #include "support/support.h"
@@ -106,6 +108,27 @@ static void any_beta_can_follow_any_other(void **state G_GNUC_UNUSED)
     }
 }
 
+/* Upper limits that almost bind, and forced links, are where Newton's steps meet their bounds. */
+static void awkward_rules_settle_at_every_beta(void **state G_GNUC_UNUSED)
+{
+    int solved = 0;
+    for (int seed = 0; seed < 400; seed++) {
+        g_autoptr(gsl_rng) random = random_new(seed, 0);
+        const int n = 4 + (int)gsl_rng_uniform_int(random, 30);
+        g_autoptr(Problem) problem = awkward_factor(random, n, seed % (AWKWARD_SIGNED + 1));
+        Error error = {0};
+        g_autoptr(Annealer) annealer = annealer_new(problem, NULL, &error);
+        for (int turn = 0; turn < 8 && problem_check_feasible(problem, &error); turn++) {
+            const double beta = pow(10, 7 * gsl_rng_uniform(random) - 2);
+            assert_ok(annealer_solve(annealer, beta, &error), &error);
+            g_autoptr(Equilibrium) found = annealer_snapshot(annealer);
+            assert_equilibrium(problem, found, 1e-7);
+            solved++;
+        }
+    }
+    assert_true(solved > 1000);
+}
+
 static void absurd_betas_give_the_limits(void **state G_GNUC_UNUSED)
 {
     for (size_t at = 0; at < G_N_ELEMENTS(INSTANCES); at++) {
@@ -172,6 +195,7 @@ int main(void)
         cmocka_unit_test(equilibria_match_an_independent_solver),
         cmocka_unit_test(cooling_ends_at_the_relaxation_and_repair_at_the_optimum),
         cmocka_unit_test(any_beta_can_follow_any_other),
+        cmocka_unit_test(awkward_rules_settle_at_every_beta),
         cmocka_unit_test(absurd_betas_give_the_limits),
         cmocka_unit_test(the_film_cools_steadily_to_the_same_end),
         cmocka_unit_test(the_dial_finds_the_equilibrium_between_frames),
