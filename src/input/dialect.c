@@ -12,6 +12,7 @@ typedef struct {
     int rows;         /* that hold a number or several cells */
     int with_numbers; /* rows of several cells, with a number among them */
     int with_debris;  /* rows with a cell that is really several numbers */
+    int widest;       /* of the rows with numbers */
     bool uneven;      /* the rows with numbers differ in length */
     bool with_holes;  /* an empty cell stands in one of them */
     bool names_vary;  /* they differ in length only by the words that they begin with */
@@ -46,8 +47,8 @@ static Trial try_delimiter(Scanner scanner, char delimiter)
     int last_numbers = 0;
     int steady_rows = 0;
     for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, &dialect, &row); i++) {
-        const bool debris = has_debris(&row, delimiter);
-        trial.rows += debris || row.count > 1;
+        const bool debris = row.strays || has_debris(&row, delimiter);
+        trial.rows += !row.strays && (debris || row.count > 1);
         trial.with_debris += debris;
         if (row.count < 2 || row_count_kind(&row, CELL_NUMBER) == 0) {
             continue;
@@ -60,12 +61,29 @@ static Trial try_delimiter(Scanner scanner, char delimiter)
         trial.uneven |= changed;
         trial.with_holes |= row_count_kind(&row, CELL_EMPTY) > 0;
         trial.with_numbers++;
+        trial.widest = MAX(trial.widest, row.count);
         last_count = row.count;
         last_numbers = words > 0 ? row.count - words : 0;
     }
     /* One pair of rows that agree may be a title and the first row. */
     trial.names_vary &= steady_rows > 1;
     return trial;
+}
+
+/* Split at spaces, no row but a header or title ends in a word, nor has a cell end in a comma. */
+static bool ends_in_one_number(Scanner scanner)
+{
+    const Dialect dialect = {.delimiter = ' '};
+    g_auto(Row) row = {0};
+    bool in_body = false;
+    for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, &dialect, &row); i++) {
+        const bool ends = cell_kind(row_cell(&row, row.width - 1)) == CELL_NUMBER;
+        if ((in_body && !ends) || g_str_has_suffix(row_cell(&row, row.width - 2), ",")) {
+            return false;
+        }
+        in_body |= ends;
+    }
+    return in_body;
 }
 
 static char best_delimiter(Scanner scanner)
@@ -77,6 +95,11 @@ static char best_delimiter(Scanner scanner)
         const Trial trial = try_delimiter(scanner, *candidate);
         if (*candidate == '\t' && trial.uneven && trial.with_holes && !spaces.uneven) {
             continue; /* the tabs only line the columns up */
+        }
+        if (*candidate == ',' && trial.widest <= 3 && spaces.widest == 3 && !spaces.uneven &&
+            spaces.with_debris == 0 && spaces.with_numbers >= trial.with_numbers &&
+            ends_in_one_number(scanner)) {
+            continue; /* "Oslo Rome 18,7" */
         }
         if (2 * trial.with_debris < trial.with_numbers &&
             2 * trial.with_numbers >= spaces.with_numbers) {

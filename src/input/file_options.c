@@ -92,7 +92,9 @@ bool read_file_options(Reader *reader, Text text)
         const Text span = scanner_skip_line(&scanner);
         /* A spreadsheet may have put the comment in quotation marks, and padded it. */
         const char *start = span.start + (span.start < span.end && *span.start == '"');
-        if (start < span.end && *start != '#') {
+        const bool is_wrapping =
+            span.end - start >= 3 && (memcmp(start, "sep", 3) == 0 || memcmp(start, "```", 3) == 0);
+        if (start < span.end && *start != '#' && !(is_wrapping && line == 1)) {
             break;
         }
         g_autofree char *comment = g_strndup(start, (size_t)MIN(span.end - start, MEBIBYTE));

@@ -51,6 +51,7 @@ GBytes *unpack_text(Reader *reader, GBytes *bytes)
     } else if (is_zip(bytes)) {
         unpacked = xlsx_to_text(reader, bytes);
         reader->delimiter = '\t';
+        reader->from_workbook = true;
         recipe_unset(reader->recipe, "encoding");
         source_add_note(reader->source, "read the first sheet of the workbook");
     } else {

@@ -220,7 +220,10 @@ Problem *problem_load(Recipe *recipe, Error *error)
     }
     Problem *problem = problem_shape(&source, working, error);
     if (problem == NULL && recipe->file != NULL) {
-        error_prefix(error, "%s: ", shown_path(recipe->file));
+        /* The cause may be that the file was not read as it was meant. */
+        const Error cause = *error;
+        error_set(error, cause.kind, "%s: %s (read as: %s)", shown_path(recipe->file),
+                  cause.message, (const char *)source.notes->pdata[0]);
     }
     return problem;
 }

@@ -65,7 +65,7 @@ static GString *unquote(Text text)
     g_auto(Row) row = {0};
     int line = 1;
     for (Scanner scanner = scanner_new(text); row_next(&scanner, &COMMAS, &row);) {
-        if (row.count != 1 || *row.start.at != '"' || row.unclosed) {
+        if (row.count != 1 || *row.start.at != '"' || row.unclosed || row.strays) {
             return NULL;
         }
         for (; line < row.line; line++) {

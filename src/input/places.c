@@ -70,8 +70,13 @@ static int find_names(const Sheet *sheet, const Columns *columns)
         return named + shift;
     }
     enum { MAX_SEARCHED = 50 };
+    g_auto(Row) first = {0};
+    g_auto(Row) second = {0};
+    Scanner rest = sheet_first_row(sheet, &first);
+    row_next(&rest, &sheet->dialect, &second);
     for (int column = 0; column < MIN(sheet->width, MAX_SEARCHED); column++) {
-        if (column != columns->x && column != columns->y &&
+        const bool varies = strcmp(row_cell(&first, column), row_cell(&second, column)) != 0;
+        if (column != columns->x && column != columns->y && varies &&
             sheet_column_is(sheet, column, CELL_WORD)) {
             return column;
         }

@@ -9,7 +9,7 @@ enum { MAX_PREAMBLE_ROWS = 24, PIVOT_ROWS = 3, SAMPLE_ROWS = 100 };
 /* What tells a title or a header from a row of the body. */
 typedef struct {
     Scanner start;
-    int width, words, numbers, others;
+    int count, width, words, numbers, others;
     int first_filled; /* the column */
     bool after_gap;
     bool opens_with_word, opens_with_caption; /* "Exported:" */
@@ -23,6 +23,7 @@ static Outline outline_of(const Row *row)
     const char *last = row_cell(row, row->width - 1);
     return (Outline){
         .start = row->start,
+        .count = row->count,
         .width = row->width,
         .words = row_count_kind(row, CELL_WORD),
         .numbers = row_count_kind(row, CELL_NUMBER),
@@ -58,12 +59,22 @@ static bool is_data_below(const Outline *header, const Outline *row, const Outli
            row->first_filled == body->first_filled;
 }
 
+/* Such as ",km,-": neither a name, as the other rows have, nor a number. */
+static bool is_units(const Outline *row, const Outline *body)
+{
+    return body->opens_with_word && row->first_filled > body->first_filled && row->numbers == 0 &&
+           row->words < 2;
+}
+
 /* body is a row from further down, and next the row below this one. */
 static bool is_title(const Outline *row, const Outline *next, const Outline *body)
 {
     if (!row->opens_with_word) {
         const bool is_one_number = row->numbers == 1 && row->width == row->first_filled + 1;
         return is_one_number && is_header(next, body);
+    }
+    if (next->has_headings) {
+        return true;
     }
     if (row->numbers + row->others == 0) {
         /* A name alone begins a labelled triangle or a table whose first row is empty. */
@@ -82,7 +93,7 @@ static bool is_title(const Outline *row, const Outline *next, const Outline *bod
 static bool is_prose(const Outline *row, const Outline *next, const Outline *body)
 {
     /* Split at spaces, a title looks like a header; but a header would fit the columns. */
-    const int widest = MAX(body->width, next->width);
+    const int widest = MAX(body->count, next->count);
     return !row->has_headings && row->width != widest && row->width + 1 != widest &&
            next->words == 0;
 }
@@ -117,7 +128,9 @@ static int find_preamble(const Outline *rows, int count, char delimiter, const O
         if (*header != NULL && is_data_below(*header, row, body)) {
             break;
         }
-        if (is_header(row, body)) {
+        if (*header != NULL && is_units(row, body)) {
+            preamble = i + 1;
+        } else if (is_header(row, body)) {
             if (!(delimiter == ' ' && is_prose(row, row + 1, body)) &&
                 is_better_header(row, *header)) {
                 *header = row;

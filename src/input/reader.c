@@ -137,9 +137,23 @@ static char *beginning(const char *text, size_t limit)
     return g_strndup(text, length);
 }
 
+/* Text that was copied from a terminal may still hold its "ESC [ 32 m". */
+static void drop_colour_codes(char *text)
+{
+    for (char *code = strstr(text, "\x1b["); code != NULL; code = strstr(code, "\x1b[")) {
+        const char *end = code + 2 + strspn(code + 2, "0123456789;");
+        if (*end == 'm') {
+            memmove(code, end + 1, strlen(end));
+        } else {
+            code++;
+        }
+    }
+}
+
 char *label_new(const char *text)
 {
     g_autofree char *bounded = beginning(text, LABEL_BYTES);
+    drop_colour_codes(bounded);
     g_autofree char *clean = text_clean(bounded);
     return g_strstrip(g_utf8_normalize(clean, -1, G_NORMALIZE_NFC));
 }

@@ -34,7 +34,8 @@ typedef struct {
     Format format;
     LabelSides labels;
     Decimal decimal;
-    char delimiter; /* '\0' to detect it */
+    char delimiter;     /* '\0' to detect it */
+    bool from_workbook; /* whose numbers never have grouped thousands */
 
     /* The text is only the beginning of a large file. Readers succeed as soon as they have checked
      * its size against the limits, so that an oversized file is refused before it is in memory. */

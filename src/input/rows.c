@@ -142,9 +142,11 @@ static bool is_remark_after_number(const Scanner *cell, const char *hash)
 static void read_cell(Scanner *scanner, char delimiter, Row *row)
 {
     guint offset = (guint)row->store->len;
-    if (scanner->at < scanner->end && *scanner->at == '"') {
+    const bool quoted = scanner->at < scanner->end && *scanner->at == '"';
+    if (quoted) {
         read_quoted(scanner, row);
     }
+    const size_t quoted_end = row->store->len;
     const char other = delimiter == ' ' ? '\t' : '\n';
     const char *at = scanner->at;
     while (at < scanner->end && *at != delimiter && *at != other && !is_line_end(*at) &&
@@ -154,6 +156,7 @@ static void read_cell(Scanner *scanner, char delimiter, Row *row)
     g_string_append_len(row->store, scanner->at, at - scanner->at);
     scanner->at = at;
     trim_end(row->store, offset);
+    row->strays |= quoted && row->store->len > quoted_end;
     g_string_append_c(row->store, '\0');
     while (is_blank(row->store->str[offset])) {
         offset++;
@@ -165,6 +168,7 @@ static void read_cells(Scanner *scanner, char delimiter, Row *row)
 {
     g_string_truncate(row->store, 0);
     g_array_set_size(row->offsets, 0);
+    row->strays = false;
     while (row->offsets->len < MAX_ROW_CELLS) {
         skip_padding(scanner, delimiter);
         if (delimiter == ' ' && (scanner_at_line_end(scanner) || looking_at(scanner, "# "))) {
@@ -225,6 +229,9 @@ static void tidy_cells(const Dialect *dialect, Row *row)
     }
     if (dialect->joins_words) {
         join_words(row);
+    }
+    if (dialect->width > 0) {
+        drop_cells(row, dialect->width, row->count - dialect->width);
     }
     for (int at = MAX_SKIPPED_COLUMNS - 1; at >= 0 && dialect->skipped != 0; at--) {
         drop_cells(row, at, at < row->count && (dialect->skipped >> at & 1) != 0);

@@ -15,6 +15,7 @@ typedef struct {
     bool hashed_numbers; /* "#1" begins a name */
     bool ticks;          /* "x", "TRUE" and the like are 1, and "FALSE" is 0 */
     int indent;          /* so many columns at the left are empty, and left out */
+    int width;           /* unless 0, the columns from this one on are left out */
     unsigned skipped;    /* a bit for each of the columns after them that is left out too */
 } Dialect;
 
@@ -31,6 +32,7 @@ typedef struct {
     Scanner start;  /* from which the row can be read again */
     bool after_gap; /* an empty line came before it */
     int comments;   /* so many comment lines came before it */
+    bool strays;    /* text follows a closing quotation mark within a cell */
     bool unclosed;  /* a quotation mark was still open at the end of the text */
 } Row;
 

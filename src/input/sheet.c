@@ -146,12 +146,14 @@ void sheet_read_header(const Sheet *sheet, Row *row)
 {
     Dialect dialect = sheet->dialect;
     dialect.skipped >>= sheet->header_shift;
+    dialect.width -= dialect.width > 0 ? sheet->header_shift : 0;
     Scanner start = sheet->header.start;
     row_next(&start, &dialect, row);
 }
 
-void sheet_skip_columns(Sheet *sheet, unsigned skipped)
+void sheet_skip_columns(Sheet *sheet, unsigned skipped, int width)
 {
+    sheet->dialect.width = width;
     sheet->header_shift = sheet_header_shift(sheet);
     sheet->dialect.skipped = skipped;
     sheet_read_header(sheet, &sheet->header);
@@ -211,6 +213,7 @@ bool sheet_decimal(const Reader *reader, const Sheet *sheet, int first, int last
             tally_add(&tally, row_cell(&row, column), row.line, column == 0 || on_top);
         }
     }
+    tally.hundreds &= !reader->from_workbook;
     return tally_decide(&tally, reader, sheet->dialect.delimiter, decimal);
 }
 

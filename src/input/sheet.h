@@ -29,8 +29,8 @@ bool sheet_locate(const Reader *reader, Text text, Sheet *sheet);
 bool sheet_find_body(const Reader *reader, Scanner scanner, Sheet *sheet);
 void sheet_drop_remarks(const Reader *reader, Sheet *sheet);
 
-/* Leaves out those columns, as Dialect's skipped gives them. */
-void sheet_skip_columns(Sheet *sheet, unsigned skipped);
+/* Leaves out columns, as Dialect's skipped and width give them. */
+void sheet_skip_columns(Sheet *sheet, unsigned skipped, int width);
 
 /* Reads the header again. */
 void sheet_read_header(const Sheet *sheet, Row *row);

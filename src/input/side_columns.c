@@ -50,6 +50,12 @@ static bool is_about_the_agent(const Sheet *sheet, int column)
            (*heading == '\0' || heading_is(heading, HEADING_DETAIL));
 }
 
+static bool holds_remarks(const Sheet *sheet, int column)
+{
+    return heading_is(heading_of(sheet, column), HEADING_DETAIL) &&
+           sheet_column_lacks(sheet, column, CELL_NUMBER);
+}
+
 void table_skip_side_columns(const Reader *reader, Sheet *sheet)
 {
     const int searched = MIN(sheet->width - 2, MAX_SKIPPED_COLUMNS);
@@ -61,10 +67,16 @@ void table_skip_side_columns(const Reader *reader, Sheet *sheet)
     while (names >= 0 && end < searched && is_about_the_agent(sheet, end)) {
         end++;
     }
-    if (end > 1) {
-        source_add_note(
-            reader->source, "the names are in column %d, and the costs begin in column %d",
-            dialect_column(&sheet->dialect, names) + 1, dialect_column(&sheet->dialect, end) + 1);
-        sheet_skip_columns(sheet, ((1U << end) - 1) & ~(1U << names));
+    const int widest = MAX(sheet->width, sheet->header.width);
+    int width = widest;
+    while (width > MAX(end + 2, widest - MAX_SKIPPED_COLUMNS) && holds_remarks(sheet, width - 1)) {
+        width--;
+    }
+    if (names >= 0 && (end > 1 || width < widest)) {
+        const int first = sheet->dialect.indent + 1;
+        source_add_note(reader->source,
+                        "the names are in column %d, and the costs in columns %d to %d",
+                        first + names, first + end, first + width - 1);
+        sheet_skip_columns(sheet, ((1U << end) - 1) & ~(1U << names), width < widest ? width : 0);
     }
 }
