@@ -19,6 +19,7 @@ typedef enum {
     PANEL_RESIDUAL,
     PANEL_ENTROPY,
     PANEL_MERGE,
+    PANEL_COSTS,
     PANEL_COUNT,
 } PanelId;
 

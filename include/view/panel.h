@@ -25,7 +25,7 @@ typedef struct {
 
 extern const Panel heatmap_panel, network_panel, fermi_panel, mu_panel, energy_panel;
 extern const Panel accuracy_panel, inspector_panel, steps_panel, residual_panel, entropy_panel;
-extern const Panel merge_panel;
+extern const Panel merge_panel, costs_panel;
 
 /* These stand in for the network in seating, nestedness and the spin glass. */
 extern const Panel room_panel, nested_panel, spins_panel;

@@ -6,34 +6,53 @@
 #include "export/snapshot.h"
 #include "input/load.h"
 
-/* A question and its answer share their step's slide. */
-static char *caption_of(const LessonStep *step, const Scene *scene)
+/* A shot, solved. */
+typedef struct {
+    Problem *problem;
+    Timeline *timeline;
+    Still still;
+} Solved;
+
+static void solved_clear(Solved *solved)
 {
-    g_autofree char *text = lesson_fill(step->text, scene->timeline, scene->frame);
-    if (step->answer == NULL) {
-        return g_steal_pointer(&text);
-    }
-    g_autofree char *answer = lesson_fill(step->answer, scene->timeline, scene->frame);
-    return g_strdup_printf("%s\nAnswer: %s", text, answer);
+    still_clear(&solved->still);
+    g_clear_pointer(&solved->timeline, timeline_free);
+    g_clear_pointer(&solved->problem, problem_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Solved, solved_clear)
+
+static bool solve(Shot *shot, Solved *solved, Error *error)
+{
+    solved->problem = problem_load(shot->recipe, error);
+    solved->timeline = solved->problem == NULL ? NULL : export_run(solved->problem, shot, error);
+    return solved->timeline != NULL &&
+           still_prepare(&solved->still, shot, solved->timeline, NULL, interrupt_watch(), error);
 }
 
+static char *filled(const char *text, const Solved *solved)
+{
+    return text != NULL ? lesson_fill(text, solved->timeline, solved->still.scene.frame) : NULL;
+}
+
+/* A question and its answer share their step's slide, which has the answer's picture. */
 static bool add_step(Deck *deck, Lesson *lesson, int index, Error *error)
 {
     LessonStep *step = &lesson->steps[index];
-    g_autoptr(Problem) problem = problem_load(step->shot.recipe, error);
-    g_autoptr(Timeline) timeline = problem == NULL ? NULL : export_run(problem, &step->shot, error);
-    g_auto(Still) still = {0};
-    if (timeline == NULL ||
-        !still_prepare(&still, &step->shot, timeline, NULL, interrupt_watch(), error)) {
+    g_auto(Solved) opening = {0};
+    g_auto(Solved) ending = {0};
+    if (!solve(&step->shot, &ending, error) ||
+        (step->answer_has_shot && !solve(&step->opening, &opening, error))) {
         return error->kind != ERROR_CANCELLED &&
                error_prefix(error, "%s:%d: ", lesson->origin, step->line);
     }
-    g_autofree char *caption = caption_of(step, &still.scene);
+    g_autofree char *text = filled(step->text, step->answer_has_shot ? &opening : &ending);
+    g_autofree char *answer = filled(step->answer, &ending);
+    g_autofree char *caption = g_strconcat(text, answer ? "\nAnswer: " : NULL, answer, NULL);
     g_autofree char *heading =
         g_strdup_printf("%s · %d/%d", step->title, index + 1, lesson->step_count);
-    still.scene.caption = caption;
-    still.scene.caption_title = heading;
-    deck_add(deck, &still.scene, step->title);
+    ending.still.scene.caption = caption;
+    ending.still.scene.caption_title = heading;
+    deck_add(deck, &ending.still.scene, step->title);
     return true;
 }
 

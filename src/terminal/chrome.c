@@ -118,22 +118,12 @@ static void draw_bar(const Session *session, Canvas *canvas, double now)
     }
 }
 
-static bool is_needless(const Session *session)
-{
-    if (session->message.kind != MESSAGE_FILE_NOTES) {
-        return false;
-    }
-    const GPtrArray *notes = session->head.run->problem->notes;
-    g_autofree char *screen = cells_text(session->grid);
-    return notes->len == 0 || strstr(screen, notes->pdata[notes->len - 1]) != NULL;
-}
-
 /* Over the foot of the dashboard, so that the keys stay in sight and no panel moves. */
 static void draw_message(const Session *session, Canvas *canvas)
 {
     const Message *message = &session->message;
     TextStyle style = {.colour = message->kind == MESSAGE_ERROR ? COLOUR_BAD : COLOUR_SECONDARY,
-                       .bold = true,
+                       .bold = message->kind != MESSAGE_FILE_NOTES,
                        .plain = true};
     Rect area = session_area(session);
     g_auto(GStrv) lines = canvas_wrap(canvas, message->text, area.w - 2 * CELL_WIDTH, style);
@@ -155,7 +145,7 @@ bool chrome_draw(Session *session, double now)
     if (session->display.columns >= DASHBOARD_MIN_COLUMNS &&
         session->display.rows > DASHBOARD_MIN_ROWS) {
         draw_bar(session, canvas, now);
-        if (session->message.text != NULL && !is_needless(session)) {
+        if (session->message.text != NULL) {
             draw_message(session, canvas);
         }
     }

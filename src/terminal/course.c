@@ -50,7 +50,7 @@ static void go_to(Session *session, Place place)
     change_cancel(session);
     course_arrive(session);
     if (place.revealed && beta > 0) {
-        playhead_glide(&session->head, beta);
+        playhead_glide(&session->head, beta, session_speed(session));
     } else {
         playhead_open(&session->head, shot);
     }

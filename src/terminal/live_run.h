@@ -21,7 +21,7 @@ typedef struct {
     SceneCache *cache; /* the screen's thread's, for hit tests and the cursor */
     SceneCache *painter_cache;
     double started;
-    int readers; /* the stills that hold this run */
+    int readers; /* the held scenes that read this run */
 
     const ViewerServices *services;
     GThread *thread;

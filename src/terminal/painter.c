@@ -1,10 +1,10 @@
 #include "painter.h"
 
-#include "still.h"
+#include "held_scene.h"
 #include "wake.h"
 
 typedef struct {
-    Still *still;
+    HeldScene *held;
     Display display;
     Rect area;
     CellGrid *grid;
@@ -19,14 +19,14 @@ struct Painter {
 static void paint(void *data, G_GNUC_UNUSED void *unused)
 {
     Picture *picture = data;
-    dashboard_draw(cells_canvas(picture->grid), picture->area, &picture->still->scene);
+    dashboard_draw(cells_canvas(picture->grid), picture->area, &picture->held->scene);
     atomic_store(&picture->done, true);
     wake_up();
 }
 
 static void picture_free(Picture *picture)
 {
-    still_free(picture->still);
+    held_scene_free(picture->held);
     cells_free(picture->grid);
     g_free(picture);
 }
@@ -63,13 +63,13 @@ bool painter_start(Painter *painter, const Session *session)
     if (painter->under_way != NULL) {
         return false;
     }
-    g_autoptr(Still) still = still_take(session);
-    if (fits(painter->last, session->display) && still_equal(still, painter->last->still)) {
+    g_autoptr(HeldScene) held = held_scene_take(session);
+    if (fits(painter->last, session->display) && held_scene_equal(held, painter->last->held)) {
         return false;
     }
-    still->scene.cache = still->run->painter_cache;
+    held->scene.cache = held->run->painter_cache;
     Picture *picture = g_new(Picture, 1);
-    *picture = (Picture){.still = g_steal_pointer(&still),
+    *picture = (Picture){.held = g_steal_pointer(&held),
                          .display = session->display,
                          .area = session_area(session),
                          .grid = session_blank_grid(session)};
@@ -98,7 +98,7 @@ bool painter_is_busy(const Painter *painter)
 
 int painter_index(const Painter *painter)
 {
-    return painter->last != NULL ? painter->last->still->scene.index : OFF_TIMELINE;
+    return painter->last != NULL ? painter->last->held->scene.index : OFF_TIMELINE;
 }
 
 CellGrid *painter_copy(const Painter *painter, Display display)

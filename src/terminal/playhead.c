@@ -59,7 +59,7 @@ void playhead_set_beta(Playhead *head, double beta)
     head->beta = beta;
 }
 
-void playhead_glide(Playhead *head, double beta)
+void playhead_glide(Playhead *head, double beta, double speed)
 {
     double from = playhead_beta(head);
     if (from <= 0 || from == beta) {
@@ -68,7 +68,7 @@ void playhead_glide(Playhead *head, double beta)
     }
     playhead_set_beta(head, from);
     double seconds = GLIDE_SECONDS_PER_DECADE * fabs(log10(beta) - log10(from));
-    head->glide = (Glide){from, beta, clock_now(), fmin(seconds, LONGEST_GLIDE)};
+    head->glide = (Glide){from, beta, clock_now(), fmin(seconds, LONGEST_GLIDE) / speed};
 }
 
 static void update_glide(Playhead *head, double now)

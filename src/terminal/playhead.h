@@ -31,7 +31,7 @@ void playhead_seek(Playhead *head, Moment moment);
 void playhead_set_beta(Playhead *head, double beta);
 
 /* Turns the dial there over a second or two, so that the change can be watched. */
-void playhead_glide(Playhead *head, double beta);
+void playhead_glide(Playhead *head, double beta, double speed);
 
 /* Multiplies beta by a small factor for each notch. */
 void playhead_turn(Playhead *head, int notches);

@@ -1,7 +1,7 @@
 #include "saving.h"
 
 #include "dialog.h"
-#include "still.h"
+#include "held_scene.h"
 #include "wake.h"
 
 typedef enum { SAVE_PICTURE, SAVE_INSTANCE, SAVE_RUN, SAVE_KIND_COUNT } SaveKind;
@@ -11,7 +11,7 @@ enum { MOST_WAITING = 8 };
 typedef struct {
     SaveKind kind;
     SaveService *service;
-    Still *still;
+    HeldScene *held;
     Recipe *recipe;
     char *path;
 
@@ -33,7 +33,7 @@ static void *perform(void *data)
 {
     Save *save = data;
     g_autoptr(SceneCache) cache = scene_cache_new();
-    Scene scene = save->still->scene;
+    Scene scene = save->held->scene;
     scene.cache = cache;
     scene.caption = scene.caption_title = scene.status = NULL;
     SaveRequest request = {&scene, save->recipe, save->path, &save->stop, note_progress};
@@ -45,7 +45,7 @@ static void *perform(void *data)
 
 static void save_free(Save *save)
 {
-    still_free(save->still);
+    held_scene_free(save->held);
     recipe_free(save->recipe);
     g_free(save->path);
     g_free(save->written);
@@ -63,8 +63,8 @@ static void enqueue(Session *session, SaveKind kind, SaveService *service, const
     Save *save = g_new0(Save, 1);
     save->kind = kind;
     save->service = service;
-    save->still = still_take(session);
-    save->recipe = recipe_copy(save->still->run->loaded);
+    save->held = held_scene_take(session);
+    save->recipe = recipe_copy(save->held->run->loaded);
     save->path = g_strdup(path);
     g_ptr_array_add(session->saves, save);
 }
@@ -175,7 +175,7 @@ static void report(Session *session, const Save *save)
 
 static void start(Save *save)
 {
-    if (save->kind == SAVE_RUN && live_run_is_working(save->still->run)) {
+    if (save->kind == SAVE_RUN && live_run_is_working(save->held->run)) {
         return;
     }
     save->thread = worker_start("save", perform, save, &save->error);

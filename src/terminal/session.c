@@ -16,7 +16,7 @@ static const double EAGER_INTERVAL = 0.03; /* while a young run is about to yiel
 static const double QUIET_START = 0.3;     /* work that ends sooner shows no progress */
 static const double MESSAGE_LIFE[] = {[MESSAGE_BRIEF] = 2.5,
                                       [MESSAGE_NOTE] = 8,
-                                      [MESSAGE_FILE_NOTES] = 8,
+                                      [MESSAGE_FILE_NOTES] = 12,
                                       [MESSAGE_ERROR] = INFINITY};
 
 Session *session_new(const ViewerSetup *setup, Display display)
@@ -77,7 +77,7 @@ void session_resize(Session *session, Display display)
     session->grid = session_blank_grid(session);
 }
 
-static double speed_of(const Session *session)
+double session_speed(const Session *session)
 {
     return ldexp(1, session->speed);
 }
@@ -104,7 +104,7 @@ static void update_shown_run(Session *session, double now)
 {
     LiveRun *run = session->head.run;
     Error error = {0};
-    if (!playhead_update(&session->head, now, speed_of(session), &error)) {
+    if (!playhead_update(&session->head, now, session_speed(session), &error)) {
         session_report(session, &error);
     }
     dial_worker_aim(run->pin, session->view.pinned_beta);
@@ -154,7 +154,7 @@ double session_update(Session *session, double now)
         g_clear_pointer(&session->message.text, g_free);
     }
 
-    double due = playhead_due(&session->head, speed_of(session));
+    double due = playhead_due(&session->head, session_speed(session));
     if (session->message.text != NULL) {
         due = fmin(due, session->message.expires);
     }

@@ -20,7 +20,7 @@ typedef enum { MODE_WATCH, MODE_INSPECT, MODE_MOVE } Mode;
 typedef enum {
     MESSAGE_BRIEF,
     MESSAGE_NOTE,
-    MESSAGE_FILE_NOTES, /* left out where the dashboard has room for them all */
+    MESSAGE_FILE_NOTES, /* what was understood and assumed, which must not be missed */
     MESSAGE_ERROR,
 } MessageKind;
 
@@ -117,6 +117,9 @@ void session_input(Session *session, Input input);
 /* Catches up with the clock and the workers. Returns when it next wants to be called, or INFINITY
  * to wait for input or a worker. */
 double session_update(Session *session, double now);
+
+/* Of playing, as a factor. */
+double session_speed(const Session *session);
 
 /* True while what was last asked for is not yet on show. */
 bool session_is_waiting(const Session *session);

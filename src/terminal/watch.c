@@ -37,7 +37,7 @@ void watch_jump(Session *session, int amount)
 void watch_change_speed(Session *session, int amount)
 {
     session->speed = CLAMP(session->speed + amount, SLOWEST, FASTEST);
-    session_say(session, MESSAGE_BRIEF, "Speed ×%g", ldexp(1, session->speed));
+    session_say(session, MESSAGE_BRIEF, "Speed ×%g", session_speed(session));
 }
 
 void watch_turn_dial(Session *session, int amount)

@@ -28,7 +28,7 @@ typedef enum {
 static const ViewOption table[OPTION_COUNT] = {
     [OPTION_PANEL] = {"panel", "NAME",
                       "all, or a list with commas from: heatmap, network, fermi, mu, energy, "
-                      "accuracy, inspector, steps, residual, entropy, merge",
+                      "accuracy, inspector, steps, residual, entropy, merge, costs",
                       NULL},
     [OPTION_THEME] = {"theme", "NAME", "the colours", themes},
     [OPTION_GLYPHS] = {"glyphs", "SET", "the characters that a terminal draws with", glyph_sets},

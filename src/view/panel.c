@@ -22,6 +22,7 @@ static const Row table[PANEL_COUNT] = {
     [PANEL_RESIDUAL] = {"residual", "the error after each Newton step", &residual_panel},
     [PANEL_ENTROPY] = {"entropy", "the entropy against β", &entropy_panel},
     [PANEL_MERGE] = {"merge", "the merged tour's length against the merge β", &merge_panel},
+    [PANEL_COSTS] = {"costs", "the table of costs, with the likely links lit", &costs_panel},
 };
 
 const char *panel_name(PanelId id)
@@ -46,7 +47,8 @@ PanelId panel_named(const char *name)
 
 bool panel_suits(PanelId id, const Problem *problem)
 {
-    return id != PANEL_NONE && (id != PANEL_MERGE || problem->kind == PROBLEM_TSP);
+    return id != PANEL_NONE && (id != PANEL_MERGE || problem->kind == PROBLEM_TSP) &&
+           (id != PANEL_COSTS || problem->arrangement == NULL);
 }
 
 const Panel *panel_for(PanelId id, const Problem *problem)

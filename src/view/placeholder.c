@@ -271,6 +271,7 @@ const Placeholder PLACEHOLDERS[] = {
     {"likeliest", ABOUT_AGENT, ANSWER_AGENT, likeliest},
     {"partner", ABOUT_AGENT, ANSWER_AGENT, partner},
     {"column-name", ABOUT_COLUMN, ANSWER_AGENT, agent},
+    {"column-partner", ABOUT_COLUMN, ANSWER_AGENT, partner},
     {"column-mu", ABOUT_COLUMN, ANSWER_COST, mu},
     {"e", ABOUT_LINK, ANSWER_COST, link_cost},
     {"r", ABOUT_LINK, ANSWER_NUMBER, reduced},

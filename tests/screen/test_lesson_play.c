@@ -23,6 +23,13 @@ static void expect_end_of(Terminal *terminal, const char *text)
     g_autofree char *escaped = g_regex_escape_string(word, -1);
     g_autofree char *pattern = g_strconcat(escaped, " *$", NULL);
     terminal_expect(terminal, pattern);
+    assert_false(terminal_shows(terminal, "\\.\\.\\.|this run has no|\\(changed\\)"));
+
+    enum { TIMELINE_ROW = 22 };
+    int lines = TIMELINE_ROW - 1 - terminal_find(terminal, "· \\d+/\\d+ · (?!paused|playing)").row;
+    if (lines > LESSON_TEXT_LINES) {
+        fail_msg("the words take %d lines:\n%s", lines, terminal_text(terminal));
+    }
 }
 
 static void play_step(Terminal *terminal, const Lesson *lesson, int index)
@@ -37,13 +44,11 @@ static void play_step(Terminal *terminal, const Lesson *lesson, int index)
     expect_end_of(terminal, step->text);
     if (step->answer != NULL) {
         terminal_expect(terminal, "Enter answer");
-        terminal_do(terminal, ENTER, "Enter (next|end)");
+        terminal_do(terminal, ENTER, "^ →");
         terminal_settle(terminal);
         terminal_expect(terminal, place);
         expect_end_of(terminal, step->answer);
     }
-    assert_lacks(terminal_text(terminal), " ... ");
-    assert_lacks(terminal_text(terminal), "this run has no");
     terminal_type(terminal, ENTER);
 }
 
@@ -60,6 +65,7 @@ static void every_bundled_lesson_plays_to_its_end(G_GNUC_UNUSED void **state)
         assert_ok(lesson != NULL, &error);
 
         g_autoptr(Terminal) terminal = VIEW("lesson", *name);
+        terminal_type(terminal, "++++~"); /* so that the dial glides fast */
         for (int step = 0; step < lesson->step_count; step++) {
             play_step(terminal, lesson, step);
         }

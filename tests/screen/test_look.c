@@ -136,6 +136,24 @@ static void a_click_inspects_a_cell_or_a_node(G_GNUC_UNUSED void **state)
     terminal_type(nodes, " ");
 }
 
+static void the_costs_show_as_numbers_and_take_clicks(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal =
+        VIEW(guests(), "--beta", "50", "--order", "file", "--panel", "costs");
+    terminal_expect(terminal, "Ann +Bob +Cy +Di .*\\n.*Ann +· +1\\.0 +5\\.0 +6\\.0 ");
+    assert_true(terminal_cell(terminal, terminal_find(terminal, "1\\.0")).attrs.reverse);
+    Spot dear = terminal_find(terminal, "8\\.0");
+    assert_false(terminal_cell(terminal, dear).attrs.reverse);
+    terminal_click(terminal, dear);
+    terminal_do(terminal, "e", "cost of Bob–Di \\(now 8\\)");
+    terminal_do(terminal, "-3" ENTER, "Bob +1\\.0 +· +7\\.2 +[-−]3\\.0");
+
+    g_autoptr(Terminal) large = VIEW("-n", "200", "--beta", "9", "--order", "file", "--panel",
+                                     "costs", "--select", "150,170");
+    terminal_expect(large, "….* 170\\b");
+    terminal_expect(large, "^│ *150 ");
+}
+
 static void a_large_heatmap_zooms_and_pans(G_GNUC_UNUSED void **state)
 {
     g_autoptr(Terminal) terminal = VIEW("-n", "200", "--beta", "300", "--panel", "heatmap");
@@ -179,6 +197,7 @@ int main(void)
         cmocka_unit_test(a_pinned_beta_stays_beside_the_current_one),
         cmocka_unit_test(the_inspector_follows_its_cursor),
         cmocka_unit_test(a_click_inspects_a_cell_or_a_node),
+        cmocka_unit_test(the_costs_show_as_numbers_and_take_clicks),
         cmocka_unit_test(a_large_heatmap_zooms_and_pans),
         cmocka_unit_test(labels_stay_text),
     };

@@ -1,4 +1,4 @@
-#include "still.h"
+#include "held_scene.h"
 
 static char *status_text(const Session *session)
 {
@@ -7,43 +7,43 @@ static char *status_text(const Session *session)
         return g_strdup("solving");
     }
     if (head->playing && session->speed != 0) {
-        return g_strdup_printf("playing ×%g", ldexp(1, session->speed));
+        return g_strdup_printf("playing ×%g", session_speed(session));
     }
     return g_strdup(head->playing ? "playing" : "paused");
 }
 
-Still *still_take(const Session *session)
+HeldScene *held_scene_take(const Session *session)
 {
     LiveRun *run = session->head.run;
     run->readers++;
-    Still *still = g_new(Still, 1);
-    *still = (Still){.scene = session_scene(session),
-                     .run = run,
-                     .dialled = shared_frame_hold(dial_worker_frame(run->dial)),
-                     .pinned = shared_frame_hold(dial_worker_frame(run->pin)),
-                     .caption = g_strdup(session->course.caption),
-                     .caption_title = g_strdup(session->course.caption_title),
-                     .status = status_text(session),
-                     .frames = timeline_count(run->timeline),
-                     .progress = timeline_progress(run->timeline)};
-    memcpy(&still->options, &session->view, sizeof still->options);
-    still->scene.cache = NULL;
-    still->scene.options = &still->options;
-    still->scene.caption = still->caption;
-    still->scene.caption_title = still->caption_title;
-    still->scene.status = still->status;
-    return still;
+    HeldScene *held = g_new(HeldScene, 1);
+    *held = (HeldScene){.scene = session_scene(session),
+                        .run = run,
+                        .dialled = shared_frame_hold(dial_worker_frame(run->dial)),
+                        .pinned = shared_frame_hold(dial_worker_frame(run->pin)),
+                        .caption = g_strdup(session->course.caption),
+                        .caption_title = g_strdup(session->course.caption_title),
+                        .status = status_text(session),
+                        .frames = timeline_count(run->timeline),
+                        .progress = timeline_progress(run->timeline)};
+    memcpy(&held->options, &session->view, sizeof held->options);
+    held->scene.cache = NULL;
+    held->scene.options = &held->options;
+    held->scene.caption = held->caption;
+    held->scene.caption_title = held->caption_title;
+    held->scene.status = held->status;
+    return held;
 }
 
-void still_free(Still *still)
+void held_scene_free(HeldScene *held)
 {
-    still->run->readers--;
-    shared_frame_release(still->dialled);
-    shared_frame_release(still->pinned);
-    g_free(still->caption);
-    g_free(still->caption_title);
-    g_free(still->status);
-    g_free(still);
+    held->run->readers--;
+    shared_frame_release(held->dialled);
+    shared_frame_release(held->pinned);
+    g_free(held->caption);
+    g_free(held->caption_title);
+    g_free(held->status);
+    g_free(held);
 }
 
 /* A run publishes each new solution in memory of its own, which it keeps. */
@@ -69,7 +69,7 @@ static bool scene_equal(const Scene *a, const Scene *b)
            g_strcmp0(a->caption_title, b->caption_title) == 0;
 }
 
-bool still_equal(const Still *a, const Still *b)
+bool held_scene_equal(const HeldScene *a, const HeldScene *b)
 {
     return a->run == b->run && a->frames == b->frames &&
            progress_equal(&a->progress, &b->progress) && scene_equal(&a->scene, &b->scene);

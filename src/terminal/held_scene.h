@@ -1,7 +1,7 @@
 /* The scene on show, with a hold on all that it points to, so that another thread may draw it while
  * the screen moves on. Take and free it on the screen's thread. */
-#ifndef FERMISCOPE_TERMINAL_STILL_H
-#define FERMISCOPE_TERMINAL_STILL_H
+#ifndef FERMISCOPE_TERMINAL_HELD_SCENE_H
+#define FERMISCOPE_TERMINAL_HELD_SCENE_H
 
 #include "session.h"
 
@@ -15,13 +15,13 @@ typedef struct {
     /* How far the run had come, since charts and orders follow it. */
     int frames;
     Progress progress;
-} Still;
+} HeldScene;
 
-Still *still_take(const Session *session);
-void still_free(Still *still);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Still, still_free)
+HeldScene *held_scene_take(const Session *session);
+void held_scene_free(HeldScene *held);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HeldScene, held_scene_free)
 
 /* True only if both would be drawn alike. */
-bool still_equal(const Still *a, const Still *b);
+bool held_scene_equal(const HeldScene *a, const HeldScene *b);
 
 #endif
