@@ -32,7 +32,8 @@ double annealer_energy(const Annealer *annealer)
     }
     /* Without this, degrees that are off by 1e-9 would show wherever costs share a large part. */
     for (int i = 0; i < system->n; i++) {
-        sum += system->base[i] * system->vector[VECTOR_GRADIENT][i];
+        const bool has_room = system->problem->at_most[i] && annealer->mu[i] >= 0;
+        sum += has_room ? 0 : system->base[i] * system->vector[VECTOR_GRADIENT][i];
     }
     return sum;
 }
