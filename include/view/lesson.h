@@ -40,6 +40,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lesson, lesson_free)
  * also fails where a placeholder names an agent that the problem lacks. */
 bool lesson_check_text(const char *text, const Problem *problem, Error *error);
 
+/* A new text without its [[hints]], which speak of keys and so are not for slides. */
+char *lesson_without_hints(const char *text);
+
+/* False where a hint is never closed, or never opened. */
+bool lesson_hints_are_whole(const char *text);
+
 /* New markup: a step's text or answer, with its placeholders filled in from the frame on show.
  * What a running timeline does not know yet reads "...", so call it again at each redraw. */
 char *lesson_fill(const char *text, const Timeline *timeline, const Frame *frame);

@@ -31,7 +31,11 @@ static bool solve(Shot *shot, Solved *solved, Error *error)
 
 static char *filled(const char *text, const Solved *solved)
 {
-    return text != NULL ? lesson_fill(text, solved->timeline, solved->still.scene.frame) : NULL;
+    if (text == NULL) {
+        return NULL;
+    }
+    g_autofree char *words = lesson_without_hints(text);
+    return lesson_fill(words, solved->timeline, solved->still.scene.frame);
 }
 
 /* A question and its answer share their step's slide, which has the answer's picture. */

@@ -185,7 +185,8 @@ static bool apply_entry(const Entry *entry, Section section, const char *const *
         return error_set(error, ERROR_INPUT, "'%s' has nothing after it", entry->key);
     }
     if (g_strv_contains(text_keys, entry->key)) {
-        return true;
+        return lesson_hints_are_whole(entry->value) ||
+               error_set(error, ERROR_INPUT, "a hint needs both its '[[' and its ']]'");
     }
     if (!shot_knows(option)) {
         g_autofree char *keys = g_strjoinv(", ", (char **)text_keys);

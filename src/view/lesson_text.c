@@ -143,12 +143,27 @@ static char *answer(const Call *call, Question question)
         number_short(kind == ANSWER_COST ? problem_shown(question.problem, value) : value).text);
 }
 
+char *lesson_without_hints(const char *text)
+{
+    g_auto(GStrv) parts = g_regex_split_simple(" *\\[\\[.*?\\]\\]", text, 0, 0);
+    return g_strstrip(g_strjoinv("", parts));
+}
+
+bool lesson_hints_are_whole(const char *text)
+{
+    g_autofree char *rest = lesson_without_hints(text);
+    return strstr(rest, "[[") == NULL && strstr(rest, "]]") == NULL;
+}
+
 char *lesson_fill(const char *text, const Timeline *timeline, const Frame *frame)
 {
     const Question question = {.timeline = timeline,
                                .problem = timeline_problem(timeline),
                                .frame = frame,
                                .progress = timeline_progress(timeline)};
+    g_auto(GStrv) parts = g_regex_split_simple("\\[\\[|\\]\\]", text, 0, 0);
+    g_autofree char *unbracketed = g_strjoinv("", parts);
+    text = unbracketed;
     GString *filled = g_string_new(NULL);
     Error ignored = {0};
     for (const char *opening = NULL; (opening = next_opening(text)) != NULL;) {

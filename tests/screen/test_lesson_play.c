@@ -16,6 +16,8 @@ static const char LESSON[] = "fermiscope lesson 1\n"
 /* The step's last words are on the screen, so nothing before them was cut off. */
 static void expect_end_of(Terminal *terminal, const char *text)
 {
+    g_autofree char *shown = g_strndup(text, strlen(text) - (g_str_has_suffix(text, "]]") ? 2 : 0));
+    text = shown;
     const char *word = text + strlen(text);
     while (word > text && (g_ascii_isalpha(word[-1]) || strchr(".?!", word[-1]) != NULL)) {
         word--;

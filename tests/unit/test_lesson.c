@@ -63,6 +63,7 @@ static void mistakes_name_their_line(G_GNUC_UNUSED void **state)
         {HEAD "[A]\nquestion: a\nanswer: b\nthen answer: c\n", "x:6: unknown name 'then answer'"},
         {HEAD "[A]\ncaption: {enrgy}\n", "x:4: unknown placeholder {enrgy}"},
         {HEAD "[A]\ncaption: a\n  b\n  {enrgy}\n", "x:6: unknown placeholder {enrgy}"},
+        {HEAD "[A]\ncaption: a [[b\n", "x:4: a hint needs both"},
         {HEAD "[A]\ncaption: {}\n", "x:4: unknown placeholder"},
         {HEAD "[A]\ncaption: {v 1}\n", "x:4: write this placeholder like {v 3 7}"},
         {HEAD "[A]\ncaption: {beta\n", "x:4: a '{' is never closed"},
@@ -130,6 +131,9 @@ static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
                   "Cy Ann Di 3");
     assert_filled(timeline, cold, "{partner 1}", "B\\_{o}");
     assert_filled(timeline, cold, "{others} {ways} {groups} {greedy}", "3 3 16 4");
+    assert_filled(timeline, cold, "{n}. [[Press {n}.]] On.", "4. Press 4. On.");
+    g_autofree char *for_slides = lesson_without_hints("[[Press ] now.]] One. [[Hold ↑.]] Two.");
+    assert_string_equal(for_slides, "One. Two.");
     assert_false(lesson_check_text("{mu 5}", problem, &error));
     assert_contains(error.message, "only 4");
 }

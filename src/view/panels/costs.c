@@ -106,7 +106,7 @@ static Table lay_out(Canvas *canvas, Rect area, const Scene *scene)
     table.decimals = choose_decimals(problem, view);
 
     double gap = canvas_char_width(canvas);
-    double line = canvas_line_height(canvas, TEXT_NORMAL);
+    double line = canvas->cells ? CELL_HEIGHT : 1.2 * canvas->em;
     double names = widest_name(canvas, problem, view, view->rows);
     double pitch = widest_cost(canvas, problem, &table) + gap;
     double wanted = fmax(pitch, widest_name(canvas, problem, view, view->columns) + gap);
