@@ -8,6 +8,9 @@
 /* Labels, totals and a margin of degrees may surround the costs. */
 enum { MAX_MARGIN = 2 };
 
+/* A triangle has half the cells of its square. */
+enum { SPARSEST = 4 };
+
 /* Fewer numbers than this often count up by chance. */
 enum { TELLING_RUN = 4 };
 
@@ -66,6 +69,11 @@ bool grid_read(const Reader *reader, const Sheet *sheet, Grid *grid)
     }
     if (reader->probing) {
         return true;
+    }
+    /* One long row above many short ones would take far more memory than the file. */
+    if ((long)rows * columns > MAX(SPARSEST * sheet->cells, (long)MEBIBYTE)) {
+        return reader_fail(reader, 0, "the longest row has %d cells, and most have far fewer",
+                           columns);
     }
     /* One more column, which R's header and the last row of a triangle may turn out to need. */
     if (!sheet_decimal(reader, sheet, 0, columns, &decimal) ||

@@ -274,6 +274,11 @@ bool row_next(Scanner *scanner, const Dialect *dialect, Row *row)
     row->after_gap = row->unclosed = false;
     row->comments = 0;
     while (scanner->at < scanner->end) {
+        if (is_line_end(*scanner->at)) {
+            scanner_skip_line(scanner);
+            row->after_gap = true;
+            continue;
+        }
         if (at_comment(scanner, dialect)) {
             scanner_skip_line(scanner);
             row->comments++;

@@ -44,7 +44,7 @@ static Findings survey(Sheet *sheet)
     Findings findings = {.indent =
                              sheet->header.width > 0 ? row_first_filled(&sheet->header) : G_MAXINT};
     sheet->rows = sheet->width = 0;
-    sheet->filled = 0;
+    sheet->filled = sheet->cells = 0;
     sheet->even = sheet->rises = sheet->falls = true;
     g_auto(Row) row = {0};
     int last_count = 0;
@@ -57,6 +57,7 @@ static Findings survey(Sheet *sheet)
         sheet->rises &= row.width == sheet->rows;
         sheet->width = MAX(sheet->width, row.width);
         sheet->filled += row.width;
+        sheet->cells += row.count;
         last_count = row.count;
         last_width = row.width;
         findings.indent = MIN(findings.indent, row_first_filled(&row));

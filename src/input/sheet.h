@@ -11,6 +11,7 @@ typedef struct {
     Scanner body; /* the rows below the titles and the header */
     int rows;
     int width;        /* of the widest row of the body */
+    long cells;       /* in all its rows, counting empty ones */
     long filled;      /* the widths of all its rows together */
     bool even;        /* all its rows have the same number of cells, counting empty ones */
     bool rises;       /* row i has i cells */

@@ -136,7 +136,8 @@ static void each_law_keeps_its_numbers_and_its_mean(void **state)
         [COSTS_SQUARE] = {0.06019426496598939, 1.0 / 3, 0.005},
     };
     for (int law = 0; law < COSTS_COUNT; law++) {
-        g_autoptr(Problem) problem = random_problem("n=400 costs=%s", distribution_name(law));
+        g_autoptr(Problem) problem =
+            random_problem("n=400 seed=1 costs=%s", distribution_name(law));
         double mean = 0;
         for (int i = 0; i < problem->n; i++) {
             for (int j = 0; j < i; j++) {

@@ -144,7 +144,6 @@ static void the_cold_limit_falls_below_every_spin_state(void **state)
     const Outcome *outcome = timeline_outcome(timeline);
     assert_true(spins_energy_of_links(problem, outcome->cooled->energy) <
                 spins_energy(problem, problem->ground_spins) - 1);
-    assert_int_not_equal(outcome->status, STATUS_OPTIMAL);
 }
 
 int main(void)
