@@ -31,15 +31,30 @@ void inspect_leave(Session *session)
 
 void inspect_select(Session *session, int i, int j)
 {
-    view_options_select(&session->view, session->head.run->problem, i, j);
+    const Problem *problem = session->head.run->problem;
+    view_options_select(&session->view, problem, i, i == j && !problem->loops ? -1 : j);
     enter(session);
 }
 
+static bool is_on_empty_diagonal(const Scene *scene)
+{
+    Selected selected = scene_selected(scene);
+    return selected.i >= 0 && selected.i == selected.j && !scene_problem(scene)->loops;
+}
+
+/* It hops over the diagonal, where there is no link to inspect. */
 static void move_cursor(Session *session, int rows, int columns)
 {
     Scene scene = session_scene(session);
     if (scene.frame != NULL) {
+        ViewOptions before = session->view;
         heatmap_move_selection(&scene, &session->view, rows, columns);
+        if (is_on_empty_diagonal(&scene)) {
+            heatmap_move_selection(&scene, &session->view, rows, columns);
+        }
+        if (is_on_empty_diagonal(&scene)) {
+            session->view = before;
+        }
         enter(session);
     }
 }

@@ -86,9 +86,11 @@ static void drag(Session *session, Input input)
     drag->column = input.column;
 }
 
+/* After a move the map stays as it is, ready for the next. */
 static void release(Session *session)
 {
-    if (session->drag.kind == DRAG_CURSOR || session->drag.kind == DRAG_AGENT) {
+    if (session->drag.kind == DRAG_CURSOR ||
+        (session->drag.kind == DRAG_AGENT && !what_if_put_down(session))) {
         inspect_select(session, session->drag.agent, session->drag.partner);
     }
     session->drag.kind = DRAG_NONE;

@@ -60,14 +60,41 @@ static char *link_name(const Session *session)
     return g_strdup_printf("%s–%s", first, second);
 }
 
+static int edit_count(Session *session)
+{
+    return (int)change_latest(session)->edits->len;
+}
+
+static Recipe *recipe_with_first_edits(Session *session, int count)
+{
+    Recipe *recipe = change_base(session);
+    g_array_set_size(recipe->edits, MIN(count, edit_count(session)));
+    session->saved_edits = MIN(session->saved_edits, count);
+    return recipe;
+}
+
+/* To force a link that was just forbidden, or the reverse, is to change one's mind. */
+static bool takes_back_last_edit(Session *session, const Edit *edit)
+{
+    const GArray *edits = change_latest(session)->edits;
+    if (edits->len == 0 || edit->kind == EDIT_COST) {
+        return false;
+    }
+    const Edit *last = &g_array_index(edits, Edit, edits->len - 1);
+    return (last->kind == EDIT_FORBID || last->kind == EDIT_FORCE) && last->first == edit->first &&
+           last->second == edit->second;
+}
+
 static void edit_link(Session *session, EditKind kind, double cost, const char *outcome)
 {
     Link link;
     if (!find_link(session, &link)) {
         return;
     }
-    g_autoptr(Recipe) recipe = change_base(session);
-    recipe_add_edit(recipe, edit_of_link(session->head.run->problem, kind, link, cost));
+    Edit edit = edit_of_link(session->head.run->problem, kind, link, cost);
+    g_autoptr(Recipe) recipe = recipe_with_first_edits(
+        session, edit_count(session) - takes_back_last_edit(session, &edit));
+    recipe_add_edit(recipe, edit);
     g_autofree char *name = link_name(session);
     g_autofree char *announcement = g_strdup_printf("Link %s %s; u undoes", name, outcome);
     change_begin(session, recipe, CHANGE_EDIT, announcement);
@@ -91,6 +118,11 @@ void what_if_ask_cost(Session *session, G_GNUC_UNUSED int amount)
         return;
     }
     const Problem *problem = session->head.run->problem;
+    if (problem->arrangement != NULL) {
+        session_say(session, MESSAGE_ERROR,
+                    "A place has no cost of its own, but x forbids it and f forces it");
+        return;
+    }
     double cost = problem_shown(problem, problem_cost(problem, link.i, link.j));
     g_autofree char *name = link_name(session);
     g_autofree char *label = g_strdup_printf(
@@ -106,19 +138,6 @@ void what_if_forbid(Session *session, G_GNUC_UNUSED int amount)
 void what_if_force(Session *session, G_GNUC_UNUSED int amount)
 {
     edit_link(session, EDIT_FORCE, 0, "is forced");
-}
-
-static int edit_count(Session *session)
-{
-    return (int)change_latest(session)->edits->len;
-}
-
-static Recipe *recipe_with_first_edits(Session *session, int count)
-{
-    Recipe *recipe = change_base(session);
-    g_array_set_size(recipe->edits, MIN(count, edit_count(session)));
-    session->saved_edits = MIN(session->saved_edits, count);
-    return recipe;
 }
 
 void what_if_undo(Session *session, G_GNUC_UNUSED int amount)
@@ -158,13 +177,20 @@ void what_if_place(Session *session, int agent, Point place)
     change_queue_edit(session, recipe);
 }
 
+bool what_if_put_down(Session *session)
+{
+    bool moved = edit_count(session) > session->edits_before_move;
+    if (moved) {
+        session_say(session, MESSAGE_BRIEF, "Moved; u undoes");
+    }
+    return moved;
+}
+
 void what_if_start_move(Session *session, G_GNUC_UNUSED int amount)
 {
     Selected selected = selection_of(session);
     if (!what_if_can_move(session)) {
-        session_say(
-            session, MESSAGE_ERROR,
-            "These costs are a table, not distances, so no city can move: e changes a cost");
+        session_say(session, MESSAGE_ERROR, "These costs are not distances, so no city can move");
     } else if (selected.i < 0) {
         session_say(session, MESSAGE_ERROR, "Pick a city first: press i or g, or click the map");
     } else if (can_edit(session)) {
@@ -220,12 +246,7 @@ void what_if_nudge_right(Session *session, int amount)
 void what_if_end_move(Session *session, int amount)
 {
     session->mode = MODE_INSPECT;
-    if (edit_count(session) <= session->edits_before_move) {
-        return;
-    }
-    if (amount < 0) {
+    if (what_if_put_down(session) && amount < 0) {
         what_if_undo(session, 0);
-    } else {
-        session_say(session, MESSAGE_BRIEF, "Moved; u undoes");
     }
 }

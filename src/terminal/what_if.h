@@ -16,4 +16,7 @@ bool what_if_can_move(const Session *session);
 void what_if_pick_up(Session *session);
 void what_if_place(Session *session, int agent, Point place);
 
+/* Says that the city was moved. False if it was not. */
+bool what_if_put_down(Session *session);
+
 #endif

@@ -110,7 +110,8 @@ static void the_inspector_follows_its_cursor(G_GNUC_UNUSED void **state)
     guint before = panels_picture(terminal);
     terminal_do(terminal, "gbob,Di" ENTER, "forbid");
     terminal_do(terminal, LEFT, "7\\.25");
-    terminal_do(terminal, UP "e", "cost of Ann–Cy \\(now 5\\)");
+    terminal_do(terminal, LEFT "e", "cost of Bob–Ann \\(now 1\\)");
+    terminal_do(terminal, ENTER UP RIGHT UP "e", "cost of Ann–Cy \\(now 5\\)");
     terminal_type(terminal, ENTER "i");
     assert_int_equal(panels_picture(terminal), before);
     terminal_do(terminal, "gEve" ENTER, "no agent \"Eve\"");
@@ -140,7 +141,7 @@ static void the_costs_show_as_numbers_and_take_clicks(G_GNUC_UNUSED void **state
 {
     g_autoptr(Terminal) terminal =
         VIEW(guests(), "--beta", "50", "--order", "file", "--panel", "costs");
-    terminal_expect(terminal, "Ann +Bob +Cy +Di .*\\n.*Ann +· +1\\.0 +5\\.0 +6\\.0 ");
+    terminal_expect(terminal, "Ann +Bob +Cy +Di (.*\\n)+.*Ann +· +1\\.0 +5\\.0 +6\\.0 ");
     assert_true(terminal_cell(terminal, terminal_find(terminal, "1\\.0")).attrs.reverse);
     Spot dear = terminal_find(terminal, "8\\.0");
     assert_false(terminal_cell(terminal, dear).attrs.reverse);

@@ -25,7 +25,8 @@ static void edits_keep_beta_and_can_be_undone(G_GNUC_UNUSED void **state)
     assert_close(shown_optimum(terminal), 6.5, 0);
     terminal_do(terminal, "x", "1–2 is forbidden");
     assert_close(shown_optimum(terminal), 13, 0);
-    terminal_do(terminal, "g1,4" ENTER "f", "1–4 is forced");
+    terminal_do(terminal, "g1,4" ENTER "x", "1–4 is forbidden");
+    terminal_do(terminal, "f", "1–4 is forced");
     assert_close(shown_optimum(terminal), 15, 0);
 
     terminal_do(terminal, "u", "2 edits left");

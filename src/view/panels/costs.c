@@ -120,12 +120,14 @@ static Table lay_out(Canvas *canvas, Rect area, const Scene *scene)
 
     view->rows = narrowed(view, view->rows, area.h / line - 1, selected.i);
     view->columns = narrowed(view, view->columns, (area.w - names) / (pitch * scale), selected.j);
-    pitch = fmin((area.w - names) / view->columns.count, (wanted + gap) * scale);
+    bool airy = canvas->cells && area.h >= 2 * line * (view->rows.count + 1);
+    line *= airy ? 2 : 1;
+    pitch = fmin((area.w - names) / view->columns.count, (wanted + (airy ? 3 : 1) * gap) * scale);
     pitch = canvas->cells ? floor(pitch / gap) * gap : pitch;
     Rect whole = rect_inset(area, (area.w - names - pitch * view->columns.count) / 2,
                             (area.h - line * (view->rows.count + 1)) / 2);
     whole.x = area.x + floor((whole.x - area.x) / gap) * gap;
-    whole.y = canvas->cells ? floor(whole.y / line) * line : whole.y;
+    whole.y = canvas->cells ? floor(whole.y / CELL_HEIGHT) * CELL_HEIGHT : whole.y;
     table.heads = rect_take_top(&whole, line);
     table.names = rect_take_left(&whole, names);
     table.body = whole;
