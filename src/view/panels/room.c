@@ -14,8 +14,7 @@ static const double MOST_STRETCH = 1.8;
 typedef struct {
     Canvas *canvas;
     const Scene *scene;
-    Plan plan; /* the problem's weights, with places and furniture of its own */
-    Rect legend;
+    Plan plan;         /* the problem's weights, with places and furniture of its own */
     Vec origin, scale; /* from the plan to the canvas */
     Vec card;          /* the size of a card with the longest name */
 } Room;
@@ -98,13 +97,9 @@ static Room room_in(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Plan *plan = &problem->arrangement->plan;
-    Room room = {canvas, scene, *plan, .legend = {0}};
+    Room room = {.canvas = canvas, .scene = scene, .plan = *plan};
     room.plan.places = g_memdup2(plan->places, plan->seats * sizeof(Point));
     room.plan.furniture = g_memdup2(plan->furniture, plan->furniture_count * sizeof(Furniture));
-    const double line = canvas_line_height(canvas, TEXT_SMALL);
-    if (area.h >= 10 * line) {
-        room.legend = rect_take_bottom(&area, canvas->cells ? line : 1.3 * line);
-    }
     room.card = card_size(canvas, problem, area);
     if (plan->kind == PLAN_TABLES) {
         place_tables(&room, area);
@@ -186,14 +181,17 @@ static GArray *find_bonds(const Room *room, const Seating *seating)
 static void draw_bonds(const Room *room, const Seating *seating)
 {
     g_autoptr(GArray) bonds = find_bonds(room, seating);
-    const int most = seating->seats * (room->plan.kind == PLAN_WEIGHTS ? 2 : LINES_PER_SEAT);
+    const bool cells = room->canvas->cells;
+    const int most =
+        seating->seats * (room->plan.kind == PLAN_WEIGHTS ? 2 - cells : LINES_PER_SEAT);
     for (int at = MIN((int)bonds->len, most) - 1; at >= 0; at--) {
         const Bond bond = g_array_index(bonds, Bond, at);
         const double largest = fabs(g_array_index(bonds, Bond, 0).excess);
         const double sure =
             fmin(seating_sureness(seating, bond.seats.i), seating_sureness(seating, bond.seats.j));
+        /* In cells, lines two dots wide would swamp the names. */
         const Stroke stroke = {bond.excess > 0 ? COLOUR_BAD : COLOUR_GOOD, 1 - sure,
-                               largest > 0 ? 0.5 + 1.7 * fabs(bond.excess) / largest : 1,
+                               largest > 0 && !cells ? 0.5 + 1.7 * fabs(bond.excess) / largest : 1,
                                bond.excess > 0 ? DASH_DASHED : DASH_SOLID};
         canvas_line(room->canvas, seat_centre(room, bond.seats.i), seat_centre(room, bond.seats.j),
                     stroke);
@@ -247,6 +245,13 @@ static char *title(const Scene *scene)
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
+    const bool weighted = scene_problem(scene)->arrangement->plan.kind == PLAN_WEIGHTS;
+    const Series legend[] = {
+        {SERIES_LINE, weighted ? "well placed" : "get on", .colour = COLOUR_GOOD},
+        {SERIES_LINE, weighted ? "badly placed" : "clash", .colour = COLOUR_BAD,
+         .dash = DASH_DASHED},
+    };
+    legend_draw_beside(canvas, &area, legend, G_N_ELEMENTS(legend));
     g_auto(Room) room = room_in(canvas, area, scene);
     g_auto(Seating) seating = seating_read(scene);
     for (int at = 0; at < room.plan.furniture_count; at++) {
@@ -256,19 +261,11 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     for (int seat = 0; seat < seating.seats; seat++) {
         draw_seat(&room, &seating, seat);
     }
-    const bool weighted = room.plan.kind == PLAN_WEIGHTS;
-    const Series legend[] = {
-        {SERIES_LINE, weighted ? "well placed" : "get on", .colour = COLOUR_GOOD},
-        {SERIES_LINE, weighted ? "badly placed" : "clash", .colour = COLOUR_BAD,
-         .dash = DASH_DASHED},
-    };
-    if (!rect_is_empty(room.legend)) {
-        legend_draw_row(canvas, room.legend, legend, G_N_ELEMENTS(legend));
-    }
 }
 
 static void hit(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *found)
 {
+    legend_draw_beside(canvas, &area, NULL, 0);
     g_auto(Room) room = room_in(canvas, area, scene);
     g_auto(Seating) seating = seating_read(scene);
     double nearest = INFINITY;
