@@ -56,7 +56,8 @@ typedef struct {
     Rect place;         /* with its labels, in shares of the plot from the top left */
 } Inset;
 
-/* Declare as `Chart chart = {.x = {...}, .y = {...}};`. Series are drawn in the order added. */
+/* Declare as `Chart chart = {.x = {...}, .y = {...}};`. Levels are drawn first, and the other
+ * series in the order added. */
 struct Chart {
     Axis x, y;
     LegendPlace legend;

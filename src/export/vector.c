@@ -7,6 +7,10 @@
 #include <cairo-svg.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 /* 1920x1080 becomes 13.33 by 7.5 inches, the usual size of a wide slide. */
 static const double POINTS_PER_PIXEL = 0.5;
 
@@ -131,9 +135,21 @@ static GString *finished_svg(const Vector *vector)
     return svg;
 }
 
+/* Cairo 1.16 leaks an array of its own when it embeds some fonts. */
+static void finish_surface(cairo_surface_t *surface)
+{
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_disable();
+    cairo_surface_finish(surface);
+    __lsan_enable();
+#else
+    cairo_surface_finish(surface);
+#endif
+}
+
 GBytes *vector_finish(Vector *vector, Error *error)
 {
-    cairo_surface_finish(vector->surface);
+    finish_surface(vector->surface);
     if (!slide_check(cairo_status(vector->cairo), error) ||
         !slide_check(cairo_surface_status(vector->surface), error)) {
         return NULL;

@@ -354,8 +354,11 @@ Plot chart_draw(Canvas *canvas, Rect area, const Chart *chart)
     draw_minor_ticks(canvas, &layout);
     draw_x_axis(canvas, &layout);
     draw_labels(canvas, &layout);
-    for (int i = 0; i < chart->series_count; i++) {
-        series_draw(canvas, &layout.plot, &chart->series[i]);
+    for (int i = 0; i < 2 * chart->series_count; i++) {
+        const Series *series = &chart->series[i % chart->series_count];
+        if ((series->kind == SERIES_LEVEL) == (i < chart->series_count)) {
+            series_draw(canvas, &layout.plot, series);
+        }
     }
     for (int i = 0; i < CHART_MAX_INSETS; i++) {
         if (chart->insets[i].chart) {

@@ -63,11 +63,6 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     /* Each is filled to the optimum, so what is left to gain is seen to close. */
     double optimum = problem_shown(problem, target.cost);
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
-    Series level = {SERIES_LEVEL, .value = optimum, .colour = COLOUR_GOOD, .weight = 0.8,
-                    .dash = DASH_DASHED};
-    /* In a cell, a faint curve shows only beside a line that is faint too. */
-    level.fade = canvas->cells ? 0.45 : 0;
-    chart_add(&chart, level);
     history_add(&chart,
                 (Series){kind, "U_{β}", count, betas, energies, .value = optimum,
                          .colour = COLOUR_PRIMARY, .weight = 1.2},
@@ -79,10 +74,11 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
                     now);
     }
     if (!isnan(optimum)) {
-        /* It lies under the curves, but ends the legend. */
-        level.label = target_name(problem, STAGE_COOL, target);
-        level.value = NAN;
-        chart_add(&chart, level);
+        /* In a cell, a faint curve shows only beside a line that is faint too. */
+        chart_add(&chart,
+                  (Series){SERIES_LEVEL, target_name(problem, STAGE_COOL, target), .value = optimum,
+                           .colour = COLOUR_GOOD, .fade = canvas->cells ? 0.45 : 0, .weight = 0.8,
+                           .dash = DASH_DASHED});
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (hit && !rect_is_empty(plot.area)) {

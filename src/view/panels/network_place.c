@@ -248,7 +248,9 @@ Network network_place(Canvas *canvas, Rect area, const Scene *scene)
         network.numbered = network.spacing >= least * canvas->em;
     }
     /* A character stands in the middle of its cell, so its links must aim there. */
-    bool characters = network.numbered || network.spacing >= NETWORK_ROOM_FOR_DISCS * canvas->em;
+    bool characters = network.numbered ||
+                      (network.shape == SHAPE_COLUMNS && network.spacing >= canvas->em) ||
+                      network.spacing >= NETWORK_ROOM_FOR_DISCS * canvas->em;
     for (int i = 0; canvas->cells && characters && i < problem->n; i++) {
         Vec *at = &network.places[i];
         *at = (Vec){(floor(at->x / CELL_WIDTH) + 0.5) * CELL_WIDTH,
