@@ -1,6 +1,7 @@
 /* The two stages of seating and nestedness. Neither has a bound, so neither proves anything. */
 #include "mean_field.h"
 #include "model/arrangement.h"
+#include "round_table.h"
 #include "run.h"
 #include "swaps.h"
 
@@ -126,6 +127,14 @@ static void add_seating_frame(SeatPolish *polish, FrameEvent event, Links moved)
     run_add_frame(run, frame);
 }
 
+static void show_improvement(SeatPolish *polish)
+{
+    g_auto(Links) moved = take_best(polish);
+    if (polish->run->film) {
+        add_seating_frame(polish, EVENT_IMPROVED, moved);
+    }
+}
+
 static void search(SeatPolish *polish, gsl_rng *random)
 {
     const Run *run = polish->run;
@@ -140,10 +149,7 @@ static void search(SeatPolish *polish, gsl_rng *random)
         }
         if (swaps_step(polish->swaps) &&
             (++improvements <= SHOWN_IN_FULL || improvements % THINNING == 0)) {
-            g_auto(Links) moved = take_best(polish);
-            if (run->film) {
-                add_seating_frame(polish, EVENT_IMPROVED, moved);
-            }
+            show_improvement(polish);
         }
     }
 }
@@ -160,6 +166,11 @@ bool stage_polish_seats(Run *run, Error *error)
     g_autoptr(Swaps) swaps = swaps_new(run->problem, shown, random);
     SeatPolish polish = {run, swaps, field, shown};
     search(&polish, random);
+    g_autofree int *toured =
+        run_should_stop(run) ? NULL : round_table_seating(run->problem, run->settings);
+    if (toured != NULL && swaps_offer(swaps, toured)) {
+        show_improvement(&polish);
+    }
     g_auto(Links) moved = take_best(&polish);
     add_seating_frame(&polish, EVENT_UNPROVED, (Links){0});
     return true;

@@ -301,6 +301,18 @@ void swaps_restart(Swaps *swaps, int kicks)
     start_search(swaps);
 }
 
+bool swaps_offer(Swaps *swaps, const int *seat)
+{
+    if (arrangement_cost(swaps->arrangement, seat) >= swaps->best_cost - swaps->tolerance) {
+        return false;
+    }
+    take_seats(swaps, seat);
+    start_search(swaps);
+    memcpy(swaps->best, swaps->seat, swaps->size * sizeof(int));
+    swaps->best_cost = swaps->cost;
+    return true;
+}
+
 const int *swaps_best(const Swaps *swaps)
 {
     return swaps->best;

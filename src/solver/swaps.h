@@ -18,6 +18,9 @@ bool swaps_step(Swaps *swaps);
 /* Goes back to the best seating, and makes so many random swaps. */
 void swaps_restart(Swaps *swaps, int kicks);
 
+/* Takes a valid seating as the best, and returns true, if it is better. */
+bool swaps_offer(Swaps *swaps, const int *seat);
+
 /* The best so far: each guest's seat, and its cost. */
 const int *swaps_best(const Swaps *swaps);
 double swaps_best_cost(const Swaps *swaps);

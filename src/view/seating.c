@@ -144,7 +144,7 @@ char *seating_sentence(const Scene *scene)
         return g_strdup_printf("The mean field has frozen into one %s, with a %s of %s.",
                                words.whole, total, cost.text);
     case EVENT_IMPROVED:
-        return g_strdup_printf("Swaps move %d %s, and bring the %s to %s.", frame->marked.count,
+        return g_strdup_printf("%d %s change places, and bring the %s to %s.", frame->marked.count,
                                words.all, total, cost.text);
     case EVENT_UNPROVED:
         return g_strdup_printf("The best %s found has a %s of %s. Nothing proves it the best.",

@@ -70,6 +70,18 @@ static void small_rooms_agree_with_enumeration(void **state)
     }
 }
 
+/* Guests at places in the plane mind each other by their distance, once from each side. */
+static void a_large_round_table_is_nearly_the_best_tour(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Problem) room = random_problem("plan=round n=40 costs=plane");
+    g_autoptr(Problem) cities = random_problem("problem=tsp n=40 costs=plane");
+    g_autoptr(Timeline) seated = finished_run(room, 0, TIMELINE_RESULT);
+    g_autoptr(Timeline) toured = finished_run(cities, 0, TIMELINE_RESULT);
+    assert_int_equal(timeline_outcome(seated)->status, STATUS_FEASIBLE);
+    assert_relative(timeline_outcome(seated)->solution.cost,
+                    2 * timeline_outcome(toured)->solution.cost, 1e-3);
+}
+
 static Table random_table(gsl_rng *random, int size, double scale)
 {
     Table table = {size, size, .values = g_new(double, (size_t)size *size)};
@@ -189,6 +201,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_rooms_agree_with_enumeration),
+        cmocka_unit_test(a_large_round_table_is_nearly_the_best_tour),
         cmocka_unit_test(asymmetric_plans_with_diagonals_agree_too),
         cmocka_unit_test(a_perfectly_nested_table_ends_as_a_staircase),
         cmocka_unit_test(a_film_goes_from_haze_to_the_same_result),

@@ -3,13 +3,18 @@
 #include "view/panel.h"
 #include "view/seating.h"
 
-enum { LONGEST_NAME = 12 };
+enum { LONGEST_NAME = 12, MOST_TILES = 2500 };
+
+static const double TILE_GAP = 0.05;
+static const double EMPTY_FADE = 0.92;
 
 /* A cell may be this much wider than tall, or taller than wide. */
 static const double MOST_STRETCH = 2;
 
-/* Not the colour map's black, in which the table's edge would be lost on a dark screen. */
+/* Not the colour map's ends, in which the table's edge would be lost on a dark or a light screen.
+ */
 static const float EMPTY_LEVEL = 0.14F;
+static const float FULL_LEVEL = 0.85F;
 
 typedef struct {
     const Problem *problem;
@@ -116,6 +121,32 @@ static Sheet sheet_in(Canvas *canvas, Rect area, Grid grid)
     }
 }
 
+/* On a slide, ink stands for a filled cell whatever the theme, and gaps let the cells be counted.
+ */
+static void draw_tiles(Canvas *canvas, Rect table, Grid grid, const float *levels, Colour colour)
+{
+    const Vec size = {table.w / grid.columns, table.h / grid.rows};
+    const double gap = fmin(size.x, size.y) * TILE_GAP;
+    for (int row = 0; row < grid.rows; row++) {
+        for (int column = 0; column < grid.columns; column++) {
+            const Rect tile = {table.x + column * size.x, table.y + row * size.y, size.x, size.y};
+            const double level = fmin(levels[row * grid.columns + column], 1);
+            canvas_bar(canvas, rect_inset(tile, gap, gap),
+                       (Fill){colour, .fade = EMPTY_FADE * (1 - level)});
+        }
+    }
+}
+
+static void draw_raster(Canvas *canvas, Rect table, Grid grid, const float *levels)
+{
+    const int cells = grid.rows * grid.columns;
+    g_autofree float *lit = g_new(float, cells);
+    for (int at = 0; at < cells; at++) {
+        lit[at] = EMPTY_LEVEL + (FULL_LEVEL - EMPTY_LEVEL) * levels[at];
+    }
+    canvas_raster(canvas, table, (Raster){grid.columns, grid.rows, lit});
+}
+
 /* With no seating, the table is in the order given. */
 static void draw_sheet(Canvas *canvas, Rect area, const Scene *scene, const Seating *seating,
                        const float *levels)
@@ -124,11 +155,11 @@ static void draw_sheet(Canvas *canvas, Rect area, const Scene *scene, const Seat
     const Sheet sheet = sheet_in(canvas, area, grid);
     const Rect table = sheet.table;
     const double gap = canvas_char_width(canvas) * (canvas->cells ? 1 : 0.5);
-    g_autofree float *lit = g_new(float, (size_t)grid.rows *grid.columns);
-    for (int at = 0; at < grid.rows * grid.columns; at++) {
-        lit[at] = EMPTY_LEVEL + (1 - EMPTY_LEVEL) * levels[at];
+    if (!canvas->cells && grid.rows * grid.columns <= MOST_TILES) {
+        draw_tiles(canvas, table, grid, levels, seating != NULL ? COLOUR_PRIMARY : COLOUR_MUTED);
+    } else {
+        draw_raster(canvas, table, grid, levels);
     }
-    canvas_raster(canvas, table, (Raster){grid.columns, grid.rows, lit});
     for (int seat = 0; seat < grid.rows + grid.columns; seat++) {
         const int guest = seating != NULL ? seating->guest_at[seat] : seat;
         const double room = (seat < grid.rows ? sheet.left : sheet.top) - gap;

@@ -178,12 +178,22 @@ static GArray *find_bonds(const Room *room, const Seating *seating)
     return bonds;
 }
 
+/* Only the strongest feelings are drawn where more lines would run together. */
+static int lines_per_seat(const Room *room)
+{
+    const bool weighted = room->plan.kind == PLAN_WEIGHTS;
+    const bool cramped = room->plan.kind == PLAN_TABLES && room->scale.y < 3 * room->card.y;
+    if (room->canvas->cells && (weighted || cramped)) {
+        return 1;
+    }
+    return weighted ? 2 : LINES_PER_SEAT;
+}
+
 static void draw_bonds(const Room *room, const Seating *seating)
 {
     g_autoptr(GArray) bonds = find_bonds(room, seating);
     const bool cells = room->canvas->cells;
-    const int most =
-        seating->seats * (room->plan.kind == PLAN_WEIGHTS ? 2 - cells : LINES_PER_SEAT);
+    const int most = seating->seats * lines_per_seat(room);
     for (int at = MIN((int)bonds->len, most) - 1; at >= 0; at--) {
         const Bond bond = g_array_index(bonds, Bond, at);
         const double largest = fabs(g_array_index(bonds, Bond, 0).excess);

@@ -80,6 +80,26 @@ static void take_spin_rows(Canvas *canvas, Rect *area, const Problem *problem)
     }
 }
 
+/* Tints the energies beyond the ground state, into which the equation's curve sinks. */
+static void mark_impossible(Canvas *canvas, const Plot *plot, const Problem *problem, double ground)
+{
+    Rect band = plot->area;
+    const double level = plot_point(plot, 1, ground).y - band.y;
+    const Rect above = rect_take_top(&band, level);
+    band = problem->maximize ? above : band;
+    if (!canvas->cells) {
+        canvas_bar(canvas, band, (Fill){COLOUR_BAD, .fade = 0.9});
+    }
+    const TextStyle style = {.colour = COLOUR_BAD, .size = TEXT_SMALL};
+    const double line = canvas_line_height(canvas, TEXT_SMALL);
+    const char *words = "no spins get here";
+    if (band.h >= (canvas->cells ? 2 : 1) * line &&
+        canvas_text_width(canvas, words, style) < band.w / 2) {
+        const double y = problem->maximize ? band.y + line / 2 : band.y + band.h - line / 2;
+        canvas_text(canvas, (Vec){band.x + canvas_char_width(canvas), y}, words, style);
+    }
+}
+
 static char *labelled(const char *name, double energy)
 {
     return g_strdup_printf("%s %s", name, number_short(energy).text);
@@ -88,7 +108,7 @@ static char *labelled(const char *name, double energy)
 static char *title(const Scene *scene)
 {
     (void)scene;
-    return g_strdup("H: the equation against spins");
+    return g_strdup("the equation against real spins");
 }
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
@@ -109,11 +129,16 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         high = fmax(high, curve[at]);
     }
 
+    /* Room for the words beyond the ground state. */
+    const double margin = problem->ground_spins != NULL ? (high - low) / 8 : 0;
+    low -= problem->maximize ? 0 : margin;
+    high += problem->maximize ? margin : 0;
+
     g_autofree char *equation = labelled("equation", energies.equation);
-    g_autofree char *given = labelled("given spins", energies.given);
-    g_autofree char *ground = labelled("ground state", energies.ground);
+    g_autofree char *given = labelled("given", energies.given);
+    g_autofree char *ground = labelled("ground", energies.ground);
     Chart chart = {.x = scene_beta_axis(scene),
-                   .y = axis_around(low, high, false, "H"),
+                   .y = axis_around(low, high, false, "energy H"),
                    .legend = LEGEND_ABOVE};
     history_add(&chart,
                 (Series){SERIES_LINE, equation, count, betas, curve, .colour = COLOUR_PRIMARY},
@@ -126,6 +151,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     }
     take_spin_rows(canvas, &area, problem);
     const Plot plot = chart_draw(canvas, area, &chart);
+    if (problem->ground_spins != NULL && !rect_is_empty(plot.area)) {
+        mark_impossible(canvas, &plot, problem, energies.ground);
+    }
     history_mark(canvas, &plot, now, energies.equation, COLOUR_PRIMARY);
 }
 
