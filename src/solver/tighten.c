@@ -11,6 +11,7 @@ enum {
     UNTHINNED_SOLVES = 120,
     MOST_ROUNDS = 200, /* of adding sets at one temperature */
     IDLE_SOLVES = 3,
+    SMALL_TOUR = 150,
     CROWD = 10000,     /* links, */
     CROWD_FACTOR = 10, /* and so many times a configuration's */
 };
@@ -135,11 +136,12 @@ static void drop_idle_sets(System *system)
     system_index_sets(system);
 }
 
-/* Minimum cuts are dear. Without subtours they wait until cooling has stopped thinning V. */
+/* Minimum cuts are dear. But for small tours, they wait until cooling has stopped thinning V. */
 static bool needs_minimum_cuts(const Tightening *work, int support_size)
 {
     const double surplus = support_size - configuration_size(work->run->problem);
-    return (work->one_tour || surplus > 0.8 * work->earlier_surplus) &&
+    const bool small_tour = work->one_tour && work->run->problem->n <= SMALL_TOUR;
+    return (small_tour || surplus > 0.8 * work->earlier_surplus) &&
            !is_crowd(work->run->problem, support_size);
 }
 
