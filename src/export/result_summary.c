@@ -6,6 +6,7 @@
 #include "model/text.h"
 
 #include <stdarg.h>
+#include <stdlib.h>
 
 enum { VALUE_COLUMN = 10, MOST_LISTED = 200, PERCENT = 100 };
 
@@ -53,6 +54,9 @@ static void put_problem(FILE *stream, const Problem *problem)
 
 static const char *status_meaning(const Problem *problem, const Outcome *outcome)
 {
+    if (outcome->status == STATUS_OPTIMAL && problem->spins != NULL) {
+        return "the best links with the equation's degrees; not a ground state of the spins";
+    }
     if (outcome->status == STATUS_OPTIMAL) {
         return outcome->solution.proof == PROOF_POTENTIALS ? "proved by potentials"
                                                            : "proved by branching";
@@ -145,6 +149,11 @@ static void put_links(FILE *stream, const Problem *problem, Links links)
             links.count > 0 ? list->str : "none");
 }
 
+static int by_seat(const void *a, const void *b)
+{
+    return ((const Link *)a)->j - ((const Link *)b)->j;
+}
+
 static void put_configuration(FILE *stream, const Problem *problem, const Solution *solution)
 {
     g_auto(Links) links = result_links(problem, solution);
@@ -158,6 +167,9 @@ static void put_configuration(FILE *stream, const Problem *problem, const Soluti
         put_agents(stream, "rows", problem, order, rows);
         put_agents(stream, "columns", problem, order + rows, problem->rows - rows);
     } else {
+        if (problem->arrangement != NULL) {
+            qsort(links.items, links.count, sizeof *links.items, by_seat);
+        }
         put_links(stream, problem, links);
     }
     const int single = result_single(problem, solution);

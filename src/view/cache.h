@@ -60,6 +60,12 @@ bool frame_marks_part_links(const Frame *frame);
 /* The frame's part links. Those that cooling ends with count as soon as they have frozen. */
 Links scene_part_links(const Scene *scene);
 
+/* "paper" or "addition". The paper leaves the mean field of seating and nestedness open. */
+const char *stage_origin(Stage stage, const Problem *problem);
+
+/* What the rows, or the columns, of V stand for: "guests", or in the singular "guest". */
+const char *side_name(const Problem *problem, bool columns, bool plural);
+
 /* What to call a target: "optimum" only once it is proved. */
 const char *target_name(const Problem *problem, Stage stage, Solution target);
 

@@ -2,6 +2,7 @@
 #include "cache.h"
 #include "layout.h"
 
+#include "model/arrangement.h"
 #include "model/text.h"
 
 #include <string.h>
@@ -31,7 +32,12 @@ static char *describe_problem(const Problem *problem, bool prose)
     } else if (prose) {
         text->str[0] = g_ascii_toupper(text->str[0]);
     }
-    if (problem->rows > 0) {
+    if (problem->kind == PROBLEM_NESTEDNESS) {
+        int rows = problem->arrangement->table_rows;
+        g_string_append_printf(text, " · %d × %d", rows, problem->rows - rows);
+    } else if (problem->arrangement) {
+        g_string_append_printf(text, " · %d guests", problem->rows);
+    } else if (problem->rows > 0) {
         g_string_append_printf(text, " · %d × %d", problem->rows, problem->n - problem->rows);
     } else {
         g_string_append_printf(text, " · N%s%d", equals, problem->n - (problem->spare >= 0));
@@ -48,8 +54,7 @@ static char *describe_stage(const Scene *scene, int detail)
 {
     GString *text = g_string_new(NULL);
     Stage stage = scene->frame ? scene->frame->stage : STAGE_COOL;
-    g_string_printf(text, "%s (%s)", stage_name(stage),
-                    stage_is_from_paper(stage) ? "paper" : "addition");
+    g_string_printf(text, "%s (%s)", stage_name(stage), stage_origin(stage, scene_problem(scene)));
     if (detail >= 2 && scene->frame && scene->index != OFF_TIMELINE) {
         g_string_append_printf(text, " · %s%d/%d", detail >= 3 ? "frame " : "", scene->index + 1,
                                timeline_count(scene->timeline));
@@ -145,7 +150,9 @@ static Figures figures_of(const Scene *scene)
     add_cost(&figures, scene, "U_{β}", frame->state->energy,
              improving ? COLOUR_TEXT : COLOUR_PRIMARY, improving ? 4 : 1);
     if (improving) {
-        const char *name = !scene_seeks_tour(scene) ? "cost" : whole ? "tour" : "length";
+        const char *name = !scene_seeks_tour(scene) ? (problem->maximize ? "total" : "cost")
+                           : whole                  ? "tour"
+                                                    : "length";
         add_cost(&figures, scene, name, frame->cost, COLOUR_PRIMARY, 1);
     }
     add_cost(&figures, scene, "bound",

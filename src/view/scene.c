@@ -107,8 +107,29 @@ Links scene_part_links(const Scene *scene)
     return frozen ? last->marked : (Links){0};
 }
 
+const char *stage_origin(Stage stage, const Problem *problem)
+{
+    return stage_is_from_paper(stage) && !problem->arrangement ? "paper" : "addition";
+}
+
+const char *side_name(const Problem *problem, bool columns, bool plural)
+{
+    static const char *const AGENTS[] = {"agent", "agents", "agent", "agents"};
+    static const char *const TABLE[] = {"row", "rows", "column", "columns"};
+    static const char *const SEATS[] = {"guest", "guests", "seat", "seats"};
+    static const char *const RANKS[] = {"item", "items", "place", "places"};
+    const char *const *names = problem->kind == PROBLEM_NESTEDNESS ? RANKS
+                               : problem->arrangement              ? SEATS
+                               : problem->rows > 0                 ? TABLE
+                                                                   : AGENTS;
+    return names[2 * columns + plural];
+}
+
 const char *target_name(const Problem *problem, Stage stage, Solution target)
 {
+    if (problem->spins) {
+        return "best links"; /* which are no ground state */
+    }
     if (problem->kind == PROBLEM_TSP && stage < STAGE_MERGE) {
         return "2-factor";
     }

@@ -1,5 +1,6 @@
 /* One plain sentence on what a frame shows. Most fit a line of 80 columns. */
 #include "cache.h"
+#include "seating.h"
 
 #include "model/text.h"
 #include "view/markup.h"
@@ -22,7 +23,7 @@ static char *name_of(const Scene *scene, int agent)
 
 static const char *agent_noun(const Problem *problem)
 {
-    return problem->kind == PROBLEM_TSP ? "cities" : problem->spins ? "spins" : "agents";
+    return problem->kind == PROBLEM_TSP ? "cities" : "agents";
 }
 
 static char *on_cooling(const Scene *scene)
@@ -69,13 +70,6 @@ static char *on_cooling(const Scene *scene)
 static char *on_freezing(const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    if (problem->arrangement) {
-        return g_strdup(
-            "Frozen into one arrangement; mean field gives no proof that it is the best.");
-    }
-    if (problem->spins) {
-        return g_strdup("Frozen: every link is 0 or 1, but the links need not describe any spins.");
-    }
     if (problem->kind == PROBLEM_TSP && frame_is_answer(scene->frame, problem)) {
         return g_strdup(
             "Frozen: the optimal 2-factor is a single cycle, so it is the optimal tour.");
@@ -167,6 +161,12 @@ char *scene_sentence(const Scene *scene)
     const Frame *frame = scene->frame;
     if (!frame) {
         return g_strdup("Solving for the first potentials…");
+    }
+    if (scene_problem(scene)->arrangement) {
+        return seating_sentence(scene);
+    }
+    if (scene_problem(scene)->spins) {
+        return spins_sentence(scene);
     }
     switch (frame->event) {
     case EVENT_COOLED:

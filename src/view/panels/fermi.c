@@ -109,8 +109,10 @@ static void draw_optimal(Canvas *canvas, const Plot *plot, const Scene *scene, L
     enum { MOST_DRAWN = 300, LOOKUP_BUDGET = 60000 };
     int most = CLAMP(LOOKUP_BUDGET / (scene->frame->state->set_count + 1), 1, MOST_DRAWN);
     for (int at = 0; at < links.count; at += 1 + links.count / most) {
-        canvas_marker(canvas, place_of(plot, scene, links.items[at]),
-                      (Marker){MARKER_DIAMOND, COLOUR_GOOD, .scale = 0.9});
+        Vec place = place_of(plot, scene, links.items[at]);
+        bool beyond = place.x >= plot_point(plot, plot->x.max, 0).x;
+        canvas_marker(canvas, place,
+                      (Marker){beyond ? MARKER_ARROW : MARKER_DIAMOND, COLOUR_GOOD, .scale = 0.9});
     }
 }
 

@@ -261,13 +261,14 @@ static void draw_axes(Canvas *canvas, const Layout *layout, const Scene *scene)
         canvas->em = em;
         return;
     }
-    bool sides = scene_problem(scene)->rows > 0;
+    g_autofree char *rows = g_strconcat(side_name(scene_problem(scene), false, false), " i", NULL);
+    g_autofree char *columns =
+        g_strconcat(side_name(scene_problem(scene), true, false), " j", NULL);
     TextStyle style = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .align = ALIGN_CENTRE};
     Vec below = {rect_centre(layout->map).x, layout->column_labels.y + 0.45 * em};
-    canvas_text_fit(canvas, below, layout->map.w, sides ? "column j" : "agent j", style);
+    canvas_text_fit(canvas, below, layout->map.w, columns, style);
     style.vertical = true;
-    canvas_text_fit(canvas, rect_centre(layout->row_labels), layout->map.h,
-                    sides ? "row i" : "agent i", style);
+    canvas_text_fit(canvas, rect_centre(layout->row_labels), layout->map.h, rows, style);
 }
 
 /* Draws round a cell, or in a terminal puts a sign on it. */

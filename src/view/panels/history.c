@@ -68,12 +68,17 @@ double *history_betas(const Scene *scene, int count)
     return betas;
 }
 
+static const char *cost_name(const Scene *scene)
+{
+    return scene_problem(scene)->maximize ? "total" : "cost";
+}
+
 char *closing_title(const Scene *scene)
 {
     if (scene_seeks_tour(scene)) {
         return g_strdup("tour and bound");
     }
-    return g_strdup(isnan(scene->frame->bound) ? "cost" : "the bound closing");
+    return g_strdup(isnan(scene->frame->bound) ? cost_name(scene) : "the bound closing");
 }
 
 /* Repair has a chart of its own, since a tour's later stages are on another scale. */
@@ -85,6 +90,8 @@ static FrameSpan closing_span(const Scene *scene)
     }
     int first = timeline_span(scene->timeline, STAGE_COOL).count +
                 timeline_span(scene->timeline, STAGE_REPAIR).count;
+    /* Swaps start from the last frame of cooling, and may find nothing to add to it. */
+    first -= first > 0 && scene_problem(scene)->arrangement;
     return (FrameSpan){first, timeline_count(scene->timeline) - first};
 }
 
@@ -107,14 +114,14 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
         costed |= i + 1 < span.count && isfinite(costs[i]);
     }
     Chart chart = {.x = {.label = "frame", .whole = true},
-                   .y = {.label = tours ? "length" : "cost"},
+                   .y = {.label = tours ? "length" : cost_name(scene)},
                    .legend = LEGEND_SPARE};
     double now = scene->index + 1;
     double weight = area.h >= 8 * canvas_line_height(canvas, TEXT_NORMAL) ? STROKE_HEAVY : 1;
     if (costed) {
         history_add(&chart,
-                    (Series){SERIES_STEPS, tours ? "tour" : "cost", span.count, numbers, costs,
-                             .colour = COLOUR_PRIMARY, .weight = weight},
+                    (Series){SERIES_STEPS, tours ? "tour" : cost_name(scene), span.count, numbers,
+                             costs, .colour = COLOUR_PRIMARY, .weight = weight},
                     now);
     }
     if (!isnan(scene->frame->bound)) {

@@ -24,13 +24,12 @@ typedef struct {
 
 static int sides_of(const Problem *problem, Side *sides)
 {
-    bool seats = problem->arrangement != NULL;
     if (problem->rows == 0) {
         sides[0] = (Side){0, problem->n - (problem->spare >= 0), NULL};
         return 1;
     }
-    sides[0] = (Side){0, problem->rows, seats ? "guests" : "rows"};
-    sides[1] = (Side){problem->rows, problem->n - problem->rows, seats ? "seats" : "columns"};
+    sides[0] = (Side){0, problem->rows, side_name(problem, false, true)};
+    sides[1] = (Side){problem->rows, problem->n - problem->rows, side_name(problem, true, true)};
     return 2;
 }
 

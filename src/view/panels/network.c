@@ -271,7 +271,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     g_auto(Verdict) verdict = verdict_of(scene);
     draw_legend(canvas, whole, scene, &verdict, network.shape);
     double room = network.spacing / canvas->em / (canvas->cells ? NETWORK_ROOM_FOR_DISCS : 1);
-    Picture picture = {canvas, scene, &network, CLAMP(room, 0.4, 1)};
+    /* Between two columns of cells, heavy lines that cross would merge into a slab. */
+    bool crossing = canvas->cells && network.shape == SHAPE_COLUMNS && problem->k != 1;
+    Picture picture = {canvas, scene, &network, CLAMP(room, 0.4, crossing ? 0.8 : 1)};
     Rect before = canvas_clip(canvas, area);
     if (network_has_discs(scene)) {
         network_draw_discs(canvas, &network, scene);

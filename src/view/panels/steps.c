@@ -1,4 +1,5 @@
 /* The algorithm in a few lines, with the one that made this frame marked. */
+#include "view/cache.h"
 #include "view/panel.h"
 
 typedef enum { FOR_LINKS = 1, FOR_TOURS = 2, FOR_SEATS = 4 } Audience;
@@ -134,14 +135,15 @@ static bool full_text_fits(Canvas *canvas, const Listing *listing, double width)
     return true;
 }
 
-static void draw_heading(Canvas *canvas, Rect row, Stage stage, bool running)
+static void draw_heading(Canvas *canvas, Rect row, const Scene *scene, Stage stage)
 {
+    bool running = stage == scene->frame->stage;
+    g_autofree char *origin = g_strdup_printf("(%s)", stage_origin(stage, scene_problem(scene)));
     Vec at = {row.x, rect_centre(row).y};
     TextStyle style = {.colour = running ? COLOUR_ACCENT : COLOUR_MUTED, .bold = true};
     double used =
         canvas_text_fit(canvas, at, row.w, stage_name(stage), style) + canvas_char_width(canvas);
-    canvas_text_fit(canvas, (Vec){at.x + used, at.y}, row.w - used,
-                    stage_is_from_paper(stage) ? "(paper)" : "(addition)",
+    canvas_text_fit(canvas, (Vec){at.x + used, at.y}, row.w - used, origin,
                     (TextStyle){.colour = COLOUR_MUTED});
 }
 
@@ -182,7 +184,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
             draw_step(canvas, row, full ? line.step->text : line.step->brief, running,
                       i == listing.current);
         } else {
-            draw_heading(canvas, row, line.stage, running);
+            draw_heading(canvas, row, scene, line.stage);
         }
     }
 }
