@@ -323,9 +323,10 @@ static bool opens_with_count(const Sheet *sheet)
 {
     g_auto(Row) row = {0};
     sheet_first_row(sheet, &row);
-    const bool counts_links = row.count == 2 && sheet->width == 3 && is_count(any_number(&row, 0));
-    return sheet->header.width == 0 && (row.count == 1 || counts_links) && !sheet->rises &&
-           sheet->rows > 2 && any_number(&row, row.count - 1) == sheet->rows - 1;
+    const bool counts_links =
+        row.count == 2 && row.width == 2 && sheet->width == 3 && is_count(any_number(&row, 0));
+    return sheet->header.width == 0 && (row.width == 1 || counts_links) && !sheet->rises &&
+           sheet->rows > 2 && any_number(&row, row.width - 1) == sheet->rows - 1;
 }
 
 /* A whole number alone on the first line can only be a size, whether or not the rest fits it. */
@@ -350,7 +351,7 @@ bool read_delimited(const Reader *reader, Text text)
     if (counted) {
         g_auto(Row) counts = {0};
         sheet_first_row(&sheet, &counts);
-        sheet.agents = counts.count == 2 ? (int)any_number(&counts, 0) : 0;
+        sheet.agents = counts.width == 2 ? (int)any_number(&counts, 0) : 0;
         sheet_drop_first_row(&sheet);
     }
     const Format format =

@@ -7,7 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-/* A table of the largest size, written at full precision, fits in MAX_FILE. A packed file and what
+/* A table of 5,000 agents, written at full precision, fits in MAX_FILE. A packed file and what
  * it unpacks to are in memory together, and must stay below 256 MB. */
 enum { MAX_FILE = 640 * MEBIBYTE, MAX_PACKED = 64 * MEBIBYTE, MAX_UNPACKED = 144 * MEBIBYTE };
 enum { FIRST_CAPACITY = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };

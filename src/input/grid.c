@@ -120,13 +120,18 @@ static Edge left_edge(const Grid *grid, int from)
     return (Edge){table_cell(cells, from, 0), (size_t)cells->columns, cells->rows - from};
 }
 
-static bool counts_up(Edge edge)
+static bool is_run(Edge edge)
 {
-    bool counts = edge.count > 1 && (*edge.first == 0 || *edge.first == 1);
+    bool counts = edge.count > 1 && is_count(*edge.first);
     for (int i = 0; i < edge.count && counts; i++) {
         counts = edge_at(edge, i) == *edge.first + i;
     }
     return counts;
+}
+
+static bool counts_up(Edge edge)
+{
+    return is_run(edge) && *edge.first <= 1;
 }
 
 static bool increases(Edge edge)
@@ -290,8 +295,11 @@ static bool judge_corner(const Reader *reader, Grid *grid, const char *corner)
     if (!could_be_ids(top) || !could_be_ids(left)) {
         return true;
     }
-    const bool continues_diagonal = leaves_square(grid, 0, 0);
-    const bool numbered = counts_up(top) && counts_up(left);
+    g_auto(Row) second = {0};
+    grid_row(grid, 1, &second);
+    const bool continues_diagonal = leaves_square(grid, 0, 0) && *row_cell(&second, 1) == '\0';
+    const bool numbered = (counts_up(top) && counts_up(left)) ||
+                          (is_run(top) && is_run(left) && top.count >= TELLING_RUN);
     bool labelled = numbered || heading_is_corner(corner);
     if (*corner == '\0' && !continues_diagonal) {
         labelled |= same_ids(top, left) || (increases(top) && increases(left));
@@ -300,7 +308,7 @@ static bool judge_corner(const Reader *reader, Grid *grid, const char *corner)
     const bool frames_triangle = interior.upper != interior.lower && same_ids(top, left);
     labelled |= frames_triangle && *corner == '\0';
     const bool stands_out =
-        (increases(top) && top.count > TELLING_RUN) || dwarfs(top, interior.largest);
+        (increases(top) && top.count >= TELLING_RUN) || dwarfs(top, interior.largest);
     const bool doubtful = continues_diagonal && !frames_triangle
                               ? (numbered && top.count < TELLING_RUN) || (!numbered && stands_out)
                               : !labelled && (*corner == '\0' || same_ids(top, left));

@@ -180,7 +180,9 @@ static bool load_plan(const Load *load)
             &reader, 0,
             "a plan is a table or a list of weights between seats, and these are places");
     }
-    source_add_note(load->source, "the plan: %s", (const char *)plan.notes->pdata[0]);
+    for (guint i = 0; i < plan.notes->len; i++) {
+        source_add_note(load->source, "the plan: %s", (const char *)plan.notes->pdata[i]);
+    }
     table_clear(&load->source->plan);
     load->source->plan = plan.table;
     plan.table = (Table){0};

@@ -243,6 +243,9 @@ static bool at_comment(const Scanner *start, const Dialect *dialect)
 {
     Scanner scanner = *start;
     skip_padding(&scanner, ' ');
+    if (looking_at(&scanner, "% ") || looking_at(&scanner, "// ")) {
+        return dialect->delimiter == ' ';
+    }
     if (scanner_at_line_end(&scanner) || strchr("#`|", *scanner.at) == NULL) {
         return false;
     }

@@ -32,7 +32,7 @@ static Shape shape_of(const Sheet *sheet)
     if (first.width <= 3 && (first.width == 1 || !sheet->even) && rest == 2 * n * n) {
         return (Shape){n, n, first.width, 2};
     }
-    const bool is_grid = sheet->even && sheet->rows > 1 && sheet->width > 1;
+    const bool is_grid = sheet->even && sheet->rows > 1 && first.width > 1;
     const bool counts_links = first.width == 2 && sheet->width == 3 && m == sheet->rows - 1;
     const bool fits = !is_grid && !counts_links && (sheet->filled - 1) % (n * n) == 0;
     const long tables = fits ? (sheet->filled - 1) / (n * n) : 0;
@@ -113,7 +113,7 @@ bool read_wrapped(const Reader *reader, const Sheet *sheet)
     }
     if (shape.tables == 2) {
         source->natural_kind = PROBLEM_SEATING;
-        reader_understood(reader, "QAPLIB: %d guests, and a plan of %d seats", n, n);
+        reader_understood(reader, "QAPLIB: two %d x %d tables", n, n);
         return true;
     }
     if (is_assignment(&source->table)) {

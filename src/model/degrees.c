@@ -75,9 +75,9 @@ static bool balance_sides(Problem *problem, bool both_given, Error *error)
     }
     const bool rows_served = of_rows < of_columns;
     cap(problem, rows_served ? rows : 0, rows_served ? problem->n : rows);
-    problem_add_note(problem,
-                     "the rows want %ld links and the columns %ld, so only the %s are all served",
-                     of_rows, of_columns, rows_served ? "rows" : "columns");
+    problem_add_note(
+        problem, "the rows want %ld link%s and the columns %ld, so only the %s are all served",
+        of_rows, of_rows == 1 ? "" : "s", of_columns, rows_served ? "rows" : "columns");
     return true;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     GRand *random;
     GString *text;
     char delimiter;
-    const char *line_end;
+    const char *line_end, *gap;
     bool decimal_commas, quotes_all, padded, airy;
     bool in_row;
 } Writer;
@@ -56,9 +56,11 @@ static void end_row(Writer *writer)
 static Writer writer_new(int seed)
 {
     static const char *const LINE_ENDS[] = {"\n", "\r\n", "\r"};
+    static const char *const GAPS[] = {"inf", "Inf", "-", "NA", ""};
     Writer writer = {.random = g_rand_new_with_seed(seed), .text = g_string_new(NULL)};
     writer.delimiter = ",;\t "[below(&writer, 4)];
     writer.line_end = LINE_ENDS[below(&writer, 3)];
+    writer.gap = GAPS[below(&writer, G_N_ELEMENTS(GAPS))];
     writer.decimal_commas = one_in(&writer, 3);
     writer.quotes_all = one_in(&writer, 5);
     writer.padded = one_in(&writer, 4);
@@ -88,10 +90,9 @@ static void put(Writer *writer, const char *cell)
 
 static void put_number(Writer *writer, double value)
 {
-    static const char *const GAPS[] = {"inf", "Inf", "-", "NA", ""};
     NumberText number = number_exact(value);
     g_strdelimit(number.text, ".", writer->decimal_commas ? ',' : '.');
-    put(writer, isinf(value) ? GAPS[below(writer, G_N_ELEMENTS(GAPS))] : number.text);
+    put(writer, isinf(value) ? writer->gap : number.text);
 }
 
 /* In a random encoding, and now and then packed. */
@@ -164,7 +165,9 @@ static void write_table(Writer *writer, const Costs *costs, bool top, bool left)
 {
     static const double DIAGONALS[] = {0, 0, 9999, INFINITY};
     const Filled filled = one_in(writer, 2) ? FILLED_ALL : (Filled)below(writer, FILLED_COUNT);
-    const double diagonal = filled == FILLED_ALL ? DIAGONALS[below(writer, 4)] : 0;
+    /* An empty corner above bare numbers may rightly be taken for that of their labels. */
+    const bool any_diagonal = filled == FILLED_ALL && (top || left || *writer->gap != '\0');
+    const double diagonal = any_diagonal ? DIAGONALS[below(writer, 4)] : 0;
     if (top && left && !one_in(writer, 3)) {
         put(writer, one_in(writer, 2) ? "" : "Town");
     }
