@@ -140,10 +140,8 @@ static void place_in_cells(Canvas *canvas, Rect area, Layout *layout)
     rect_take_bottom(&area, layout->x_line ? CELL_HEIGHT / 2.0 : 0);
     layout->origin.y = area.y + area.h;
 
-    if (!layout->x_line) {
+    if (!layout->x_line || !axis_fit_rows(&plot->y, rows, &layout->y_ticks)) {
         layout->y_ticks = outer_ticks(&plot->y, rows);
-    } else if (!axis_fit_rows(&plot->y, rows, &layout->y_ticks)) {
-        layout->y_ticks = choose_ticks(canvas, &plot->y, area.h - 1, true);
     }
     rect_take_left(&area, widest_label(canvas, &layout->y_ticks) + CELL_WIDTH);
     layout->origin.x = area.x - CELL_WIDTH / 2.0;

@@ -83,7 +83,8 @@ static void place_in_cells(Canvas *canvas, Rect area, const Scene *scene, Layout
 
     double labels = 0;
     if (map.h >= view->rows.count * CELL_HEIGHT && room.w >= map.w + 3 * CELL_WIDTH) {
-        labels = fmin(widest_label(canvas, scene, view, view->rows) + CELL_WIDTH, room.w - map.w);
+        labels = fmin(widest_label(canvas, scene, view, view->rows) + CELL_WIDTH,
+                      room.w + CELL_WIDTH - map.w);
     }
     double heads = labels > 0 && room.h >= height + CELL_HEIGHT ? CELL_HEIGHT : 0;
     map.x = area.x + floor((area.w - map.w - labels) / 2 / CELL_WIDTH) * CELL_WIDTH + labels;
