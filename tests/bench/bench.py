@@ -193,18 +193,18 @@ def row_scaling(bench: Bench) -> Iterator[Row]:
 
 
 def row_memory(bench: Bench) -> Iterator[Row]:
-    sizes = [bench.size(n) for n in (5000, 10000, 20000)]
+    sizes = [bench.size(n) for n in (20000, 40000, 80000)]
     command = (bench.program, "solve", "--costs", "plane", "--until", "cool", "-n")
     idle, *megabytes = [int(bench.probe("peak", *command, n)) * 1024 / 1e6 for n in (2, *sizes)]
     # The libraries' own share would flatter the growth. Pages are counted in lumps, hence the slack.
     power = growth(sizes, [max(used - idle, 0.1) for used in megabytes])
     yield Row(
-        f"peak memory, cooling {sizes[-1]:,} points in the plane",
-        f"{megabytes[-1]:.0f} MB",
-        f"{sizes[0]:,} points: {megabytes[0]:.0f} MB; 2 points: {idle:.0f} MB",
+        f"peak memory, cooling {sizes[0]:,} points in the plane",
+        f"{megabytes[0]:.0f} MB",
+        f"{sizes[-1]:,} points: {megabytes[-1]:.0f} MB; 2 points: {idle:.0f} MB",
         f"N^{power:.2f}",
         "300 MB, N^1",
-        megabytes[-1] <= 300 and power <= 1.1,
+        megabytes[0] <= 300 and power <= 1.1,
     )
 
 
