@@ -19,8 +19,8 @@ static const char *const SPELLINGS[] = {
     [HEADING_NAME] = " name names label city town place location site capital stadt ort nom ville ",
     [HEADING_ID] = " id no nr number index node point agent ",
     [HEADING_PERSON] = " person student pupil guest worker employee unnamed0 ",
-    [HEADING_DETAIL] = " id email emailaddress surname lastname class group country state code "
-                       "note notes comment comments remark remarks status ",
+    [HEADING_DETAIL] = (" id email emailaddress surname lastname class group country state code "
+                        "note notes comment comments remark remarks status "),
     [HEADING_TOTAL] = " total totals grandtotal sum summe gesamt average mean ",
     [HEADING_SUPPLY] = " supply capacity ",
     [HEADING_DEMAND] = " demand ",

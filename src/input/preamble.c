@@ -128,15 +128,13 @@ static int find_preamble(const Outline *rows, int count, char delimiter, const O
         if (*header != NULL && is_data_below(*header, row, body)) {
             break;
         }
-        if (*header != NULL && is_units(row, body)) {
-            preamble = i + 1;
-        } else if (is_header(row, body)) {
+        if (is_header(row, body)) {
             if (!(delimiter == ' ' && is_prose(row, row + 1, body)) &&
                 is_better_header(row, *header)) {
                 *header = row;
             }
             preamble = i + 1;
-        } else if (*header == NULL && is_title(row, row + 1, body)) {
+        } else if (*header != NULL ? is_units(row, body) : is_title(row, row + 1, body)) {
             preamble = i + 1;
         } else if (*header != NULL || row->width >= body->width || !row->opens_with_word) {
             break;

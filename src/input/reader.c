@@ -143,7 +143,7 @@ static void drop_colour_codes(char *text)
     for (char *code = strstr(text, "\x1b["); code != NULL; code = strstr(code, "\x1b[")) {
         const char *end = code + 2 + strspn(code + 2, "0123456789;");
         if (*end == 'm') {
-            memmove(code, end + 1, strlen(end));
+            memmove(code, end + 1, strlen(end + 1) + 1);
         } else {
             code++;
         }

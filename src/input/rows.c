@@ -201,9 +201,10 @@ static void join_words(Row *row)
     if (words < 2 || words == row->width) {
         return;
     }
-    for (const char *last = row_cell(row, words - 1); last > row_cell(row, 0); last--) {
-        if (*last == '\0') {
-            row->store->str[last - row->store->str] = ' ';
+    const guint last = g_array_index(row->offsets, guint, words - 1);
+    for (guint at = g_array_index(row->offsets, guint, 0); at < last; at++) {
+        if (row->store->str[at] == '\0') {
+            row->store->str[at] = ' ';
         }
     }
     drop_cells(row, 1, words - 1);

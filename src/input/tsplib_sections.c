@@ -121,7 +121,7 @@ bool tsplib_read_points(Tsplib *file, int coordinates)
     g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(Node));
     Word word;
     while (next_datum(&file->scanner, &word) && strcmp(word.text, "-1") != 0) {
-        Node node;
+        Node node = {0};
         if (!read_node(file, &word, coordinates, decimal, &node) ||
             !reader_check_place_count(reader, node.line, nodes->len + 1L)) {
             return false;

@@ -83,6 +83,7 @@ static void place_roughly(Plan *plan, const double *length)
     const double *from[POLES + 1] = {length};
     for (int pole = 1; pole <= POLES; pole++) {
         double farthest = -1;
+        from[pole] = length;
         for (int seat = 0; seat < seats; seat++) {
             double apart = from[pole - 1][seat];
             for (int earlier = 1; earlier < pole; earlier++) {

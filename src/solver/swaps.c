@@ -110,7 +110,8 @@ static void add_to_field(Swaps *swaps, int u, int v)
     Cross seats;
     read_cross(swaps->preference, n, u, v, &guests);
     read_cross(swaps->weight, n, swaps->seat[u], v < 0 ? -1 : swaps->seat[v], &seats);
-    for (int guest = 0; guest < swaps->arrangement->guests; guest++) {
+    const int seated = MIN(swaps->arrangement->guests, n);
+    for (int guest = 0; guest < seated; guest++) {
         double *field = swaps->field + (size_t)guest * n;
 #pragma omp simd
         for (int seat = 0; seat < n; seat++) {
