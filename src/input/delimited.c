@@ -304,7 +304,10 @@ static Format guess_format(const Reader *reader, Sheet *sheet)
     if (!has_header && sheet->width == 4 && has_second_names && !has_names) {
         return FORMAT_PLACES;
     }
-    const bool wants_table = reader_wants_two_sides(reader) && reader->recipe->columns == 0;
+    const ProblemKind kind = recipe_kind(reader->recipe, PROBLEM_MATCHING);
+    const bool wants_square = kind == PROBLEM_SEATING || kind == PROBLEM_SPIN_GLASS;
+    const bool wants_table = (reader_wants_two_sides(reader) && reader->recipe->columns == 0) ||
+                             (wants_square && sheet->rows == sheet->width && !has_names);
     if (sheet->width == 2 && sheet->rows > 3 && reader->labels == LABELS_TOP && !wants_table) {
         return FORMAT_PLACES;
     }
@@ -344,8 +347,9 @@ bool read_delimited(const Reader *reader, Text text)
     if (!sheet_locate(reader, text, &sheet)) {
         return false;
     }
-    const bool counted = opens_with_count(&sheet);
-    if (is_wrapped(reader, &sheet) || (!counted && opens_with_size(&sheet))) {
+    const bool one_column = sheet.width == 1 && reader_wants_two_sides(reader);
+    const bool counted = !one_column && opens_with_count(&sheet);
+    if (is_wrapped(reader, &sheet) || (!one_column && !counted && opens_with_size(&sheet))) {
         return read_wrapped(reader, &sheet);
     }
     if (counted) {

@@ -327,6 +327,10 @@ static bool judge_bare(const Reader *reader, Grid *grid)
     const Edge top = top_edge(grid, 0);
     const Edge left = left_edge(grid, 0);
     const int rows = grid->cells.rows;
+    if (grid->sheet->even && MAX(rows, grid->columns) < TELLING_RUN &&
+        reader_wants_two_sides(reader)) {
+        return true; /* so few costs often look like ids beside a diagonal */
+    }
     if (rows > 2 && grid->rows[0].count + 1 == grid->rows[1].count && !grid->sheet->rises &&
         (same_ids(top, left_edge(grid, 1)) || (counts_up(top) && counts_up(left_edge(grid, 1))))) {
         grid->top = grid->left = 1;
