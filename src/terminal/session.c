@@ -239,6 +239,11 @@ char *session_activity(const Session *session, double now)
 
 void session_say(Session *session, MessageKind kind, const char *format, ...)
 {
+    /* An error stays until the next key, so that passing news cannot hide it. */
+    if (kind == MESSAGE_BRIEF && session->message.text != NULL &&
+        session->message.kind == MESSAGE_ERROR) {
+        return;
+    }
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);

@@ -176,6 +176,11 @@ void tty_leave(Tty *tty)
     if (tty->entered) {
         send_if(tty->mouse, MOUSE_OFF);
         endwin();
+        /* Leaving the alternate screen, some terminals restore a cursor that was saved hidden. */
+        if (cursor_normal != NULL) {
+            putp(cursor_normal);
+            fflush(stdout);
+        }
     }
     tty->entered = false;
 }

@@ -2,7 +2,7 @@
  * the terminal tidy. FERMISCOPE_MONKEY_SEED picks another sequence. */
 #include "support/terminal.h"
 
-enum { EVENTS = 10000, EVENTS_BETWEEN_CHECKS = 250, DEFAULT_SEED = 20240 };
+enum { EVENTS = 10000, EVENTS_IN_LESSON = 1500, EVENTS_BETWEEN_CHECKS = 250, DEFAULT_SEED = 20240 };
 
 /* No slash or tilde, so that a typed path stays in the test's folder. A stray digit in the prompt
  * for N asks for a small instance, as long as few come in a row. */
@@ -67,14 +67,15 @@ static void use_mouse(Monkey *monkey)
     }
 }
 
-/* Returns once the viewer has dealt with all that came before. */
+/* Returns once the viewer has dealt with all that came before. A prompt is the proof, since late
+ * news from a worker could replace a message. */
 static void catch_up(Monkey *monkey, int round)
 {
-    g_autofree char *keys = g_strdup_printf(ESCAPE "\f" ESCAPE "\f"
-                                                   "bx%d" ENTER,
-                                            round);
-    g_autofree char *echo = g_strdup_printf("not \"x%d\"", round);
+    static const char BACK_OUT[] = ESCAPE "\f";
+    g_autofree char *keys = g_strdup_printf("%s%s%sbx%d", BACK_OUT, BACK_OUT, BACK_OUT, round);
+    g_autofree char *echo = g_strdup_printf("β: x%d", round);
     terminal_do(monkey->terminal, keys, echo);
+    terminal_type(monkey->terminal, BACK_OUT);
 }
 
 static void resize(Monkey *monkey, int columns, int rows)
@@ -103,14 +104,14 @@ static void act(Monkey *monkey)
     }
 }
 
-static void survives_random_input(G_GNUC_UNUSED void **state)
+static void pester(const char *const *arguments, int events)
 {
     const char *seed = g_getenv("FERMISCOPE_MONKEY_SEED");
     g_autoptr(GRand) random =
         g_rand_new_with_seed(seed != NULL ? g_ascii_strtoull(seed, NULL, 10) : DEFAULT_SEED);
-    g_autoptr(Terminal) terminal = VIEW("--time-limit", "0.2");
+    g_autoptr(Terminal) terminal = terminal_view((TerminalSetup){0}, arguments);
     Monkey monkey = {terminal, random, 80, 24};
-    for (int event = 1; event <= EVENTS; event++) {
+    for (int event = 1; event <= events; event++) {
         act(&monkey);
         terminal_await_reading(terminal);
         if (event % EVENTS_BETWEEN_CHECKS == 0) {
@@ -125,8 +126,21 @@ static void survives_random_input(G_GNUC_UNUSED void **state)
     assert_lacks(terminal_output(terminal)->str, "CRITICAL");
 }
 
+static void the_viewer_survives_random_input(G_GNUC_UNUSED void **state)
+{
+    pester(WORDS("--time-limit", "0.2"), EVENTS);
+}
+
+static void a_lesson_survives_random_input(G_GNUC_UNUSED void **state)
+{
+    pester(WORDS("lesson", "dinner-party"), EVENTS_IN_LESSON);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(survives_random_input)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_viewer_survives_random_input),
+        cmocka_unit_test(a_lesson_survives_random_input),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -191,6 +191,8 @@ static void every_way_out_restores_the_terminal(G_GNUC_UNUSED void **state)
         }
         assert_int_equal(terminal_wait(terminal), WAYS[w].signal != 0 ? 128 + WAYS[w].signal : 0);
         terminal_assert_restored(terminal);
+        /* The cursor is shown again after the alternate screen is left. */
+        assert_contains(g_strrstr(terminal_output(terminal)->str, "\033[?1049l"), "\033[?25h");
     }
 }
 

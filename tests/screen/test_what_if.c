@@ -190,8 +190,9 @@ static void a_file_is_explained(G_GNUC_UNUSED void **state)
     g_autoptr(JsonObject) result = RUN_JSON("solve", square(), "--json");
     g_autofree char *note =
         g_regex_escape_string(json_array_get_string_element(json_list(result, "notes"), 0), -1);
-    g_autoptr(Terminal) terminal = VIEW(square(), "--beta", "0.25");
+    g_autoptr(Terminal) terminal = START(square(), "--beta", "0.25");
     terminal_expect(terminal, note);
+    terminal_settle(terminal);
     terminal_do(terminal, "a", "--beta\\W+0\\.25");
     terminal_expect(terminal, note);
     terminal_type(terminal, " ");
