@@ -17,6 +17,7 @@ typedef enum {
     SERIES_LINE_POINTS, /* the same, joined */
     SERIES_STEPS,       /* each y holds until the next x */
     SERIES_AREA,        /* a line, filled down or up to `value` */
+    SERIES_STEP_AREA,   /* steps, filled likewise */
     SERIES_BAND,        /* between low and high */
     SERIES_BARS,        /* a histogram: x holds count + 1 edges */
     SERIES_LEVEL,       /* a horizontal line at `value` */

@@ -173,7 +173,14 @@ static Figures figures_of(const Scene *scene)
     Accuracy accuracy = scene_accuracy(scene);
     NumberText score;
     g_snprintf(score.text, sizeof score.text, "%d/%d", accuracy.right, accuracy.total);
-    add(&figures, "accuracy", score, COLOUR_GOOD, improving ? 6 : 2);
+    /* Every right link may be read off while wrong ones still are too. */
+    g_auto(Links) read = accuracy.right == accuracy.total ? scene_links(scene) : (Links){0};
+    int surplus = read.count - accuracy.total;
+    if (surplus > 0) {
+        g_snprintf(score.text, sizeof score.text, "%d/%d +%d wrong", accuracy.right, accuracy.total,
+                   surplus);
+    }
+    add(&figures, "accuracy", score, surplus > 0 ? COLOUR_TEXT : COLOUR_GOOD, improving ? 6 : 2);
     return figures;
 }
 

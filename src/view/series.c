@@ -49,7 +49,7 @@ static Vec *trace(const Plot *plot, const Series *series, int *count)
         }
     } else {
         for (int i = 0; i < series->count; i++) {
-            if (series->kind == SERIES_STEPS && i > 0) {
+            if ((series->kind == SERIES_STEPS || series->kind == SERIES_STEP_AREA) && i > 0) {
                 points[n++] = plot_point(plot, series->x[i], series->y[i - 1]);
             }
             /* A logarithmic axis has no place for what is not positive. */
@@ -156,7 +156,7 @@ void series_draw(Canvas *canvas, const Plot *plot, const Series *series)
             draw_bars(canvas, plot, series);
         } else if (series->kind == SERIES_BAND) {
             canvas_polygon(canvas, points, count, fill_of(series));
-        } else if (series->kind == SERIES_AREA) {
+        } else if (series->kind == SERIES_AREA || series->kind == SERIES_STEP_AREA) {
             draw_area(canvas, plot, series, points, count);
         } else {
             canvas_polyline(canvas, points, count, stroke);

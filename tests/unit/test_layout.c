@@ -218,6 +218,18 @@ static void the_order_puts_each_optimal_pair_together(G_GNUC_UNUSED void **state
     }
 }
 
+static void full_accuracy_owns_up_to_wrong_links(G_GNUC_UNUSED void **state)
+{
+    g_auto(TestFilm) film = test_film_of("n=30 seed=8");
+    Scene scene = test_film_scene(&film, timeline_nearest(film.timeline, 65));
+    g_auto(Links) read = scene_links(&scene);
+    assert_int_equal(scene_accuracy(&scene).right, 15);
+    assert_true(read.count > 15);
+    g_autofree char *wanted = g_strdup_printf("accuracy 15/15 +%d wrong", read.count - 15);
+    g_autofree char *text = screen_text(&scene, 80, 23);
+    assert_contains(text, wanted);
+}
+
 static void only_whole_tours_count_as_answers(G_GNUC_UNUSED void **state)
 {
     int answers = 0;
@@ -259,6 +271,7 @@ int main(void)
         cmocka_unit_test(ticks_fall_on_evenly_spaced_rows),
         cmocka_unit_test(bars_stand_on_the_row_of_zero),
         cmocka_unit_test(the_order_puts_each_optimal_pair_together),
+        cmocka_unit_test(full_accuracy_owns_up_to_wrong_links),
         cmocka_unit_test(only_whole_tours_count_as_answers),
         cmocka_unit_test(frozen_links_survive_in_a_small_heatmap),
     };

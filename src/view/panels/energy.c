@@ -63,16 +63,16 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     /* Each is filled to the optimum, so what is left to gain is seen to close. */
     double optimum = problem_shown(problem, target.cost);
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
-    history_add(&chart,
-                (Series){kind, "U_{β}", count, betas, energies, .value = optimum,
-                         .colour = COLOUR_PRIMARY, .weight = 1.2},
-                now);
     if (!isnan(state->bound)) {
         history_add(&chart,
                     (Series){canvas->cells ? SERIES_LINE : kind, "bound", count, betas, bounds,
                              .value = optimum, .colour = COLOUR_SECONDARY},
                     now);
     }
+    history_add(&chart,
+                (Series){kind, "U_{β}", count, betas, energies, .value = optimum,
+                         .colour = COLOUR_PRIMARY, .weight = 1.2},
+                now);
     if (!isnan(optimum)) {
         /* In a cell, a faint curve shows only beside a line that is faint too. */
         chart_add(&chart,

@@ -7,6 +7,7 @@
 
 /* Dots that would fall on one another are drawn once. */
 enum { SLOTS = 240, CURVE_POINTS = 121, SAMPLED_AGENTS = 15, LINK_BUDGET = 50000 };
+enum { COLUMNS_FOR_LABEL = 56 };
 
 typedef struct {
     double x[SLOTS], y[SLOTS];
@@ -127,6 +128,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         .y = {0, 1, .label = "V_{ij}"},
         .legend = LEGEND_SPARE};
 
+    if (canvas->cells && area.w < COLUMNS_FOR_LABEL * CELL_WIDTH) {
+        chart.x.label = problem->maximize ? "μ+μ−E" : "E−μ−μ";
+    }
     double x[CURVE_POINTS];
     double y[CURVE_POINTS];
     for (int i = 0; i < CURVE_POINTS; i++) {

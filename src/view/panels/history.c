@@ -35,7 +35,7 @@ void history_add(Chart *chart, Series series, double now)
     }
     int from = MAX(past - 1, 0);
     Series future = series;
-    future.kind = series.kind == SERIES_AREA ? SERIES_LINE : series.kind;
+    future.kind = series.kind == SERIES_AREA ? SERIES_LINE : series.kind == SERIES_STEP_AREA ? SERIES_STEPS : series.kind;
     future.label = NULL;
     future.fade = 0.66;
     future.weight = fmin(series.weight, 1.2);
@@ -117,23 +117,25 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
                    .y = {.label = tours ? "length" : cost_name(scene)},
                    .legend = LEGEND_SPARE};
     double now = scene->index + 1;
-    double weight = area.h >= 8 * canvas_line_height(canvas, TEXT_NORMAL) ? STROKE_HEAVY : 1;
-    if (costed) {
-        history_add(&chart,
-                    (Series){SERIES_STEPS, tours ? "tour" : cost_name(scene), span.count, numbers,
-                             costs, .colour = COLOUR_PRIMARY, .weight = weight},
-                    now);
-    }
+    /* Each is filled to the target, so what is left to gain shows as an area. */
+    Solution target = scene_target(scene);
+    double goal = problem_shown(problem, target.cost);
+    SeriesKind kind = isnan(goal) ? SERIES_STEPS : SERIES_STEP_AREA;
     if (!isnan(scene->frame->bound)) {
         history_add(&chart,
-                    (Series){SERIES_STEPS, "bound", span.count, numbers, bounds,
-                             .colour = COLOUR_SECONDARY, .weight = weight},
+                    (Series){kind, "bound", span.count, numbers, bounds, .value = goal,
+                             .colour = COLOUR_SECONDARY, .weight = 1.2},
                     now);
     }
-    Solution target = scene_target(scene);
+    if (costed) {
+        history_add(&chart,
+                    (Series){kind, tours ? "tour" : cost_name(scene), span.count, numbers,
+                             costs, .value = goal, .colour = COLOUR_PRIMARY, .weight = 1.2},
+                    now);
+    }
     if (!isnan(target.cost)) {
         chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, scene->frame->stage, target),
-                                   .value = problem_shown(problem, target.cost),
+                                   .value = goal,
                                    .colour = COLOUR_GOOD, .weight = 0.7, .dash = DASH_DASHED});
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);

@@ -181,14 +181,18 @@ static void draw_tour(const Picture *picture)
 {
     const Frame *frame = picture->scene->frame;
     Stroke stroke = stroke_of(LOOK_TOUR);
-    if (is_reheated(frame)) {
-        stroke = (Stroke){stroke.colour, 0.6, picture->canvas->cells ? 1 : 2.6, DASH_SOLID};
+    /* On a slide the likely links lie over a wide, pale tour. A cell can show only one of them. */
+    bool overlaid = is_reheated(frame) && !picture->canvas->cells;
+    if (overlaid) {
+        stroke = (Stroke){stroke.colour, 0.6, 2.6, DASH_SOLID};
+    } else if (is_reheated(frame)) {
+        draw_likely(picture, (Stroke){looks[LOOK_LIKELY].colour, .weight = 1}, 0.2, 1);
     }
     for (int i = 0; i < frame->links.count; i++) {
         draw_link(picture, frame->links.items[i], stroke);
     }
-    if (is_reheated(frame)) {
-        draw_likely(picture, stroke_of(LOOK_LIKELY), picture->canvas->cells ? 0.2 : 0.03, 1);
+    if (overlaid) {
+        draw_likely(picture, stroke_of(LOOK_LIKELY), 0.03, 1);
     }
 }
 
