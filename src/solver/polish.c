@@ -345,6 +345,7 @@ bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
         return true;
     }
     const Problem *problem = run->problem;
+    run->state = run->guide; /* so that the frames show the V that ranks the partners */
     g_autofree Partners *partners = partners_new(problem, run->guide);
     g_autofree int *queue = g_new0(int, problem->n);
     g_autofree bool *queued = g_new0(bool, problem->n);

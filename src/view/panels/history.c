@@ -35,7 +35,9 @@ void history_add(Chart *chart, Series series, double now)
     }
     int from = MAX(past - 1, 0);
     Series future = series;
-    future.kind = series.kind == SERIES_AREA ? SERIES_LINE : series.kind == SERIES_STEP_AREA ? SERIES_STEPS : series.kind;
+    future.kind = series.kind == SERIES_AREA        ? SERIES_LINE
+                  : series.kind == SERIES_STEP_AREA ? SERIES_STEPS
+                                                    : series.kind;
     future.label = NULL;
     future.fade = 0.66;
     future.weight = fmin(series.weight, 1.2);
@@ -73,25 +75,35 @@ static const char *cost_name(const Scene *scene)
     return scene_problem(scene)->maximize ? "total" : "cost";
 }
 
+static bool is_merging(const Scene *scene)
+{
+    return scene->frame->stage == STAGE_MERGE;
+}
+
 char *closing_title(const Scene *scene)
 {
     if (scene_seeks_tour(scene)) {
-        return g_strdup("tour and bound");
+        return g_strdup(is_merging(scene) ? "length so far" : "tour and bound");
     }
     return g_strdup(isnan(scene->frame->bound) ? cost_name(scene) : "the bound closing");
 }
 
-/* Repair has a chart of its own, since a tour's later stages are on another scale. */
+/* Repair has a chart of its own, since a tour's later stages are on another scale; and so has the
+ * merge, whose lengths are not yet those of a tour. */
 static FrameSpan closing_span(const Scene *scene)
 {
     if (scene->frame->stage == STAGE_REPAIR) {
         FrameSpan repair = timeline_span(scene->timeline, STAGE_REPAIR);
         return (FrameSpan){MAX(repair.first - 1, 0), repair.count + (repair.first > 0)};
     }
-    int first = timeline_span(scene->timeline, STAGE_COOL).count +
-                timeline_span(scene->timeline, STAGE_REPAIR).count;
-    /* Swaps start from the last frame of cooling, and may find nothing to add to it. */
-    first -= first > 0 && scene_problem(scene)->arrangement;
+    FrameSpan merge = timeline_span(scene->timeline, STAGE_MERGE);
+    if (is_merging(scene)) {
+        return merge;
+    }
+    /* From the last frame before polish, which may find nothing to add to it. */
+    int first = MAX(timeline_span(scene->timeline, STAGE_COOL).count +
+                        timeline_span(scene->timeline, STAGE_REPAIR).count + merge.count - 1,
+                    0);
     return (FrameSpan){first, timeline_count(scene->timeline) - first};
 }
 
@@ -120,8 +132,10 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     /* Each is filled to the target, so what is left to gain shows as an area. */
     Solution target = scene_target(scene);
     double goal = problem_shown(problem, target.cost);
+    bool merging = is_merging(scene);
     SeriesKind kind = isnan(goal) ? SERIES_STEPS : SERIES_STEP_AREA;
-    if (!isnan(scene->frame->bound)) {
+    bool bounded = !isnan(scene->frame->bound) && !merging;
+    if (bounded) {
         history_add(&chart,
                     (Series){kind, "bound", span.count, numbers, bounds, .value = goal,
                              .colour = COLOUR_SECONDARY, .weight = 1.2},
@@ -129,14 +143,18 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     }
     if (costed) {
         history_add(&chart,
-                    (Series){kind, tours ? "tour" : cost_name(scene), span.count, numbers,
-                             costs, .value = goal, .colour = COLOUR_PRIMARY, .weight = 1.2},
+                    (Series){kind,
+                             merging ? NULL
+                             : tours ? "tour"
+                                     : cost_name(scene),
+                             span.count, numbers, costs, .value = merging ? costs[0] : goal,
+                             .colour = COLOUR_PRIMARY, .weight = 1.2},
                     now);
     }
     if (!isnan(target.cost)) {
         chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, scene->frame->stage, target),
-                                   .value = goal,
-                                   .colour = COLOUR_GOOD, .weight = 0.7, .dash = DASH_DASHED});
+                                   .value = goal, .colour = COLOUR_GOOD, .weight = 0.7,
+                                   .dash = DASH_DASHED});
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     int at = scene->index - span.first;
@@ -144,7 +162,7 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
         int frame = (int)lround(plot_value(&plot, point).x) - 1;
         hit->frame = CLAMP(frame, span.first, span.first + span.count - 1);
     } else if (!hit && at >= 0 && at < span.count) {
-        history_mark(canvas, &plot, now, bounds[at], COLOUR_SECONDARY);
+        history_mark(canvas, &plot, now, bounded ? bounds[at] : NAN, COLOUR_SECONDARY);
         history_mark(canvas, &plot, now, costs[at], COLOUR_PRIMARY);
     }
 }

@@ -32,7 +32,7 @@ static const Series looks[] = {
     [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.4},
     [LOOK_NEW] = {.label = "new", .colour = COLOUR_SECONDARY, .weight = 2.4},
     [LOOK_CUT] = {.label = "cut", .colour = COLOUR_BAD, .weight = 1.6, .dash = DASH_DASHED},
-    [LOOK_LIKELY] = {.label = "likely links", .colour = COLOUR_GOOD, .weight = 1.4},
+    [LOOK_LIKELY] = {.label = "likely links", .colour = COLOUR_GOOD, .weight = 0.9},
     [LOOK_REFERENCE] = {.label = "reference", .colour = COLOUR_SECONDARY, .fade = 0.6, .weight = 4},
     [LOOK_SELECTED] = {.colour = COLOUR_SELECTED, .weight = 2.6},
 };
@@ -180,20 +180,10 @@ static bool is_reheated(const Frame *frame)
 static void draw_tour(const Picture *picture)
 {
     const Frame *frame = picture->scene->frame;
-    Stroke stroke = stroke_of(LOOK_TOUR);
-    /* On a slide the likely links lie over a wide, pale tour. A cell can show only one of them. */
-    bool overlaid = is_reheated(frame) && !picture->canvas->cells;
-    if (overlaid) {
-        stroke = (Stroke){stroke.colour, 0.6, 2.6, DASH_SOLID};
-    } else if (is_reheated(frame)) {
-        draw_likely(picture, (Stroke){looks[LOOK_LIKELY].colour, .weight = 1}, 0.2, 1);
+    if (is_reheated(frame)) {
+        draw_likely(picture, stroke_of(LOOK_LIKELY), picture->canvas->cells ? 0.2 : 0.03, 1);
     }
-    for (int i = 0; i < frame->links.count; i++) {
-        draw_link(picture, frame->links.items[i], stroke);
-    }
-    if (overlaid) {
-        draw_likely(picture, stroke_of(LOOK_LIKELY), 0.03, 1);
-    }
+    draw_links(picture, frame->links, LOOK_TOUR);
 }
 
 /* What goes on top of the agents: the members of new sets, and the open end of the merge. */
