@@ -4,6 +4,9 @@
 
 enum { MOST_SWEPT_AGENTS = 1200 };
 
+/* In beta r. Of links this close the first is read, or rounding would make the choice flicker. */
+static const double SAME_V = 1e-6;
+
 /* Each agent's likeliest links so far, as indices into state->likely, the best first. */
 typedef struct {
     const Equilibrium *state;
@@ -22,7 +25,8 @@ static void offer(Choices *choices, int agent, int index)
     }
     int *picks = choices->picks + choices->start[agent];
     int place = choices->held[agent];
-    for (; place > 0 && likely[picks[place - 1]].reduced > likely[index].reduced; place--) {
+    double clearly_worse = likely[index].reduced + SAME_V / choices->state->beta;
+    for (; place > 0 && likely[picks[place - 1]].reduced > clearly_worse; place--) {
         if (place < wanted) {
             picks[place] = picks[place - 1];
         }

@@ -16,7 +16,7 @@ static const double EAGER_INTERVAL = 0.03; /* while a young run is about to yiel
 static const double QUIET_START = 0.3;     /* work that ends sooner shows no progress */
 static const double MESSAGE_LIFE[] = {[MESSAGE_BRIEF] = 2.5,
                                       [MESSAGE_NOTE] = 8,
-                                      [MESSAGE_FILE_NOTES] = 12,
+                                      [MESSAGE_FILE_NOTES] = 8,
                                       [MESSAGE_ERROR] = INFINITY};
 
 Session *session_new(const ViewerSetup *setup, Display display)
