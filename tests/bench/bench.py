@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,6 +30,7 @@ except ImportError as missing:
 
 SEEDS = (1, 2, 3)
 REPEATS = 3
+TURNS = 9
 FRAME = 1 / 60
 Options = dict[str, object]
 
@@ -105,7 +107,7 @@ def require_equal(ours: float, theirs: float, tolerance: float = 1e-9) -> None:
 
 def time_ensemble(bench: Bench, threads: int) -> float:
     count = bench.size(5000)
-    result = bench.fastest("ensemble", {"n": 100, "beta": 600, "R": count, "threads": threads})
+    result = bench.run("ensemble", {"n": 100, "beta": 600, "R": count, "threads": threads})
     if result["failed"]:
         raise BenchError(f"{result['failed']} realisations failed")
     return result["seconds"] / count
@@ -117,12 +119,22 @@ def row_ensemble(bench: Bench) -> Iterator[Row]:
     same = bench.run("ensemble", {"n": 100, "beta": 600, "R": count})
     require_equal(same["mean"], statistics.mean(energies), 1e-6)
     work = "N = 100 to β = 600, for each realisation"
-    yield versus(work, time_ensemble(bench, 1), "SciPy `newton_krylov`", statistics.median(seconds), 1000)
+    ours = min(time_ensemble(bench, 1) for _ in range(REPEATS))
+    yield versus(work, ours, "SciPy `newton_krylov`", statistics.median(seconds), 1000)
+
+
+def time_two_processes(bench: Bench) -> float:
+    """Each runs the whole ensemble on one thread. They share nothing, so this is the machine's limit."""
+    with ThreadPoolExecutor(2) as pool:
+        return 1 / sum(1 / seconds for seconds in pool.map(time_ensemble, (bench, bench), (1, 1)))
 
 
 def row_threads(bench: Bench) -> Iterator[Row]:
-    one, two = time_ensemble(bench, 1), time_ensemble(bench, 2)
+    """In turns, since a machine's speed drifts by more than this target's margin."""
+    turns = [(time_ensemble(bench, 1), time_ensemble(bench, 2), time_two_processes(bench)) for _ in range(TURNS)]
+    one, two, apart = (statistics.median(times) for times in zip(*turns))
     yield versus("the same ensemble on two threads", two, "one thread", one, 1.8)
+    yield versus("the same in two separate processes", apart, "one thread", one, None)
 
 
 def matching_rows(bench: Bench, costs: str, n: int, target: float) -> Iterator[Row]:
