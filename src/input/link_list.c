@@ -141,11 +141,26 @@ static bool is_totals(const Row *row, const Columns *columns)
            heading_is(row_cell(row, 0), HEADING_TOTAL);
 }
 
+/* Such as "-,-,-" below the header, for columns that have no unit. */
+static bool is_placeholder(const Row *row)
+{
+    return row_count_kind(row, CELL_GAP) + row_count_kind(row, CELL_EMPTY) == row->width;
+}
+
+/* A dash names nobody, but "NA" may be North America. */
+static bool is_nameless(const char *end)
+{
+    return *end == '\0' || (cell_kind(end) == CELL_GAP && !g_ascii_isalpha(*end));
+}
+
 static bool enrol(const Reader *reader, const Sheet *sheet, const Columns *columns, Roster *from,
                   Roster *to)
 {
     g_auto(Row) row = {0};
     for (Scanner scanner = sheet->body; row_next(&scanner, &sheet->dialect, &row);) {
+        if (is_placeholder(&row)) {
+            continue;
+        }
         if (is_totals(&row, columns)) {
             source_add_note(reader->source, "skipped the totals on line %d", row.line);
             continue;
@@ -153,7 +168,8 @@ static bool enrol(const Reader *reader, const Sheet *sheet, const Columns *colum
         if (!sheet_check_row(reader, sheet, &row, columns->count)) {
             return false;
         }
-        if (*row_cell(&row, columns->from) == '\0' || *row_cell(&row, columns->to) == '\0') {
+        if (is_nameless(row_cell(&row, columns->from)) ||
+            is_nameless(row_cell(&row, columns->to))) {
             return reader_fail(reader, row.line, "one end of this link is missing");
         }
         if (row.count <= columns->cost) {
@@ -199,7 +215,7 @@ static bool fill(const Reader *reader, const Sheet *sheet, const Columns *column
     }
     g_auto(Row) row = {0};
     for (Scanner scanner = sheet->body; row_next(&scanner, &sheet->dialect, &row);) {
-        if (is_totals(&row, columns)) {
+        if (is_placeholder(&row) || is_totals(&row, columns)) {
             continue;
         }
         const char *first = row_cell(&row, columns->from);

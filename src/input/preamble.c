@@ -175,7 +175,8 @@ static bool fail_without_numbers(const Reader *reader, const Sheet *sheet, const
         }
     }
     return reader_fail(reader, row.line,
-                       "no numbers found; expected a table of costs, places, links or TSPLIB");
+                       "no numbers found%s; expected a table of costs, places, links or TSPLIB",
+                       reader->from_workbook ? " on the first sheet, which alone is read" : "");
 }
 
 bool sheet_find_body(const Reader *reader, Scanner scanner, Sheet *sheet)

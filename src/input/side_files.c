@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MAX_NAMED_COLUMNS = 50 };
+
 typedef struct {
     int id, line;
 } Stop;
@@ -111,11 +113,40 @@ static bool read_count(const Reader *reader, const Row *row, int column, int *co
                        excerpt(row_cell(row, column)).text);
 }
 
-/* Rows of a name and a degree, in any order where the instance has names or they are numbers. */
-static bool read_named_counts(const Reader *reader, const Sheet *sheet, char *const *labels,
-                              int agents, Counts *counts)
+/* The first column of words, or COLUMN_ABSENT. */
+static int find_names(const Sheet *sheet)
 {
-    const bool in_order = labels == NULL && sheet_column_is(sheet, 0, CELL_WORD);
+    for (int column = 0; column < MIN(sheet->width, MAX_NAMED_COLUMNS); column++) {
+        if (sheet_column_is(sheet, column, CELL_WORD)) {
+            return column;
+        }
+    }
+    return COLUMN_ABSENT;
+}
+
+/* The column of numbers beside the names. Without one, the column where they were to be expected,
+ * so that the error can quote a cell. */
+static int find_degrees(const Sheet *sheet, int names)
+{
+    int found = COLUMN_ABSENT;
+    for (int column = 0; column < MIN(sheet->width, MAX_NAMED_COLUMNS); column++) {
+        if (column != names && sheet_column_is(sheet, column, CELL_NUMBER)) {
+            found = found == COLUMN_ABSENT ? column : COLUMN_AMBIGUOUS;
+        }
+    }
+    return found == COLUMN_ABSENT ? names + 1 : found;
+}
+
+/* Rows of a name and a degree, in any order where the instance has names or they are numbers. */
+static bool read_named_counts(const Reader *reader, const Sheet *sheet, int names,
+                              char *const *labels, int agents, Counts *counts)
+{
+    const int degrees = find_degrees(sheet, names);
+    if (degrees == COLUMN_AMBIGUOUS) {
+        return reader_fail(reader, sheet->body.line,
+                           "several columns could be the degrees; keep one beside the names");
+    }
+    const bool in_order = labels == NULL && sheet_column_is(sheet, names, CELL_WORD);
     g_autoptr(GHashTable) waiting = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int i = 0; i < agents; i++) {
         char *key = labels != NULL ? name_key(labels[i]) : g_strdup_printf("%d", i + 1);
@@ -129,15 +160,15 @@ static bool read_named_counts(const Reader *reader, const Sheet *sheet, char *co
     g_auto(Row) row = {0};
     Scanner scanner = sheet->body;
     for (int i = 0; row_next(&scanner, &sheet->dialect, &row); i++) {
-        g_autofree char *key = name_key(row_cell(&row, 0));
+        g_autofree char *key = name_key(row_cell(&row, names));
         const int agent = in_order ? i : GPOINTER_TO_INT(g_hash_table_lookup(waiting, key)) - 1;
         if (agent < 0) {
             return reader_fail(reader, row.line,
                                "\"%s\" is not in the instance, or is listed twice",
-                               excerpt(row_cell(&row, 0)).text);
+                               excerpt(row_cell(&row, names)).text);
         }
         g_hash_table_remove(waiting, key);
-        if (!read_count(reader, &row, 1, &counts->items[agent])) {
+        if (!read_count(reader, &row, degrees, &counts->items[agent])) {
             return false;
         }
     }
@@ -150,8 +181,12 @@ bool read_counts(const Reader *reader, Text text, char *const *labels, int agent
     if (!sheet_locate(reader, text, &sheet)) {
         return false;
     }
-    if (sheet.width == 2 && (sheet.rows == agents || sheet_column_is(&sheet, 0, CELL_WORD))) {
-        return read_named_counts(reader, &sheet, labels, agents, counts);
+    const int names = sheet.rows > 1 || sheet.width == 2 ? find_names(&sheet) : COLUMN_ABSENT;
+    if (sheet.width > 1 && names != COLUMN_ABSENT) {
+        return read_named_counts(reader, &sheet, names, labels, agents, counts);
+    }
+    if (sheet.width == 2 && sheet.rows == agents) {
+        return read_named_counts(reader, &sheet, 0, labels, agents, counts);
     }
     if (!reader_check_place_count(reader, 0, sheet.filled)) {
         return false;

@@ -66,9 +66,22 @@ static void the_smaller_side_is_fully_served(G_GNUC_UNUSED void **state)
 static void degrees_are_matched_by_name(G_GNUC_UNUSED void **state)
 {
     const char *costs = temp_file("star.csv", ",A,B,C\nA,0,1,2\nB,1,0,4\nC,2,4,0\n");
-    const char *degrees = temp_file("degrees.csv", "name;links\nC;2\nA;1\nB;1\n");
-    g_autoptr(JsonObject) result = RUN_JSON("solve", "--json", "--degrees", degrees, costs);
-    assert_close(json_number(result, "cost"), 2 + 4, 0);
+    static const char *const FORMS[] = {
+        "name;links\nC;2\nA;1\nB;1\n",
+        "links,name\n2,C\n1,A\n1,B\n",
+        "name,links,remark\nC,2,hub\nA,1,new\nB,1,\n",
+        "agent,links\n3,2\n1,1\n2,1\n",
+    };
+    const char *unnamed = temp_file("bare.csv", "0,1,2\n1,0,4\n2,4,0\n");
+    for (size_t at = 0; at < G_N_ELEMENTS(FORMS); at++) {
+        const char *degrees = temp_file("degrees.csv", FORMS[at]);
+        const char *table = g_str_has_prefix(FORMS[at], "agent") ? unnamed : costs;
+        g_autoptr(JsonObject) result = RUN_JSON("solve", "--json", "--degrees", degrees, table);
+        assert_close(json_number(result, "cost"), 2 + 4, 0);
+    }
+    const char *twice = temp_file("twice.csv", "name,age,links\nC,1,2\nA,2,1\nB,1,1\n");
+    g_auto(Ran) ran = RUN("solve", "--degrees", twice, costs);
+    assert_refused(&ran, "several columns could be the degrees");
 }
 
 static void a_loop_costs_half_the_diagonal(G_GNUC_UNUSED void **state)

@@ -129,6 +129,8 @@ static void a_workbook_is_read(G_GNUC_UNUSED void **state)
     assert_refused(&unsaved, "line 2, column 2");
     g_auto(Ran) damaged = RUN("solve", workbook_of("<s><row>"));
     assert_refused(&damaged, "damaged");
+    g_auto(Ran) cover = RUN("solve", workbook_of("<s><row><c t='s'><v>0</v></c></row></s>"));
+    assert_refused(&cover, "on the first sheet");
 }
 
 static void a_workbook_keeps_its_decimal_points(G_GNUC_UNUSED void **state)
