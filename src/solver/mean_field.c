@@ -18,6 +18,10 @@ static const double HOT_TEMPERATURE = 12;
  * already has parts them; it grows with beta, and is the same for every whole seating. */
 static const double SELF_PULL = 0.25;
 
+/* Of a degree. Among many like seats the last digits take Newton far longer than the rest, and the
+ * next round moves them anyway. */
+static const double ROUND_TOLERANCE = 1e-4;
+
 static const double STILL = 1e-6;
 static const double SURE = 0.99;
 enum { MOST_DOUBLINGS = 20 };
@@ -335,8 +339,24 @@ static double pull_at(const MeanField *field, double beta)
 static bool solve_round(MeanField *field, double beta, double pull, Error *error)
 {
     refresh_costs(field, pull);
-    if (!annealer_solve(field->annealer, beta, error)) {
+    const double temperature = MAX(2 / beta, annealer_least_temperature(field->annealer));
+    if (!annealer_reach(field->annealer, temperature, ROUND_TOLERANCE, error)) {
         return false;
+    }
+    field->annealer->beta = beta;
+    read_answer(field);
+    return true;
+}
+
+bool mean_field_settle(MeanField *field, Error *error)
+{
+    const double beta = annealer_beta(field->annealer);
+    g_autofree double *mu =
+        g_memdup2(annealer_mu(field->annealer), field->problem->n * sizeof(double));
+    Error exact = {0};
+    if (!annealer_solve(field->annealer, beta, &exact)) {
+        annealer_resume(field->annealer, &(Equilibrium){.beta = beta, .mu = mu});
+        return solve_round(field, beta, pull_at(field, beta), error);
     }
     read_answer(field);
     return true;
@@ -410,7 +430,8 @@ Equilibrium *mean_field_near(const Problem *problem, uint64_t seed, const Equili
     if (near != NULL) {
         mean_field_resume(field, near);
     }
-    return mean_field_solve(field, beta, MEAN_FIELD_PASSING_ROUNDS, error)
+    return mean_field_solve(field, beta, MEAN_FIELD_PASSING_ROUNDS, error) &&
+                   mean_field_settle(field, error)
                ? mean_field_snapshot(field)
                : NULL;
 }

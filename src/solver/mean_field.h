@@ -26,6 +26,9 @@ void mean_field_resume(MeanField *field, const Equilibrium *state);
 /* Refreshes the costs at most `rounds` times, and fewer once X stands still. */
 bool mean_field_solve(MeanField *field, double beta, int rounds, Error *error);
 
+/* Rounds meet the degrees only roughly. This meets them exactly, where Newton can. */
+bool mean_field_settle(MeanField *field, Error *error);
+
 /* The state at beta in which every guest is sure of the given seat, pulled as hard as it takes. */
 bool mean_field_hold(MeanField *field, const int *seat, double beta, Error *error);
 

@@ -45,6 +45,9 @@ static bool cool_to(Run *run, MeanField *field, double target, Error *error)
             if (isfinite(target)) {
                 break;
             }
+            if (!mean_field_settle(field, error)) {
+                return false;
+            }
             add_cooled_frame(run, field, seat);
             return true;
         }
@@ -56,7 +59,8 @@ static bool cool_to(Run *run, MeanField *field, double target, Error *error)
     if (!isfinite(target)) {
         return error_set(error, ERROR_FAILED, "the seating did not freeze");
     }
-    if (!mean_field_solve(field, target, MEAN_FIELD_RESTING_ROUNDS, error)) {
+    if (!mean_field_solve(field, target, MEAN_FIELD_RESTING_ROUNDS, error) ||
+        !mean_field_settle(field, error)) {
         return false;
     }
     add_cooled_frame(run, field, NULL);

@@ -73,6 +73,7 @@ static void run_case(void **state)
     }
     assert_ok(problem != NULL, &error);
     assert_non_null(expected(sample, "costs"));
+    assert_non_null(expected(sample, "kind"));
     g_autofree char *costs = costs_text(problem);
     assert_string_equal(costs, expected(sample, "costs"));
     assert_string_equal(problem_kind_name(problem->kind), expected(sample, "kind"));

@@ -170,6 +170,16 @@ static void a_chosen_beta_gives_an_equilibrium(void **state)
     }
 }
 
+static void a_hall_of_like_seats_cools_to_the_end(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) problem = random_problem("plan=tables:12 n=120");
+    g_autoptr(Timeline) timeline = finished_run(problem, 300, TIMELINE_RESULT);
+    const Outcome *outcome = timeline_outcome(timeline);
+    assert_int_equal(outcome->status, STATUS_EQUILIBRIUM);
+    assert_close(outcome->cooled->residual, 0, 1e-8);
+}
+
 static void plans_have_the_neighbours_that_they_promise(void **state)
 {
     (void)state;
@@ -206,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_perfectly_nested_table_ends_as_a_staircase),
         cmocka_unit_test(a_film_goes_from_haze_to_the_same_result),
         cmocka_unit_test(a_chosen_beta_gives_an_equilibrium),
+        cmocka_unit_test(a_hall_of_like_seats_cools_to_the_end),
         cmocka_unit_test(plans_have_the_neighbours_that_they_promise),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
