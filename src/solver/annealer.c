@@ -107,6 +107,7 @@ static void move_to(Annealer *annealer, double temperature)
 static bool try_step(Annealer *annealer, double temperature, double tolerance, Error *error)
 {
     move_to(annealer, temperature);
+    system_slide_whole_set(&annealer->system);
     const NewtonGoal goal = {tolerance, annealer->stop, annealer->deadline, annealer->most_work};
     return newton_solve(&annealer->system, goal, &annealer->report, error);
 }

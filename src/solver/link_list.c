@@ -44,8 +44,15 @@ static bool is_next_tooth(Links *unmet, Link link)
     return false;
 }
 
-/* Writes the sets that the link crosses to terms, and returns how many. */
-static int find_terms(const System *system, Link link, Links *unmet_teeth, SetTerm *terms)
+/* Of a link with just one end in the set. */
+static int leaving_weight(const HeldSet *held, bool tooth)
+{
+    return (held->from_within ? 0 : 1) - (tooth ? 2 : 0);
+}
+
+/* Writes the sets that act on the link to terms, and returns how many. */
+static int find_terms(const System *system, Link link, Links *unmet_teeth, SetTerm *terms,
+                      bool *any_tooth)
 {
     const int *first = system->members + system->member_start[link.i];
     const int *const first_end = system->members + system->member_start[link.i + 1];
@@ -59,10 +66,16 @@ static int find_terms(const System *system, Link link, Links *unmet_teeth, SetTe
         const int b = second < second_end ? *second : INT_MAX;
         first += a <= b;
         second += b <= a;
+        const int s = MIN(a, b);
+        const HeldSet *held = system_set(system, s);
+        int weight = held->from_within ? -2 : 0;
         if (a != b) {
-            const int sign = is_next_tooth(&unmet_teeth[MIN(a, b)], link) ? -1 : 1;
-            terms[count++] =
-                (SetTerm){system->list.count, system->n + MIN(a, b), loop ? 2 * sign : sign};
+            const bool tooth = is_next_tooth(&unmet_teeth[s], link);
+            weight = (loop ? 2 : 1) * leaving_weight(held, tooth);
+            *any_tooth |= tooth;
+        }
+        if (weight != 0) {
+            terms[count++] = (SetTerm){system->list.count, system->n + s, weight};
         }
     }
     return count;
@@ -84,12 +97,11 @@ static void filter_pool(System *system, const double *reach)
         const Link link = {offered.i, offered.j};
         const bool forced = system->forced.count > 0 && links_contain(system->forced, link);
         double r = (offered.cost - base[link.i] - base[link.j]) - z[link.i] - z[link.j];
-        const int term_count =
-            system->sets->len > 0 ? find_terms(system, link, unmet_teeth, terms) : 0;
         bool tooth = false;
+        const int term_count =
+            system->sets->len > 0 ? find_terms(system, link, unmet_teeth, terms, &tooth) : 0;
         for (int t = 0; t < term_count; t++) {
             r -= terms[t].weight * z[terms[t].variable];
-            tooth |= terms[t].weight < 0;
         }
         if (system->ties.size > 0 && (r < reach[link.i] + reach[link.j] || tooth)) {
             r += tie_break_of(system->ties, link);
@@ -144,8 +156,10 @@ bool system_list_links(System *system, double above, Error *error)
 {
     const double t = system->temperature;
     LinkList *list = &system->list;
+    const int whole = system_whole_set(system);
+    const double toll = whole >= 0 ? system->vector[VECTOR_Z][whole] : 0;
     for (int i = 0; i < system->n; i++) {
-        system->need[i] = system_mu(system, i) + (above / 2 + system->allowance[i]) * t;
+        system->need[i] = system_mu(system, i) - toll + (above / 2 + system->allowance[i]) * t;
         system->spare[i] = system->scale / 2 + system->allowance[i] * t / 2;
     }
     for (int f = 0; f < system->forced.count; f++) {

@@ -124,7 +124,8 @@ static double climb(const System *system, int agent, double earlier)
     double sum = earlier * rise(system, agent) + MAX(step[agent], 0);
     for (int at = system->member_start[agent]; at < system->member_start[agent + 1]; at++) {
         const int a = system->n + system->members[at];
-        sum += MAX(earlier * rise(system, a) + MAX(step[a], 0), 0);
+        const double sign = system_set(system, system->members[at])->from_within ? -1 : 1;
+        sum += MAX(earlier * sign * rise(system, a) + MAX(sign * step[a], 0), 0);
     }
     return sum;
 }

@@ -303,9 +303,26 @@ static bool *odd_agents(const Support *support)
     return odd;
 }
 
+static void test_all_agents(Search *search)
+{
+    g_autofree int *all = g_new(int, search->n);
+    for (int i = 0; i < search->n; i++) {
+        all[i] = i;
+    }
+    test_smaller_side(search, SET_ODD, all, search->n);
+}
+
 void separate_odd_sets(const Support *support, GArray *found)
 {
     Search search = search_new(support);
+    /* While limits with an odd sum are all used up, every large set looks violated too. */
+    if (!search.two_sided && !support->problem->loops) {
+        test_all_agents(&search);
+        if (search.violated->len > 0) {
+            search_finish(&search, found);
+            return;
+        }
+    }
     g_autofree CutEdge *edges = odd_cut_edges(support);
     CutGraph graph = {search.n + 1, edges, search.n + support->count};
     g_autofree bool *odd = odd_agents(support);

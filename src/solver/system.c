@@ -121,13 +121,11 @@ void system_clear(System *system)
 bool system_add_set(System *system, const SetPotential *set)
 {
     int degrees = 0;
+    HeldSet held = {.set = set_copy(set)};
     for (int at = 0; at < set->node_count; at++) {
-        if (system->problem->at_most[set->nodes[at]]) {
-            return false;
-        }
+        held.from_within |= system->problem->at_most[set->nodes[at]];
         degrees += system->problem->degree[set->nodes[at]];
     }
-    HeldSet held = {.set = set_copy(set)};
     for (guint s = 0; s < system->sets->len; s++) {
         if (set_equal(&system_set(system, s)->set, &held.set)) {
             set_clear(&held.set);
@@ -140,7 +138,7 @@ bool system_add_set(System *system, const SetPotential *set)
     for (int name = 0; name < VECTOR_COUNT; name++) {
         system->vector[name][variable] = 0;
     }
-    system->vector[VECTOR_TARGET][variable] = degrees - 2 * set->limit;
+    system->vector[VECTOR_TARGET][variable] = (held.from_within ? 0 : degrees) - 2 * set->limit;
     system->vector[VECTOR_HIGH][variable] = INFINITY;
     return true;
 }
@@ -186,12 +184,45 @@ void system_index_sets(System *system)
     }
 }
 
+int system_whole_set(const System *system)
+{
+    for (guint s = 0; s < system->sets->len && !system->problem->loops; s++) {
+        const HeldSet *held = system_set(system, s);
+        if (held->from_within && held->set.node_count == system->n) {
+            return system->n + (int)s;
+        }
+    }
+    return -1;
+}
+
+void system_slide_whole_set(System *system)
+{
+    const int whole = system_whole_set(system);
+    if (whole < 0) {
+        return;
+    }
+    double *z = system->vector[VECTOR_Z];
+    double *earlier = system->vector[VECTOR_EARLIER_Z];
+    const double *high = system->vector[VECTOR_HIGH];
+    double room = INFINITY;
+    for (int i = 0; i < system->n; i++) {
+        room = MIN(room, high[i] - z[i]);
+    }
+    for (int i = 0; i < system->n; i++) {
+        z[i] = MIN(z[i] + room, high[i]);
+        earlier[i] += room;
+    }
+    z[whole] += room;
+    earlier[whole] += room;
+}
+
 double system_mu(const System *system, int agent)
 {
     const double *z = system->vector[VECTOR_Z];
     double mu = z[agent];
     for (int at = system->member_start[agent]; at < system->member_start[agent + 1]; at++) {
-        mu += z[system->n + system->members[at]];
+        const int s = system->members[at];
+        mu += system_set(system, s)->from_within ? 0 : z[system->n + s];
     }
     return system->base[agent] + mu;
 }

@@ -4,7 +4,11 @@
  * boundaries: z = lambda / 2 lowers the reduced cost of the links that leave the set, and raises
  * that of its teeth. An agent's mu is its base, its own z and the z of each set that holds it.
  * This gives the same V as lambda on the links inside, but a set touches far fewer links, and its
- * equation is no longer nearly the sum of its agents'. */
+ * equation is no longer nearly the sum of its agents'.
+ *
+ * A degree that is only a limit needs mu <= 0, which must stay a limit on one variable. So a set
+ * with such an agent is held from within: 2 z raises the reduced cost of its inner links and its
+ * teeth, and is no part of any mu. */
 #ifndef FERMISCOPE_SOLVER_SYSTEM_H
 #define FERMISCOPE_SOLVER_SYSTEM_H
 
@@ -33,6 +37,7 @@ typedef struct {
 typedef struct {
     SetPotential set;
     int idle; /* solves in a row that left its lambda at 0 */
+    bool from_within;
 } HeldSet;
 
 /* An agent's place in a spanning forest of the links with the largest w. */
@@ -107,7 +112,7 @@ static inline bool system_has_long_rows(const System *system)
     return system->list.count > 12 * system->n;
 }
 
-/* False for a set that is held already, or that has an agent whose degree is only a limit. */
+/* False for a set that is held already. */
 bool system_add_set(System *system, const SetPotential *set);
 
 /* Drops the sets that have been idle for so many solves. */
@@ -117,6 +122,14 @@ void system_drop_sets(System *system, int idle);
 void system_index_sets(System *system);
 
 double system_mu(const System *system, int agent);
+
+/* The variable of the set that has every link inside it, or -1. Only upper limits on degrees with
+ * an odd sum give one. */
+int system_whole_set(const System *system);
+
+/* Raising that set's z and every mu together changes no V, and gains until some mu reaches 0.
+ * Newton would creep along so flat a valley, so this goes straight to its end. */
+void system_slide_whole_set(System *system);
 
 /* Lists every link whose r / T is below `above`, or could get there while each agent climbs by its
  * allowance. Leaves v and w to system_evaluate. */

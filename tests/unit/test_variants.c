@@ -56,6 +56,65 @@ static void each_variant_agrees_with_glpk(void **state)
     }
 }
 
+static void assert_frames_hold(const Timeline *film, const Problem *problem, double optimum)
+{
+    for (int at = 0; at < timeline_count(film); at++) {
+        const Equilibrium *equilibrium = timeline_frame(film, at)->state;
+        assert_true(equilibrium->bound <= optimum + 1e-7);
+        for (int i = 0; i < problem->n; i++) {
+            double degree = 0;
+            for (int j = 0; j < problem->n; j++) {
+                degree += equilibrium_v(equilibrium, problem, i, j);
+            }
+            assert_true(degree < problem->degree[i] + 0.05);
+        }
+    }
+}
+
+static void odd_sets_prove_upper_limits_too(void **state)
+{
+    (void)state;
+    static const char *const VARIANTS[] = {
+        "n=21",
+        "n=20",
+        "n=17 k=3",
+        "n=18 k=2",
+        "n=15 k=3 loops",
+        "n=13 edit=force:1,2 edit=forbid:3,4",
+        "degrees=5,4,3,3,2,2,1,1,1,1,0,2",
+    };
+    static const char *const LAWS[] = {"uniform", "integer", "plane", "gaussian"};
+    int branched = 0;
+    int with_sets = 0;
+    for (size_t at = 0; at < G_N_ELEMENTS(VARIANTS); at++) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            g_autoptr(Problem) problem =
+                random_problem("%s at-most maximize seed=%d costs=%s", VARIANTS[at], seed,
+                               LAWS[seed % G_N_ELEMENTS(LAWS)]);
+            assert_optimal(problem);
+            g_autoptr(Timeline) film = finished_run(problem, 0, TIMELINE_FILM);
+            const Solution *solution = &timeline_outcome(film)->solution;
+            assert_frames_hold(film, problem, solution->cost);
+            branched += solution->proof != PROOF_POTENTIALS;
+            with_sets += timeline_frame(film, timeline_count(film) - 1)->state->set_count > 0;
+        }
+    }
+    assert_true(with_sets > 2 * SEEDS);
+    assert_true(branched <= with_sets / 20);
+}
+
+static void a_large_odd_class_needs_no_branching(void **state)
+{
+    (void)state;
+    g_autoptr(Problem) capped = random_problem("n=301 at-most maximize");
+    g_autoptr(Problem) paired = random_problem("n=301 leave-one-out maximize");
+    g_autoptr(Timeline) capped_run = finished_run(capped, 0, TIMELINE_RESULT);
+    g_autoptr(Timeline) paired_run = finished_run(paired, 0, TIMELINE_RESULT);
+    const Solution *solution = &timeline_outcome(capped_run)->solution;
+    assert_int_equal(solution->proof, PROOF_POTENTIALS);
+    assert_close(solution->cost, timeline_outcome(paired_run)->solution.cost, 1e-7);
+}
+
 static void assignments_average_to_parisis_sum(void **state)
 {
     (void)state;
@@ -150,6 +209,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_variant_agrees_with_glpk),
+        cmocka_unit_test(odd_sets_prove_upper_limits_too),
+        cmocka_unit_test(a_large_odd_class_needs_no_branching),
         cmocka_unit_test(assignments_average_to_parisis_sum),
         cmocka_unit_test(the_spin_glass_equation_holds),
         cmocka_unit_test(spins_are_one_configuration_of_their_degrees),
