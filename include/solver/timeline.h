@@ -13,15 +13,15 @@ typedef enum {
     EVENT_HALF_LINKS, /* cooling ended with part links on odd cycles; `marked` holds them */
     EVENT_TIED,       /* cooling ended with part links, in `marked`, that form no odd cycle */
     EVENT_REHEATED,
-    EVENT_SET_ADDED,  /* `marked` holds the part links that the newest set is about to resolve */
-    EVENT_CYCLES,     /* merge: the 2-factor that it starts from */
-    EVENT_CUT,        /* merge: `move` was removed */
-    EVENT_JOINED,     /* merge: `move` was added */
-    EVENT_CLOSED,     /* merge: `move` closed the tour */
-    EVENT_IMPROVED,   /* a better configuration; `marked` holds its new links */
-    EVENT_BRANCHING,  /* GLPK is at work on the links that the bound has not excluded */
-    EVENT_PROVED,     /* the cost met the bound */
-    EVENT_UNPROVED,   /* the stage ended with the best that it found, and no proof */
+    EVENT_SET_ADDED, /* `marked` holds the part links that the newest set is about to resolve */
+    EVENT_CYCLES,    /* merge: the 2-factor that it starts from */
+    EVENT_CUT,       /* merge: `move` was removed */
+    EVENT_JOINED,    /* merge: `move` was added */
+    EVENT_CLOSED,    /* merge: `move` closed the tour */
+    EVENT_IMPROVED,  /* a better configuration; `marked` holds its new links */
+    EVENT_BRANCHING, /* GLPK is at work on the links that the bound has not excluded */
+    EVENT_PROVED,    /* the cost met the bound */
+    EVENT_UNPROVED,  /* the stage ended with the best that it found, and no proof */
 } FrameEvent;
 
 typedef struct {
