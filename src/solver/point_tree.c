@@ -109,7 +109,7 @@ PointTree *point_tree_new(const Problem *problem)
     tree->slack = rounded ? 0.5 : 0;
     tree->sites = g_new(Site, n);
     tree->site_of = g_new(int, n);
-    tree->boxes = g_new(Box, 4 * (n / LEAF_SIZE + 1));
+    tree->boxes = g_new(Box, 4 * ((size_t)n / LEAF_SIZE + 1));
     for (int i = 0; i < n; i++) {
         tree->sites[i] = site_for(problem->metric, problem->points[i]);
         tree->sites[i].agent = i;
