@@ -178,18 +178,23 @@ bool annealer_reach(Annealer *annealer, double temperature, double tolerance, Er
     return annealer_step(annealer, temperature, tolerance, error);
 }
 
-bool annealer_solve(Annealer *annealer, double beta, Error *error)
+bool annealer_solve_within(Annealer *annealer, double beta, double tolerance, Error *error)
 {
     if (!(beta > 0 && 2 / beta < HOTTEST)) {
         return error_set(error, ERROR_INPUT, "β = %g is too small to compute with", beta);
     }
     /* Past the least temperature nothing changes that a double could show. */
     const double temperature = MAX(2 / beta, annealer_least_temperature(annealer));
-    if (!annealer_reach(annealer, temperature, TOLERANCE_EXACT, error)) {
+    if (!annealer_reach(annealer, temperature, tolerance, error)) {
         return false;
     }
     annealer->beta = beta;
     return true;
+}
+
+bool annealer_solve(Annealer *annealer, double beta, Error *error)
+{
+    return annealer_solve_within(annealer, beta, TOLERANCE_EXACT, error);
 }
 
 double configuration_size(const Problem *problem)

@@ -29,8 +29,11 @@ struct Annealer {
  * Where Newton does not converge it backs off to a warmer start. */
 bool annealer_step(Annealer *annealer, double temperature, double tolerance, Error *error);
 
-/* annealer_solve, to a chosen tolerance. */
+/* Climbs down the ladder to a temperature, and solves there to a chosen tolerance. */
 bool annealer_reach(Annealer *annealer, double temperature, double tolerance, Error *error);
+
+/* annealer_solve, to a chosen tolerance. */
+bool annealer_solve_within(Annealer *annealer, double beta, double tolerance, Error *error);
 
 /* The rung at which cooling starts where nobody watches. */
 double annealer_first_temperature(const Annealer *annealer);

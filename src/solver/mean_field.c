@@ -339,11 +339,9 @@ static double pull_at(const MeanField *field, double beta)
 static bool solve_round(MeanField *field, double beta, double pull, Error *error)
 {
     refresh_costs(field, pull);
-    const double temperature = MAX(2 / beta, annealer_least_temperature(field->annealer));
-    if (!annealer_reach(field->annealer, temperature, ROUND_TOLERANCE, error)) {
+    if (!annealer_solve_within(field->annealer, beta, ROUND_TOLERANCE, error)) {
         return false;
     }
-    field->annealer->beta = beta;
     read_answer(field);
     return true;
 }
