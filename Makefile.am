@@ -30,7 +30,7 @@ dist_completions_DATA = assets/completion/fermiscope
 dist_man_MANS = man/fermiscope.1
 
 # These keep their folders, so that the links between them hold.
-nobase_dist_doc_DATA = README.md COPYING $(doc_pages) $(picture_files)
+nobase_dist_doc_DATA = README.md CONTRIBUTING.md COPYING $(doc_pages) $(picture_files)
 
 EXTRA_DIST = quickstart .clang-format .clang-tidy $(other_assets) $(other_test_files)
 
@@ -78,4 +78,18 @@ tidy: $(all_c_files:=.tidy)
 %.c.tidy: %.c
 	@clang-tidy --quiet $< -- -std=c11 $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics
 
-.PHONY: format check-format tidy
+check-layers: fermiscope$(EXEEXT)
+	$(srcdir)/tests/check-layers .
+
+# Rewrites the whole-screen fixtures from what the viewer shows now.
+screens:
+	FERMISCOPE_REWRITE=1 $(MAKE) check TESTS=tests/screen/test_whole_screens
+
+# Runs the tests in a build of its own, and prints the share of each file's lines that they reach.
+coverage:
+	$(MKDIR_P) coverage
+	cd coverage && '$(abs_srcdir)/configure' --quiet CFLAGS='-O1 --coverage' && $(MAKE) check
+	gcovr --root '$(abs_srcdir)' --filter '$(abs_srcdir)/src/' --gcov-ignore-parse-errors \
+		--txt --html-details coverage/index.html coverage
+
+.PHONY: format check-format tidy check-layers screens coverage

@@ -1,6 +1,5 @@
 /* CSV as spreadsheets and R read it: UTF-8, commas, a decimal point in every locale. */
-#ifndef FERMISCOPE_EXPORT_CSV_H
-#define FERMISCOPE_EXPORT_CSV_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -23,5 +22,3 @@ void csv_end_row(Csv *csv);
 
 /* A whole row of text; names ends with NULL. */
 void csv_header(Csv *csv, const char *const *names);
-
-#endif

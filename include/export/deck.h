@@ -1,6 +1,5 @@
 /* A PDF with a page for each scene. */
-#ifndef FERMISCOPE_EXPORT_DECK_H
-#define FERMISCOPE_EXPORT_DECK_H
+#pragma once
 
 #include "export/page.h"
 #include "view/scene.h"
@@ -17,5 +16,3 @@ void deck_add(Deck *deck, const Scene *scene, const char *bookmark);
 
 /* Ends the deck, and writes the file whole or not at all. */
 bool deck_write(Deck *deck, const char *path, Error *error);
-
-#endif

@@ -1,8 +1,7 @@
 /* Files that appear whole or not at all. A failure or a signal leaves an earlier file as it was,
  * and no temporary. A symbolic link is followed, not replaced. Devices, pipes, /dev/stdout and "-"
  * (standard output) are written straight through. Failures are ERROR_FAILED and name the path. */
-#ifndef FERMISCOPE_EXPORT_FILE_H
-#define FERMISCOPE_EXPORT_FILE_H
+#pragma once
 
 #include "model/error.h"
 
@@ -39,5 +38,3 @@ char *file_write_fresh(const char *path, const void *data, size_t size, Error *e
 
 /* Whether path could be written now; changes nothing. Call it before long work. */
 bool file_check(const char *path, Error *error);
-
-#endif

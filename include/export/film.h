@@ -1,6 +1,5 @@
 /* Many frames of one run: a folder of images, an animation, or a strip. */
-#ifndef FERMISCOPE_EXPORT_FILM_H
-#define FERMISCOPE_EXPORT_FILM_H
+#pragma once
 
 #include "export/file.h"
 #include "export/page.h"
@@ -41,11 +40,3 @@ char *film_write_gif(const Film *film, const char *path, FileMode mode, Error *e
 
 /* The frames side by side on one page; four where neither count nor betas is given. */
 bool film_write_strip(const Film *film, const char *path, Error *error);
-
-/* The viewer's key: the run so far as a GIF in the current folder, named after the problem, that
- * overwrites nothing. It takes seconds, so call it off the screen's thread. stop may be NULL.
- * Returns the path as a new string, or NULL. */
-char *film_save(const Timeline *timeline, const Recipe *recipe, const ViewOptions *options,
-                const atomic_bool *stop, Error *error);
-
-#endif

@@ -1,7 +1,6 @@
 /* One JSON object, a member a line, written as it goes. Numbers read back exactly, and one that is
  * not finite is null, so the output is always valid. Write errors stay in the stream. */
-#ifndef FERMISCOPE_EXPORT_JSON_H
-#define FERMISCOPE_EXPORT_JSON_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -24,5 +23,3 @@ void json_open_list(JsonWriter *json, const char *name);
 void json_close_list(JsonWriter *json);
 void json_open_object(JsonWriter *json, const char *name);
 void json_close_object(JsonWriter *json);
-
-#endif

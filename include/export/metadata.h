@@ -1,7 +1,6 @@
 /* A shot as text in a PNG, with the bytes of its input files. It is data: reading it runs nothing,
  * and the shot that it gives can name no file but those that it holds. */
-#ifndef FERMISCOPE_EXPORT_METADATA_H
-#define FERMISCOPE_EXPORT_METADATA_H
+#pragma once
 
 #include "export/page.h"
 #include "view/shot.h"
@@ -39,5 +38,3 @@ void metadata_forget_frame(Metadata *metadata);
 /* A new string for Provenance.shot. frame is the one on show, of this problem. */
 char *metadata_describe(const Shot *shot, const Page *page, const Problem *problem,
                         const Frame *frame);
-
-#endif

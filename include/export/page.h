@@ -1,8 +1,8 @@
 /* What a drawing is written as: the kind of file, its size and its theme. */
-#ifndef FERMISCOPE_EXPORT_PAGE_H
-#define FERMISCOPE_EXPORT_PAGE_H
+#pragma once
 
 #include "model/error.h"
+#include "paint/cairo_canvas.h"
 #include "view/cells.h"
 
 typedef enum { PAGE_PNG, PAGE_PDF, PAGE_SVG, PAGE_TXT, PAGE_GIF, PAGE_FORMAT_COUNT } PageFormat;
@@ -37,4 +37,7 @@ bool page_format_of_path(const char *path, PageFormat *format, Error *error);
  * is an ERROR_INPUT. The theme is the default: set it afterwards. */
 bool page_for_path(Page *page, const char *path, const char *size, Error *error);
 
-#endif
+static inline Surface page_surface(const Page *page)
+{
+    return (Surface){page->width, page->height, page->theme};
+}

@@ -1,6 +1,5 @@
 /* How a run ended, in the user's signs and numbering. Write errors stay in the stream. */
-#ifndef FERMISCOPE_EXPORT_RESULT_H
-#define FERMISCOPE_EXPORT_RESULT_H
+#pragma once
 
 #include "solver/timeline.h"
 
@@ -18,5 +17,3 @@ void result_write_tour(const Problem *problem, const Outcome *outcome, FILE *str
 /* A CSV with a row for each link; those of a tour are in its order. The outcome must hold a
  * configuration. */
 void result_write_links(const Problem *problem, const Outcome *outcome, FILE *stream);
-
-#endif

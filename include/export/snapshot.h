@@ -1,6 +1,5 @@
 /* One scene as a slide. */
-#ifndef FERMISCOPE_EXPORT_SNAPSHOT_H
-#define FERMISCOPE_EXPORT_SNAPSHOT_H
+#pragma once
 
 #include "export/page.h"
 #include "view/scene.h"
@@ -33,5 +32,3 @@ bool still_prepare(Still *still, const Shot *shot, const Timeline *timeline, con
                    const atomic_bool *stop, Error *error);
 void still_clear(Still *still);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Still, still_clear)
-
-#endif

@@ -1,8 +1,7 @@
 /* A study as text, as JSON, as CSV, and as a shard that a later run merges. */
-#ifndef FERMISCOPE_EXPORT_STUDY_FILE_H
-#define FERMISCOPE_EXPORT_STUDY_FILE_H
+#pragma once
 
-#include "solver/study.h"
+#include "study/study.h"
 
 #include <stdio.h>
 
@@ -19,5 +18,3 @@ void study_write_shard(FILE *stream, const Study *study);
 
 /* Anything but a whole shard of a version that we know is an ERROR_INPUT that names the path. */
 Study *study_read_shard(const char *path, Error *error);
-
-#endif

@@ -1,11 +1,8 @@
 /* Paragraphs for a terminal of 80 columns. */
-#ifndef FERMISCOPE_EXPORT_WRAP_H
-#define FERMISCOPE_EXPORT_WRAP_H
+#pragma once
 
 #include <stdio.h>
 
 /* Writes the term, then the text, broken at spaces, with each line starting at column `indent`.
  * A no-break space is written as a space. */
 void wrap_print(FILE *stream, const char *term, int indent, const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* The examples and lessons that come with the program. */
-#ifndef FERMISCOPE_INPUT_ASSETS_H
-#define FERMISCOPE_INPUT_ASSETS_H
+#pragma once
 
 #include <glib.h>
 
@@ -22,5 +21,3 @@ char *assets_find(AssetKind kind, const char *name);
 
 /* A new string: the example's one-line description, empty if there is no such example. */
 char *assets_describe_example(const char *name);
-
-#endif

@@ -1,6 +1,5 @@
 /* From a recipe to a problem. */
-#ifndef FERMISCOPE_INPUT_LOAD_H
-#define FERMISCOPE_INPUT_LOAD_H
+#pragma once
 
 #include "model/problem.h"
 #include "model/recipe.h"
@@ -11,4 +10,5 @@
  * Returns NULL with an ERROR_INPUT that names the file, the line and the cause. */
 Problem *problem_load(Recipe *recipe, Error *error);
 
-#endif
+/* The forms of file as --format spells them, and NULL past the last. */
+const char *form_name(int index);

@@ -1,6 +1,5 @@
 /* Problems as text that problem_load reads back. Failed writes show in ferror(stream). */
-#ifndef FERMISCOPE_INPUT_SAVE_H
-#define FERMISCOPE_INPUT_SAVE_H
+#pragma once
 
 #include "model/problem.h"
 
@@ -15,5 +14,3 @@ void problem_write_instance(const Problem *problem, FILE *stream);
 /* E as a bare CSV matrix, in the user's sign and at full precision: rows by columns for a
  * bipartite problem, "inf" for a forbidden link, and 0 on a diagonal that plays no part. */
 void problem_write_costs(const Problem *problem, FILE *stream);
-
-#endif

@@ -7,8 +7,7 @@
  *
  * Nestedness is the same problem. Its guests are a table's rows and then its columns, its seats the
  * places for rows and then for columns, and a filled cell costs the product of its two places. */
-#ifndef FERMISCOPE_MODEL_ARRANGEMENT_H
-#define FERMISCOPE_MODEL_ARRANGEMENT_H
+#pragma once
 
 #include "model/problem.h"
 
@@ -82,8 +81,3 @@ Links arrangement_links(const Arrangement *arrangement, const int *seat);
 
 /* Nestedness: the table's cell, as the user gave it. */
 double arrangement_cell(const Problem *problem, int row, int column);
-
-/* Nestedness: sets every cell, row by row. */
-void arrangement_set_cells(Problem *problem, const double *cells);
-
-#endif

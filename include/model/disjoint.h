@@ -1,6 +1,5 @@
 /* Disjoint sets over an array of parents. */
-#ifndef FERMISCOPE_MODEL_DISJOINT_H
-#define FERMISCOPE_MODEL_DISJOINT_H
+#pragma once
 
 #include <glib.h>
 
@@ -29,5 +28,3 @@ static inline void disjoint_join(int *parent, int a, int b)
     int root = disjoint_find(parent, b);
     parent[disjoint_find(parent, a)] = root;
 }
-
-#endif

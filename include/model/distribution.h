@@ -1,6 +1,5 @@
 /* The laws from which random costs are drawn. */
-#ifndef FERMISCOPE_MODEL_DISTRIBUTION_H
-#define FERMISCOPE_MODEL_DISTRIBUTION_H
+#pragma once
 
 typedef enum {
     COSTS_UNIFORM,     /* on [0, 1) */
@@ -15,5 +14,3 @@ typedef enum {
 
 /* As --costs spells it. */
 const char *distribution_name(Distribution distribution);
-
-#endif

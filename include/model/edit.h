@@ -1,6 +1,5 @@
 /* What if: one change to an instance. */
-#ifndef FERMISCOPE_MODEL_EDIT_H
-#define FERMISCOPE_MODEL_EDIT_H
+#pragma once
 
 #include "model/problem.h"
 
@@ -27,5 +26,3 @@ bool edit_apply(const Edit *edit, Problem *problem, Error *error);
 
 /* Each Edit of the array in turn, up to the first that fails. */
 bool edits_apply(const GArray *edits, Problem *problem, Error *error);
-
-#endif

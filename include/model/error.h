@@ -1,5 +1,4 @@
-#ifndef FERMISCOPE_MODEL_ERROR_H
-#define FERMISCOPE_MODEL_ERROR_H
+#pragma once
 
 #include <glib.h>
 #include <stdbool.h>
@@ -22,5 +21,3 @@ typedef struct {
 /* Both return false, so that a failing function can `return error_set(...)`. */
 bool error_set(Error *error, ErrorKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
 bool error_prefix(Error *error, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-#endif

@@ -1,6 +1,5 @@
 /* Whether a problem has any valid configuration, known before annealing starts. */
-#ifndef FERMISCOPE_MODEL_FEASIBLE_H
-#define FERMISCOPE_MODEL_FEASIBLE_H
+#pragma once
 
 #include "model/problem.h"
 
@@ -8,5 +7,3 @@
  * is exact. Of tours it also finds the plain obstacles (parts that are not connected, an agent that
  * alone joins two parts, forced links that close early); the rest is as hard as the tour itself. */
 bool problem_check_feasible(const Problem *problem, Error *error);
-
-#endif

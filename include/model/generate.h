@@ -1,7 +1,6 @@
 /* Random instances. Realisation r depends only on the recipe and r, and is the same on every
  * machine. Realisation 0 is the instance that the recipe itself stands for. */
-#ifndef FERMISCOPE_MODEL_GENERATE_H
-#define FERMISCOPE_MODEL_GENERATE_H
+#pragma once
 
 #include "model/source.h"
 
@@ -10,11 +9,9 @@
 /* Fills in the costs, name and first note of realisation 0, and leaves the rest of source alone. */
 bool generate_source(Source *source, const Recipe *recipe, Error *error);
 
-/* generate_source and problem_shape, for a recipe that names no file at all. */
+/* generate_source and problem_assemble, for a recipe that names no file at all. */
 Problem *generate_problem(const Recipe *recipe, Error *error);
 
 /* Turns a random problem made from this recipe into another realisation, in place and quickly.
  * Degrees, spins and the seating plan stay; edits are applied again. */
 void generate_realisation(Problem *problem, const Recipe *recipe, uint32_t realisation);
-
-#endif

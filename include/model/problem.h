@@ -1,22 +1,10 @@
 /* One instance: who may link with whom, at what cost, and how many links each wants.
  * Agents count from 0 here, and from 1 wherever a user sees them. */
-#ifndef FERMISCOPE_MODEL_PROBLEM_H
-#define FERMISCOPE_MODEL_PROBLEM_H
+#pragma once
 
 #include "model/error.h"
 
-#include <stddef.h>
-
-typedef enum {
-    PROBLEM_MATCHING,
-    PROBLEM_FACTOR, /* any k, or any degree sequence */
-    PROBLEM_TSP,
-    PROBLEM_ASSIGNMENT, /* transport too */
-    PROBLEM_SEATING,
-    PROBLEM_NESTEDNESS,
-    PROBLEM_SPIN_GLASS,
-    PROBLEM_KIND_COUNT,
-} ProblemKind;
+typedef struct ProblemKind ProblemKind; /* see model/kind.h */
 
 /* The most agents a side in a table and among places, and the largest cost or coordinate. */
 enum { PROBLEM_MAX_TABLE = 10000, PROBLEM_MAX_PLACES = 100000 };
@@ -33,6 +21,11 @@ typedef enum {
     METRIC_MAX,
     METRIC_GEO, /* x and y as for great circles: DDD.MM is already turned into degrees */
 } Metric;
+
+static inline bool metric_is_on_globe(Metric metric)
+{
+    return metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEO;
+}
 
 typedef struct {
     double x, y, z;
@@ -58,7 +51,7 @@ typedef struct Arrangement Arrangement;
 
 /* Owns everything that it points to. Once a run has started on it, it does not change. */
 typedef struct {
-    ProblemKind kind;
+    const ProblemKind *kind;
     int n;         /* all agents: both sides of a bipartite problem, and the spare */
     int rows;      /* bipartite: agents [0, rows) link only to [rows, n); else 0 */
     int k;         /* the degree that all share, or 0 where they differ */
@@ -89,10 +82,10 @@ typedef struct {
 
 /* Every degree is 1 and a table is all INFINITY; other metrics get points instead of a table.
  * Fails where memory does not suffice. */
-Problem *problem_new(ProblemKind kind, int n, int rows, Metric metric, Error *error);
+Problem *problem_new(const ProblemKind *kind, int n, int rows, Metric metric, Error *error);
 
 /* The same without costs or a name: the caller hands it a table or points. */
-Problem *problem_new_bare(ProblemKind kind, int n, int rows, Metric metric);
+Problem *problem_new_bare(const ProblemKind *kind, int n, int rows, Metric metric);
 
 Problem *problem_copy(const Problem *problem, Error *error);
 void problem_free(Problem *problem);
@@ -135,7 +128,16 @@ double problem_tour_cost(const Problem *problem, const int *tour);
 bool problem_accepts(const Problem *problem, Links links);
 
 /* A cost, energy or bound in the user's sign. */
-double problem_shown(const Problem *problem, double value);
+static inline double problem_shown(const Problem *problem, double value)
+{
+    return problem->maximize ? 0 - value : value;
+}
+
+/* The agents that the user knows of: all but the spare. */
+static inline int problem_agents(const Problem *problem)
+{
+    return problem->n - (problem->spare >= 0);
+}
 
 /* The number that the user sees for an agent: from 1, on each side of a bipartite problem. */
 int problem_number(const Problem *problem, int agent);
@@ -145,9 +147,6 @@ char *problem_label(const Problem *problem, int agent);
 
 /* A new string for messages, such as "agents 1, 4 and 9" or "row Ada". A long list is cut short. */
 char *problem_name_agents(const Problem *problem, const int *agents, int count);
-
-/* As --problem spells it. */
-const char *problem_kind_name(ProblemKind kind);
 
 static inline Link link_between(int a, int b)
 {
@@ -165,5 +164,3 @@ void links_sort(Links links);
 bool links_contain(Links sorted, Link link);
 void links_clear(Links *links);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Links, links_clear)
-
-#endif

@@ -1,6 +1,5 @@
 /* Seeded random numbers, the same on every machine. */
-#ifndef FERMISCOPE_MODEL_RANDOM_H
-#define FERMISCOPE_MODEL_RANDOM_H
+#pragma once
 
 #include <glib.h>
 #include <gsl/gsl_rng.h>
@@ -21,5 +20,3 @@ static inline uint64_t random_mix(uint64_t x)
     x = (x ^ (x >> 27)) * UINT64_C(0x94d049bb133111eb);
     return x ^ (x >> 31);
 }
-
-#endif

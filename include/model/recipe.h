@@ -1,13 +1,13 @@
 /* Which instance, with which edits, to be run how: plain data, from which problem_load makes the
  * problem. The command line, a lesson's step and a snapshot's metadata all fill one in. */
-#ifndef FERMISCOPE_MODEL_RECIPE_H
-#define FERMISCOPE_MODEL_RECIPE_H
+#pragma once
 
 #include "model/distribution.h"
 #include "model/edit.h"
+#include "model/option.h"
 #include "model/settings.h"
 
-/* Of kind and costs: no option has chosen one. */
+/* Of costs: no option has chosen one. */
 enum { RECIPE_UNSET = -1 };
 
 /* Read the fields freely; change them through the functions below. Text is NULL and a number is 0
@@ -17,7 +17,7 @@ typedef struct {
     GHashTable *files; /* path -> GBytes: all that was read, so a reload needs no disk */
     bool sealed;       /* read nothing but `files` */
 
-    int kind; /* a ProblemKind, or RECIPE_UNSET */
+    const ProblemKind *kind;
     int k;
     int n;       /* random instances: agents; rows, where there are two sides */
     int columns; /* random instances with two sides; for places, how many at the end are columns */
@@ -38,18 +38,11 @@ Recipe *recipe_copy(const Recipe *recipe);
 void recipe_free(Recipe *recipe);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Recipe, recipe_free)
 
-typedef struct {
-    const char *name;  /* without dashes */
-    char letter;       /* or '\0' */
-    const char *value; /* what --help calls the value; NULL for a switch */
-    const char *help;
-} RecipeOption;
-
 /* The option at index, in the order of --help; NULL past the last. */
-const RecipeOption *recipe_option(int index);
+const Option *recipe_option(int index);
 
-/* By name, or NULL. */
-const RecipeOption *recipe_find_option(const char *name);
+/* By name, "file" included; or NULL. */
+const Option *recipe_find_option(const char *name);
 
 /* Sets an option by its name, or the file as "file". A switch takes NULL, "true" or "false" (also
  * yes and no); "edit" adds one more edit. On failure the recipe is unchanged. */
@@ -65,7 +58,7 @@ void recipe_reset_instance(Recipe *recipe);
 void recipe_add_edit(Recipe *recipe, Edit edit);
 
 typedef struct {
-    const RecipeOption *option;
+    const Option *option;
     char *value; /* NULL for a switch, which is on */
 } RecipeSetting;
 
@@ -76,12 +69,3 @@ GArray *recipe_settings(const Recipe *recipe);
 /* The bytes kept for a path, or NULL. Keeping takes a reference of its own. */
 GBytes *recipe_file_bytes(const Recipe *recipe, const char *path);
 void recipe_keep_file(Recipe *recipe, const char *path, GBytes *bytes);
-
-/* The kind that the options ask for or imply (-k a factor, --plan a seating); else fallback. */
-ProblemKind recipe_kind(const Recipe *recipe, ProblemKind fallback);
-
-/* Of a random instance, with the defaults filled in. */
-Distribution recipe_distribution(const Recipe *recipe);
-int recipe_size(const Recipe *recipe);
-
-#endif

@@ -1,11 +1,13 @@
 /* How a run is to go, whatever its problem. */
-#ifndef FERMISCOPE_MODEL_SETTINGS_H
-#define FERMISCOPE_MODEL_SETTINGS_H
+#pragma once
 
 #include <stdint.h>
 
 typedef enum { STAGE_COOL, STAGE_REPAIR, STAGE_MERGE, STAGE_POLISH, STAGE_PROVE } Stage;
 enum { STAGE_COUNT = STAGE_PROVE + 1 };
+
+#define STAGE_BIT(stage) (1U << (stage))
+#define STAGES_OF_LINKS (STAGE_BIT(STAGE_COOL) | STAGE_BIT(STAGE_REPAIR))
 
 typedef enum { MERGE_BY_V, MERGE_BY_COST } MergeRule;
 
@@ -21,7 +23,6 @@ typedef struct {
 
 RunSettings run_settings_default(void);
 
-/* As --until spells it. */
+/* As --until spells it; the second is NULL past the last. */
 const char *stage_name(Stage stage);
-
-#endif
+const char *stage_choice(int index);

@@ -1,6 +1,5 @@
 /* Costs as a file or a generator gives them, and the step that shapes them into a problem. */
-#ifndef FERMISCOPE_MODEL_SOURCE_H
-#define FERMISCOPE_MODEL_SOURCE_H
+#pragma once
 
 #include "model/recipe.h"
 
@@ -20,7 +19,8 @@ typedef struct {
 
 /* Declare as `g_auto(Source) source = {0};`. Owns everything that it points to. */
 typedef struct {
-    ProblemKind natural_kind; /* if no option says; a table that is not square is an assignment */
+    /* If no option says. NULL is a matching, or for a table that is not square an assignment. */
+    const ProblemKind *natural_kind;
     Metric metric;
     Table table;    /* without METRIC_TABLE, only its rows (the number of points) and row_labels */
     Point *points;  /* table.rows of them, or NULL; beside a table they only say where to draw */
@@ -49,6 +49,4 @@ bool counts_parse(const char *text, Counts *counts);
  * averages an asymmetric table, counts the forbidden links (with a note for each) and applies every
  * option. Degrees that the source lacks are parsed from the recipe. It takes what it needs out of
  * source, which the caller still clears. */
-Problem *problem_shape(Source *source, const Recipe *recipe, Error *error);
-
-#endif
+Problem *problem_assemble(Source *source, const Recipe *recipe, Error *error);

@@ -1,6 +1,5 @@
 /* Text and numbers as people read and type them. The program never sets LC_NUMERIC. */
-#ifndef FERMISCOPE_MODEL_TEXT_H
-#define FERMISCOPE_MODEL_TEXT_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -17,10 +16,17 @@ char *text_clean(const char *text);
 /* For the eye: four significant digits, and whole numbers in full. */
 NumberText number_short(double value);
 
+/* For a summary: enough digits to tell a cost from its bound. */
+NumberText number_precise(double value);
+
 /* For files: the fewest digits that read back as the same double. */
 NumberText number_exact(double value);
 
 /* True if all of text is one finite decimal number. */
 bool number_parse(const char *text, double *value);
 
-#endif
+/* The ending that makes a noun agree with count: "" or "s". */
+static inline const char *plural(long count)
+{
+    return count == 1 ? "" : "s";
+}

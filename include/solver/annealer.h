@@ -1,9 +1,8 @@
 /* Newton's method for the potentials, on a sparse list of links. The caller owns the loop.
  * An annealer belongs to one thread at a time, and its problem must outlive it. */
-#ifndef FERMISCOPE_SOLVER_ANNEALER_H
-#define FERMISCOPE_SOLVER_ANNEALER_H
+#pragma once
 
-#include "solver/equilibrium.h"
+#include "solver/state.h"
 
 #include <stdatomic.h>
 
@@ -31,6 +30,4 @@ double annealer_cost_scale(const Annealer *annealer);
 double annealer_beta(const Annealer *annealer);
 double annealer_energy(const Annealer *annealer);
 const double *annealer_mu(const Annealer *annealer);
-Equilibrium *annealer_snapshot(const Annealer *annealer);
-
-#endif
+ThermalState *annealer_snapshot(const Annealer *annealer);

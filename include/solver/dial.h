@@ -1,6 +1,5 @@
 /* The cool stage at any beta, between and beyond a timeline's frames. */
-#ifndef FERMISCOPE_SOLVER_DIAL_H
-#define FERMISCOPE_SOLVER_DIAL_H
+#pragma once
 
 #include "solver/timeline.h"
 
@@ -17,5 +16,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dial, dial_free)
 /* A frame that belongs to the caller, or NULL. */
 Frame *dial_frame(Dial *dial, double beta, Error *error);
 void dial_frame_free(Frame *frame);
-
-#endif

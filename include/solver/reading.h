@@ -1,6 +1,5 @@
 /* Links read off V, and how many of them are right. */
-#ifndef FERMISCOPE_SOLVER_READING_H
-#define FERMISCOPE_SOLVER_READING_H
+#pragma once
 
 #include "solver/timeline.h"
 
@@ -13,7 +12,7 @@ typedef enum {
  * whose degree is only a limit takes no link with V below a half.
  * For one seed each link throws the same dice at every beta, so a sample changes smoothly. Beyond
  * some thousand agents it is drawn from the state's likely links alone. */
-Links reading_links(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+Links reading_links(const ThermalState *state, const Problem *problem, ReadingRule rule,
                     uint64_t seed);
 
 /* Of the optimum's `total` links, so many were read off. */
@@ -25,11 +24,9 @@ typedef struct {
 Accuracy reading_accuracy(Links read, Links optimum);
 
 /* The accuracy of reading_links, without visiting all pairs. */
-Accuracy reading_score(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+Accuracy reading_score(const ThermalState *state, const Problem *problem, ReadingRule rule,
                        uint64_t seed, Links optimum);
 
 /* What a frame of this stage is measured against: for tours, the 2-factor until the merge and the
  * best tour from then on. Its cost is NAN while it is unknown. */
 Solution reading_target(const Progress *progress, const Problem *problem, Stage stage);
-
-#endif

@@ -1,11 +1,10 @@
 /* One run is one timeline: stages yield frames, and the run ends in an outcome.
  * One thread calls timeline_run while any other reads. What a reader gets stays valid and unchanged
  * until the timeline is freed. Costs and bounds are in the minimised sign. */
-#ifndef FERMISCOPE_SOLVER_TIMELINE_H
-#define FERMISCOPE_SOLVER_TIMELINE_H
+#pragma once
 
 #include "model/settings.h"
-#include "solver/equilibrium.h"
+#include "solver/state.h"
 
 typedef enum {
     EVENT_COOLED,     /* an equilibrium at a new beta, in any stage */
@@ -27,13 +26,13 @@ typedef enum {
 typedef struct {
     Stage stage;
     FrameEvent event;
-    const Equilibrium *state; /* never NULL; frames may share one */
-    Links links;              /* the configuration so far, sorted; empty while there is none */
+    const ThermalState *state; /* never NULL; frames may share one */
+    Links links;               /* the configuration so far, sorted; empty while there is none */
     Links marked;
     Link move;
     int open_end; /* merge: the agent at the growing end of the arc, or -1 */
     int cycles;   /* tours: closed cycles in `links` */
-    int new_sets; /* EVENT_SET_ADDED: so many at the end of state->sets are new */
+    int new_sets; /* EVENT_SET_ADDED: so many at the end of state->potentials.sets are new */
     double cost;  /* of `links`, or NAN */
     double bound; /* the best so far, or NAN */
 } Frame;
@@ -61,7 +60,7 @@ typedef struct {
 typedef struct {
     Stage stage; /* the last that ran */
     Status status;
-    const Equilibrium *cooled; /* the end of cool; NULL if it was stopped before any beta */
+    const ThermalState *cooled; /* the end of cool; NULL if it was stopped before any beta */
     Solution solution;
     double bound;           /* or NAN */
     double unpolished_cost; /* before polish, or NAN */
@@ -121,6 +120,4 @@ const char *status_name(Status status);
 const char *proof_name(Proof proof);
 
 /* False for the stages that this project adds to the paper's method. */
-bool stage_is_from_paper(Stage stage);
-
-#endif
+bool stage_is_from_paper(Stage stage, const Problem *problem);

@@ -1,8 +1,7 @@
 /* The live viewer. It reads and writes no files itself: the caller lends it the means. */
-#ifndef FERMISCOPE_TERMINAL_VIEWER_H
-#define FERMISCOPE_TERMINAL_VIEWER_H
+#pragma once
 
-#include "view/lesson.h"
+#include "lesson/lesson.h"
 #include "view/scene.h"
 
 /* Something to write, on a thread of its own. */
@@ -38,5 +37,3 @@ typedef struct {
 /* Takes over the terminal until the user quits, and leaves it as it was. A signal that ends the
  * viewer is raised again once all is tidy. Without a usable terminal it fails with ERROR_INPUT. */
 bool viewer_run(const ViewerSetup *setup, Error *error);
-
-#endif

@@ -3,12 +3,12 @@
  * Units are square on both, with y growing downwards. On a slide a unit is a pixel; a cell is
  * CELL_WIDTH by CELL_HEIGHT units, one for each braille dot. Measure in canvas_line_height and
  * canvas_char_width, and a panel fits both. */
-#ifndef FERMISCOPE_VIEW_CANVAS_H
-#define FERMISCOPE_VIEW_CANVAS_H
+#pragma once
 
 #include "view/theme.h"
 
 #include <glib.h>
+#include <math.h>
 
 enum { CELL_WIDTH = 2, CELL_HEIGHT = 4 };
 
@@ -30,8 +30,8 @@ typedef struct {
     TextSize size;
     bool bold;
     bool plain;    /* a user's text: no markup (view/markup.h) is read in it */
-    bool inverse;  /* cells only: swaps foreground and background */
-    bool vertical; /* slides only: turned about its anchor to read upwards */
+    bool inverse;  /* swaps foreground and background, where it can */
+    bool vertical; /* turned about its anchor to read upwards, likewise */
 } TextStyle;
 
 typedef enum { DASH_SOLID, DASH_DASHED, DASH_DOTTED } Dash;
@@ -106,11 +106,45 @@ typedef struct {
     void (*clip_changed)(Canvas *canvas);
 } CanvasOps;
 
+/* Lengths that differ from one kind of canvas to another by more than its size of type. */
+typedef enum {
+    SPACE_TICK,       /* an axis's tick */
+    SPACE_TICK_LABEL, /* between the y axis and its numbers */
+    SPACE_TILE_X,     /* between tiles */
+    SPACE_TILE_Y,
+    SPACE_LEDGE,     /* at each end of what stands on a ledge */
+    SPACE_RIM,       /* between a picture's outermost marks and its edge */
+    SPACE_NAME,      /* the height that a small name claims */
+    SPACE_TABLE_ROW, /* in a table of numbers */
+    SPACE_COUNT,
+} Space;
+
+typedef struct {
+    double ems, units; /* added together */
+} Length;
+
+/* What a kind of canvas can do. Panels ask for this, and never which canvas they are on. */
+typedef struct {
+    /* Text and markers fill whole cells of CELL_WIDTH by CELL_HEIGHT, and blot out what is there.
+     */
+    bool in_cells;
+    bool translucent;  /* a fill lets what lies beneath it show */
+    bool fine_lines;   /* hairlines, and lines of many widths, stay apart */
+    bool scales_type;  /* type has any size */
+    bool turns_text;   /* TextStyle.vertical */
+    bool inverts_text; /* TextStyle.inverse */
+    bool boxes_tiles; /* a tile has a border, with its title in the top and its ledge in the foot */
+    bool is_screen;   /* it shows the viewer's status, and does without a slide's margins */
+    Vec finest_raster; /* the smallest raster cell that a lone link can be seen in */
+    long link_budget;  /* how many links one picture may visit */
+    Length spaces[SPACE_COUNT];
+} CanvasTraits;
+
 /* An implementation embeds this as its first member. */
 struct Canvas {
     const CanvasOps *ops;
     const Theme *theme;
-    bool cells; /* a terminal's grid, not a slide */
+    const CanvasTraits *traits;
     Rect bounds;
     Rect clip;
     double em; /* slides: the size of normal type. A layout may change it, and puts it back */
@@ -121,8 +155,8 @@ struct Canvas {
 };
 
 /* Sets a slide's defaults, with type that can be read from the back of a room. */
-void canvas_init(Canvas *canvas, const CanvasOps *ops, const Theme *theme, double width,
-                 double height);
+void canvas_init(Canvas *canvas, const CanvasOps *ops, const CanvasTraits *traits,
+                 const Theme *theme, double width, double height);
 
 /* For implementations: a style's measures in units. */
 double canvas_font_size(const Canvas *canvas, TextSize size);
@@ -131,6 +165,21 @@ double canvas_marker_radius(const Canvas *canvas, Marker marker);
 
 double canvas_line_height(const Canvas *canvas, TextSize size);
 double canvas_char_width(const Canvas *canvas); /* of a digit */
+
+double canvas_space(const Canvas *canvas, Space space);
+
+/* So many characters or lines; where text stands in cells, a whole number and one at least. */
+double canvas_chars(const Canvas *canvas, double count);
+double canvas_lines(const Canvas *canvas, double count);
+
+/* A little air, which cells are too coarse to afford: the length, or else 0. */
+double canvas_padding(const Canvas *canvas, double length);
+
+/* Where text stands in cells, the length rounded down to whole steps; else the length itself. */
+double canvas_floor(const Canvas *canvas, double length, double step);
+
+/* Where a character that is aimed at the point has its middle. */
+Vec canvas_anchor(const Canvas *canvas, Vec point);
 
 /* The nearest rectangle of whole cells, or of whole pixels. */
 Rect canvas_snap(const Canvas *canvas, Rect rect);
@@ -151,6 +200,8 @@ double canvas_text_fit(Canvas *canvas, Vec at, double width, const char *text, T
 
 /* New lines no wider than `width`, broken at spaces and newlines; free with g_strfreev. */
 char **canvas_wrap(Canvas *canvas, const char *text, double width, TextStyle style);
+
+int canvas_count_lines(Canvas *canvas, const char *text, double width);
 
 /* Wrapped text from the top of area, ending in an ellipsis if it is too long. Returns the height
  * used. */
@@ -191,5 +242,3 @@ bool rect_cut_segment(Rect rect, Vec *from, Vec *to);
 
 /* The largest centred rectangle whose width is `aspect` times its height. */
 Rect rect_fit(Rect rect, double aspect);
-
-#endif

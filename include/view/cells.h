@@ -1,6 +1,5 @@
 /* The canvas of a terminal: a grid of characters and colours, which knows nothing of curses. */
-#ifndef FERMISCOPE_VIEW_CELLS_H
-#define FERMISCOPE_VIEW_CELLS_H
+#pragma once
 
 #include "view/canvas.h"
 
@@ -50,5 +49,3 @@ static inline Vec cells_centre(int column, int row)
 {
     return (Vec){(column + 0.5) * CELL_WIDTH, (row + 0.5) * CELL_HEIGHT};
 }
-
-#endif

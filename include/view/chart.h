@@ -1,6 +1,5 @@
 /* Charts: describe the axes and the series, then draw them on any canvas. */
-#ifndef FERMISCOPE_VIEW_CHART_H
-#define FERMISCOPE_VIEW_CHART_H
+#pragma once
 
 #include "view/canvas.h"
 
@@ -120,5 +119,3 @@ bool axis_fit_rows(Axis *axis, int rows, Ticks *ticks);
  * bins + 1. */
 void histogram_fill(const double *values, int count, double low, double high, int bins,
                     double *edges, double *heights);
-
-#endif

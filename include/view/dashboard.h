@@ -1,6 +1,5 @@
 /* A whole scene: heading, figures, panels, the sentence or caption, and the timeline. */
-#ifndef FERMISCOPE_VIEW_DASHBOARD_H
-#define FERMISCOPE_VIEW_DASHBOARD_H
+#pragma once
 
 #include "view/panel.h"
 
@@ -25,5 +24,3 @@ Hit dashboard_hit(Canvas *canvas, Rect area, const Scene *scene, Vec point);
 
 /* The same during a drag: the panel or timeline under `start` answers, wherever `point` is. */
 Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point);
-
-#endif

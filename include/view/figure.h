@@ -1,11 +1,8 @@
 /* The paper's figures as slides. */
-#ifndef FERMISCOPE_VIEW_FIGURE_H
-#define FERMISCOPE_VIEW_FIGURE_H
+#pragma once
 
-#include "solver/figure.h"
-#include "view/options.h"
+#include "study/figure_data.h"
+#include "view/view_options.h"
 
 /* Fills the canvas, with margins. Of the options it reads the title. */
 void figure_draw(Canvas *canvas, const Figure *figure, const ViewOptions *options);
-
-#endif

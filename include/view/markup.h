@@ -1,7 +1,6 @@
 /* Our own strings mark subscripts and superscripts as "V_{ij}" and "10^{-3}". A backslash before
  * `_`, `^` or another backslash makes that character literal; nothing else is special. */
-#ifndef FERMISCOPE_VIEW_MARKUP_H
-#define FERMISCOPE_VIEW_MARKUP_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -21,5 +20,3 @@ char *markup_escape(const char *text);
 
 /* A new string as a terminal shows it: "V_ij", "10⁻³". */
 char *markup_flatten(const char *markup);
-
-#endif

@@ -1,12 +1,11 @@
 /* A panel is written once, against the canvas: one file, and one row of the table in panel.c. */
-#ifndef FERMISCOPE_VIEW_PANEL_H
-#define FERMISCOPE_VIEW_PANEL_H
+#pragma once
 
 #include "view/scene.h"
 
 /* What lies under a point. Fields that do not apply are -1 or NAN. */
 typedef struct {
-    PanelId panel;
+    const Panel *panel;
     int i, j;    /* an agent, or with j a link; on a map, the agent nearby */
     Point place; /* on a map: the problem's own coordinates */
     double beta; /* on a chart against β */
@@ -14,32 +13,34 @@ typedef struct {
 } Hit;
 
 /* The dashboard draws the frame and the title, and clips to `area`, which is whole cells. It calls
- * these only with a scene that has a frame; any area, however small, must be safe. */
-typedef struct {
-    /* A new string of markup, short enough for a narrow panel. */
-    char *(*title)(const Scene *scene);
+ * the functions only with a scene that has a frame; any area, however small, must be safe. */
+struct Panel {
+    const char *name;    /* as --panel spells it */
+    const char *summary; /* a few words for the menu */
     void (*draw)(Canvas *canvas, Rect area, const Scene *scene);
-    /* Fills in what it knows of the point, which a drag may take outside area. May be NULL. */
+    /* Markup, short enough for a narrow panel: fixed, or else a new string for each scene. */
+    const char *heading;
+    char *(*title)(const Scene *scene);
+    /* The rest may be left out. This fills in what it knows of the point, which a drag may take
+     * outside area. */
     void (*hit)(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit);
-} Panel;
+    /* Why it could never show anything of the problem, or NULL. */
+    const char *(*unsuited)(const Problem *problem);
+    /* Of a kind's picture: a new string in place of the usual sentence under the panels. */
+    char *(*sentence)(const Scene *scene);
+    bool needs_potentials;
+    bool is_chart; /* of a kind's picture: it wants a wide tile, not a square one */
+};
 
+/* Those that a layout places by name. */
 extern const Panel heatmap_panel, network_panel, fermi_panel, mu_panel, energy_panel;
-extern const Panel accuracy_panel, inspector_panel, steps_panel, residual_panel, entropy_panel;
-extern const Panel merge_panel, costs_panel;
+extern const Panel accuracy_panel, inspector_panel, entropy_panel, merge_panel;
 
-/* These stand in for the network in seating, nestedness and the spin glass. */
-extern const Panel room_panel, nested_panel, spins_panel;
+/* The panels in turn, and NULL past the last; and NULL for an unknown name. */
+const Panel *panel_at(int index);
+const Panel *panel_named(const char *name);
 
-/* As --panel spells it, and a few words for help. */
-const char *panel_name(PanelId id);
-const char *panel_summary(PanelId id);
+bool panel_suits(const Panel *panel, const Problem *problem);
 
-/* PANEL_NONE for an unknown name. */
-PanelId panel_named(const char *name);
-
-/* False where the panel could never show anything, as `merge` for a matching. */
-bool panel_suits(PanelId id, const Problem *problem);
-
-const Panel *panel_for(PanelId id, const Problem *problem);
-
-#endif
+/* The panel itself, or for the network the picture that the problem's kind has in its place. */
+const Panel *panel_for(const Panel *panel, const Problem *problem);

@@ -1,8 +1,7 @@
 /* Long work, as a terminal shows it while it runs. */
-#ifndef FERMISCOPE_VIEW_PROGRESS_H
-#define FERMISCOPE_VIEW_PROGRESS_H
+#pragma once
 
-#include "solver/ensemble.h"
+#include "study/ensemble.h"
 #include "view/chart.h"
 
 /* One line: a bar, the count, and the time that is left. */
@@ -11,5 +10,3 @@ void progress_draw_bar(Canvas *canvas, Rect row, long done, long total, double s
 /* The histogram of U so far, beside its mean and the theory. The ensemble may be running. `axis`
  * starts as zeros and is kept between calls, so that the bins stay where they are. */
 void progress_draw_histogram(Canvas *canvas, Rect area, const Ensemble *ensemble, Axis *axis);
-
-#endif

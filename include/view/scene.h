@@ -1,10 +1,9 @@
 /* One moment of a run, ready to draw. */
-#ifndef FERMISCOPE_VIEW_SCENE_H
-#define FERMISCOPE_VIEW_SCENE_H
+#pragma once
 
 #include "solver/timeline.h"
 #include "view/chart.h"
-#include "view/options.h"
+#include "view/view_options.h"
 
 /* What drawing works out once for a run: orders, positions, fixed axes. It keeps up with a growing
  * timeline by itself. It serves one timeline, and one thread at a time. */
@@ -28,7 +27,7 @@ typedef struct {
     const char *caption;       /* markup that replaces the sentence; it may hold newlines */
     const char *caption_title; /* plain, above the caption: "What μ means · 2/9" */
     const char *status;        /* screen: "playing", "paused", "solving" */
-    PanelId focus;             /* screen: the panel whose frame is lit */
+    const Panel *focus;        /* screen: the panel whose frame is lit */
     bool zoomed;               /* screen: the focus alone fills the space for panels */
 } Scene;
 
@@ -50,10 +49,6 @@ char *scene_sentence(const Scene *scene);
 /* Of the frame against the optimum, as the header shows it; total is 0 while that is unknown. */
 Accuracy scene_accuracy(const Scene *scene);
 
-/* Where V lies on the heatmap's colour map. The scale is a power of V, chosen for the problem so
- * that the hot haze shows. */
-double heatmap_level(const Problem *problem, double v);
-
 /* For the heatmap's keys. Each changes only *options, which may be the scene's own. */
 
 /* Moves the selected cell in the order shown, starting one if there is none; the window follows. */
@@ -64,5 +59,3 @@ void heatmap_zoom(const Scene *scene, ViewOptions *options, int steps);
 
 /* Moves the window by quarters of its size. */
 void heatmap_pan(const Scene *scene, ViewOptions *options, int down, int right);
-
-#endif

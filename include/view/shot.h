@@ -1,11 +1,10 @@
 /* All that it takes to show one frame again: the instance, the look and the moment.
  * A command line, a step of a lesson and a PNG's metadata each describe one. */
-#ifndef FERMISCOPE_VIEW_SHOT_H
-#define FERMISCOPE_VIEW_SHOT_H
+#pragma once
 
 #include "model/recipe.h"
 #include "solver/timeline.h"
-#include "view/options.h"
+#include "view/view_options.h"
 
 #include <stdatomic.h>
 
@@ -32,8 +31,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shot, shot_clear)
  * An unknown name or a bad value is an ERROR_INPUT. Nothing is read, written or run. */
 bool shot_set(Shot *shot, const char *name, const char *value, Error *error);
 
-/* True for the names that shot_set takes. */
-bool shot_knows(const char *name);
+/* The table of the options that shot_set takes: in turn, with NULL past the last; or by name. */
+const Option *shot_option(int index);
+const Option *shot_find_option(const char *name);
 
 /* Name, value, name, value, ..., NULL: the shot_set calls that make this shot from the default.
  * A flag's value is "yes". Free with g_strfreev. */
@@ -42,6 +42,9 @@ char **shot_pairs(const Shot *shot);
 /* A new string, quoted for a shell: "fermiscope export -n 40 --beta 30" for the command "export".
  * command is NULL for the viewer. */
 char *shot_command(const Shot *shot, const char *command);
+
+/* True if both give the same timeline, whatever beta they stop at. */
+bool recipes_run_alike(const Recipe *a, const Recipe *b);
 
 /* Appends a space and the word, quoted where a shell needs that. */
 void shell_append_word(GString *line, const char *word);
@@ -72,5 +75,3 @@ bool shot_find_frame(const Shot *shot, const Timeline *timeline, const atomic_bo
                      ShotFrame *found, Error *error);
 void shot_frame_clear(ShotFrame *found);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ShotFrame, shot_frame_clear)
-
-#endif

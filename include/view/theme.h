@@ -1,7 +1,6 @@
 /* Colours by role. The hues stay apart for colour-blind viewers, and no panel relies on hue alone.
  */
-#ifndef FERMISCOPE_VIEW_THEME_H
-#define FERMISCOPE_VIEW_THEME_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -41,6 +40,9 @@ typedef struct {
     Rgb colours[COLOUR_COUNT];
 } Theme;
 
+/* Of a ThemeId, as --theme spells it; NULL past the last. */
+const char *theme_name(int id);
+
 const Theme *theme_for_terminal(ThemeId id);
 const Theme *theme_for_slide(ThemeId id);
 
@@ -53,5 +55,3 @@ Rgb colour_map(double level);
 
 /* From a at share 0 to b at share 1. */
 Rgb rgb_mix(Rgb a, Rgb b, double share);
-
-#endif

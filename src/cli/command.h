@@ -1,9 +1,8 @@
 /* A command is one small file that defines a Command. main parses its line, answers --help from
  * its tables, prints its Error as one line, checks standard output and picks the exit status. */
-#ifndef FERMISCOPE_CLI_COMMAND_H
-#define FERMISCOPE_CLI_COMMAND_H
+#pragma once
 
-#include "cli/options.h"
+#include "cli/arguments.h"
 
 #include <stdatomic.h>
 
@@ -14,7 +13,7 @@ typedef struct {
     const char *description; /* a paragraph, which --help wraps */
     const char *examples;    /* whole command lines, a line each */
     const Option *options;   /* its own; one hides a shared option of the same name */
-    SharedOptions shared;
+    OptionGroups shared;
     int most_operands; /* with OPTIONS_FILE, the first is FILE */
     bool (*run)(Arguments *arguments, Error *error);
 } Command;
@@ -42,5 +41,3 @@ const atomic_bool *interrupt_watch(void);
 
 /* Fails with ERROR_CANCELLED once the flag is set. */
 bool interrupt_check(Error *error);
-
-#endif

@@ -1,5 +1,5 @@
-#include "cli/help.h"
 #include "cli/parse.h"
+#include "cli/usage.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>

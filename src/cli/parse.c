@@ -7,8 +7,8 @@
 enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
 
 const Option GENERAL_OPTIONS[] = {
-    {"help", 'h', NULL, "show this help"},
-    {"version", 0, NULL, "show the version"},
+    {"help", 'h', NULL, .help = "show this help"},
+    {"version", 0, NULL, .help = "show the version"},
     {0},
 };
 
@@ -113,12 +113,6 @@ static bool refuse_unknown(const Parser *parser, const char *typed, Error *error
                      command, *command != '\0' ? " " : "");
 }
 
-/* Only the problem's and the view's options describe a shot. */
-static bool is_for_shot(const Parser *parser, const char *name)
-{
-    return option_named(parser->command->options, name) == NULL && shot_knows(name);
-}
-
 /* word is the one in which getopt found the option. */
 static bool take_option(const Parser *parser, int code, const char *word, Arguments *arguments,
                         Error *error)
@@ -137,8 +131,7 @@ static bool take_option(const Parser *parser, int code, const char *word, Argume
     if (failed) {
         return error_set(error, ERROR_INPUT, "%s takes no value", typed);
     }
-    arguments->given[arguments->given_count++] =
-        (GivenOption){row->name, row->value ? optarg : NULL, is_for_shot(parser, row->name)};
+    arguments->given[arguments->given_count++] = (GivenOption){*row, row->value ? optarg : NULL};
     return true;
 }
 

@@ -1,6 +1,5 @@
 /* From the words of a command line to Arguments. */
-#ifndef FERMISCOPE_CLI_PARSE_H
-#define FERMISCOPE_CLI_PARSE_H
+#pragma once
 
 #include "cli/command.h"
 
@@ -14,5 +13,3 @@ const Option *option_named(const Option *table, const char *name);
  * failure. With --help or --version, values are not checked. */
 bool parse_arguments(const Command *command, int count, char **words, Arguments *arguments,
                      Error *error);
-
-#endif

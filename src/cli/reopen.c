@@ -1,14 +1,11 @@
-#include "cli/export.h"
-
-#include <string.h>
+#include "cli/commands/export_command.h"
 
 /* Options of the view, and a command's own, leave the frame as it is. */
 static bool changes_frame(const Arguments *arguments)
 {
     for (int i = 0; i < arguments->given_count; i++) {
         const GivenOption *given = &arguments->given[i];
-        if (given->for_shot && view_option_find(given->name) == NULL &&
-            strcmp(given->name, "threads") != 0) {
+        if (given->option.group != 0 && !(given->option.traits & KEEPS_FRAME)) {
             return true;
         }
     }

@@ -1,6 +1,5 @@
 /* Small jobs on the names of files. */
-#ifndef FERMISCOPE_EXPORT_PATH_H
-#define FERMISCOPE_EXPORT_PATH_H
+#pragma once
 
 #include "model/error.h"
 
@@ -28,5 +27,3 @@ bool path_is_stream(const char *path);
 
 /* A new string that is safe as the start of a file's name: the words of text, with hyphens. */
 char *path_stem(const char *text);
-
-#endif

@@ -1,6 +1,6 @@
 #include "input/assets.h"
 
-#include "reader.h"
+#include "input/reader.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,24 +1,16 @@
 /* Options that a file carries, so that it opens as the right problem by its name alone. */
-#include "forms.h"
+#include "input/forms.h"
+#include "model/kind.h"
 
 #include <string.h>
 
 static const char DIRECTIVE[] = "fermiscope:";
 
-/* These hold whatever problem is made of the file. */
-static const char *const GENERAL[] = {"maximize", "edit",      "format", "labels",
-                                      "decimal",  "delimiter", NULL};
-
-/* These belong to the file's own kind of problem. */
-static const char *const OF_KIND[] = {"problem", "columns", "leave-one-out", "at-most",
-                                      "loops",   "plan",    "spins",         NULL};
-static const char *const DEGREES[] = {"k", "degrees", "row-degrees", "column-degrees", NULL};
-
 bool set_file_option(const Reader *reader, int line, Recipe *own, const char *name,
                      const char *value)
 {
-    if (!g_strv_contains(GENERAL, name) && !g_strv_contains(OF_KIND, name) &&
-        !g_strv_contains(DEGREES, name)) {
+    const Option *option = recipe_find_option(name);
+    if (option == NULL || !(option->traits & SET_BY_FILES)) {
         return reader_fail(reader, line, "\"%s\" is not an option that a file can set",
                            excerpt(name).text);
     }
@@ -26,7 +18,7 @@ bool set_file_option(const Reader *reader, int line, Recipe *own, const char *na
     return recipe_set(own, name, value, &cause) || reader_fail(reader, line, "%s", cause.message);
 }
 
-static bool is_given(const GArray *settings, const RecipeOption *option)
+static bool is_given(const GArray *settings, const Option *option)
 {
     for (guint i = 0; i < settings->len; i++) {
         if (g_array_index(settings, RecipeSetting, i).option == option) {
@@ -39,16 +31,17 @@ static bool is_given(const GArray *settings, const RecipeOption *option)
 bool adopt_file_options(const Reader *reader, const Recipe *own)
 {
     Recipe *recipe = reader->recipe;
-    const ProblemKind kind = recipe_kind(own, PROBLEM_MATCHING);
-    const bool same_kind = recipe_kind(recipe, kind) == kind;
+    const ProblemKind *kind = recipe_kind(own);
+    const bool same_kind = recipe_kind_or(recipe, kind) == kind;
     const bool has_degrees = recipe->k > 0 || recipe->degrees != NULL;
     g_autoptr(GArray) given = recipe_settings(recipe);
     g_autoptr(GArray) offered = recipe_settings(own);
     for (guint i = 0; i < offered->len; i++) {
         const RecipeSetting *setting = &g_array_index(offered, RecipeSetting, i);
         const char *name = setting->option->name;
-        const bool applies = g_strv_contains(GENERAL, name) ||
-                             (same_kind && !(has_degrees && g_strv_contains(DEGREES, name)));
+        const OptionTraits traits = setting->option->traits;
+        const bool applies =
+            !(traits & OF_ONE_KIND) || (same_kind && !(has_degrees && (traits & OF_DEGREES)));
         if (applies && strcmp(name, "edit") != 0 && !is_given(given, setting->option) &&
             !recipe_set(recipe, name, setting->value, reader->error)) {
             return false;
@@ -65,7 +58,7 @@ static bool parse_directive(const Reader *reader, int line, const char *text, Re
     const char *pending = NULL;
     for (char **word = words; *word != NULL; word++) {
         const char *name = *word + strspn(*word, "-");
-        const RecipeOption *option = recipe_find_option(name);
+        const Option *option = recipe_find_option(name);
         if (**word == '\0') {
             continue;
         }
@@ -82,11 +75,10 @@ static bool parse_directive(const Reader *reader, int line, const char *text, Re
     return pending == NULL || set_file_option(reader, line, own, pending, NULL);
 }
 
-bool read_file_options(Reader *reader, Text text)
+bool read_file_options(const Reader *reader, Text text)
 {
     g_autoptr(Recipe) own = recipe_new();
     Scanner scanner = scanner_new(text);
-    bool found = false;
     while (scanner.at < scanner.end) {
         const int line = scanner.line;
         const Text span = scanner_skip_line(&scanner);
@@ -105,16 +97,9 @@ bool read_file_options(Reader *reader, Text text)
         for (char *end = words + strlen(words); strchr("\",;\t ", end[-1]) != NULL; end--) {
             end[-1] = '\0';
         }
-        found = true;
         if (!parse_directive(reader, line, words + strlen(DIRECTIVE), own)) {
             return false;
         }
     }
-    if (!found) {
-        return true;
-    }
-    const char delimiter = reader->delimiter;
-    const bool adopted = adopt_file_options(reader, own) && reader_parse_options(reader);
-    reader->delimiter = delimiter != '\0' ? delimiter : reader->delimiter;
-    return adopted;
+    return adopt_file_options(reader, own);
 }

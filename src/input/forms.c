@@ -1,23 +1,95 @@
-/* From a file's bytes to the reader of its form. */
-#include "forms.h"
+/* The table of forms of file, and the way from a file's bytes to the reader of its form. */
+#include "input/forms.h"
+#include "input/load.h"
 
-#include "bytes.h"
+#include "input/bytes/bytes.h"
+
+typedef struct {
+    const char *name; /* as --format spells it */
+    bool (*read)(const Reader *reader, Text text);
+    bool (*recognises)(Text text); /* NULL for the forms that read_delimited tells apart */
+    Format format;                 /* of those */
+} Form;
+
+static const Form FORMS[] = {
+    {"table", read_delimited, NULL, FORMAT_TABLE},
+    {"triangle", read_delimited, NULL, FORMAT_TRIANGLE},
+    {"places", read_delimited, NULL, FORMAT_PLACES},
+    {"latlon", read_delimited, NULL, FORMAT_LATLON},
+    {"links", read_delimited, NULL, FORMAT_LINKS},
+    {"tsplib", read_tsplib, is_tsplib, FORMAT_AUTO},
+    {"qaplib", read_delimited, NULL, FORMAT_QAPLIB},
+};
+
+enum { FORM_COUNT = G_N_ELEMENTS(FORMS) };
+
+const char *form_name(int index)
+{
+    return index < FORM_COUNT ? FORMS[index].name : NULL;
+}
+
+/* Each in the order of its enum, with "auto" first. */
+static const char *const LABEL_SIDES[] = {"auto", "none", "top", "left", "both", NULL};
+static const char *const DECIMALS[] = {"auto", "point", "comma", NULL};
+static const char *const DELIMITERS[] = {"auto", "comma", "semicolon", "tab", "space", "bar", NULL};
+static const char DELIMITER_CHARACTERS[] = {'\0', ',', ';', '\t', ' ', '|'};
+
+static bool choose(const char *option, const char *value, const char *const *names, int *choice,
+                   Error *error)
+{
+    for (*choice = 0; names[*choice] != NULL; ++*choice) {
+        if (value == NULL || g_ascii_strcasecmp(value, names[*choice]) == 0) {
+            return true;
+        }
+    }
+    g_autofree char *list = g_strjoinv(", ", (char **)names);
+    return error_set(error, ERROR_INPUT, "--%s takes one of %s; not \"%s\"", option, list,
+                     excerpt(value).text);
+}
+
+bool reader_parse_options(Reader *reader)
+{
+    const Recipe *recipe = reader->recipe;
+    const char *forms[FORM_COUNT + 2] = {"auto"};
+    for (int at = 0; at < FORM_COUNT; at++) {
+        forms[at + 1] = FORMS[at].name;
+    }
+    int form = 0;
+    int labels = 0;
+    int decimal = 0;
+    int delimiter = 0;
+    if (!choose("format", recipe->format, forms, &form, reader->error) ||
+        !choose("labels", recipe->labels, LABEL_SIDES, &labels, reader->error) ||
+        !choose("decimal", recipe->decimal, DECIMALS, &decimal, reader->error) ||
+        !choose("delimiter", recipe->delimiter, DELIMITERS, &delimiter, reader->error)) {
+        return false;
+    }
+    reader->form = form;
+    reader->format = form > 0 ? FORMS[form - 1].format : FORMAT_AUTO;
+    reader->labels = (LabelSides)labels;
+    reader->decimal = (Decimal)decimal;
+    if (reader->delimiter == '\0') {
+        reader->delimiter = DELIMITER_CHARACTERS[delimiter];
+    }
+    return true;
+}
 
 static bool read_text(Reader *reader, Text text)
 {
     if (is_saved_instance(text)) {
         return read_saved_instance(reader, text);
     }
-    if (!read_file_options(reader, text)) {
+    if (!read_file_options(reader, text) || !reader_parse_options(reader)) {
         return false;
     }
-    const bool may_be_tsplib = reader->format == FORMAT_AUTO || reader->format == FORMAT_PLACES;
-    if (reader->format == FORMAT_TSPLIB || (may_be_tsplib && is_tsplib(text))) {
-        g_autoptr(GBytes) spaced = plain_spaces(text);
-        return read_tsplib(reader, spaced != NULL ? text_of_bytes(spaced) : text);
+    /* Places may come in any form, so --format places does not rule one out. */
+    const bool open = reader->form == 0 || reader->format == FORMAT_PLACES;
+    for (int at = 0; open && at < FORM_COUNT; at++) {
+        if (FORMS[at].recognises != NULL && FORMS[at].recognises(text)) {
+            return FORMS[at].read(reader, text);
+        }
     }
-    g_autoptr(GBytes) rows = reader->delimiter == '\0' ? plain_rows(text) : NULL;
-    return read_delimited(reader, rows != NULL ? text_of_bytes(rows) : text);
+    return (open ? read_delimited : FORMS[reader->form - 1].read)(reader, text);
 }
 
 bool probe_bytes(const Reader *reader, GBytes *beginning)

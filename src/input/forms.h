@@ -1,8 +1,10 @@
 /* One reader for each form of file. Each fills the reader's source, or fails with its error. */
-#ifndef FERMISCOPE_INPUT_FORMS_H
-#define FERMISCOPE_INPUT_FORMS_H
+#pragma once
 
-#include "sheet.h"
+#include "input/table/sheet.h"
+
+/* Takes format, labels, decimal and delimiter from the recipe. */
+bool reader_parse_options(Reader *reader);
 
 /* The UTF-8 text that the bytes hold, however they are packed and encoded; NULL on failure. */
 GBytes *unpack_text(Reader *reader, GBytes *bytes);
@@ -45,7 +47,7 @@ bool is_saved_instance(Text text);
 bool read_saved_instance(const Reader *reader, Text text);
 
 /* Applies the lines "# fermiscope: --option value ..." among the opening comments. */
-bool read_file_options(Reader *reader, Text text);
+bool read_file_options(const Reader *reader, Text text);
 
 /* Sets an option of a file's own. Fails for those that describe a run or name another file. */
 bool set_file_option(const Reader *reader, int line, Recipe *own, const char *name,
@@ -57,5 +59,3 @@ bool adopt_file_options(const Reader *reader, const Recipe *own);
 /* The side files, which go with a source that is already read. */
 bool read_tour(const Reader *reader, Scanner scanner);
 bool read_counts(const Reader *reader, Text text, char *const *labels, int agents, Counts *counts);
-
-#endif

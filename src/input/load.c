@@ -1,11 +1,12 @@
 #include "input/load.h"
 
-#include "bytes.h"
-#include "forms.h"
+#include "input/bytes/bytes.h"
+#include "input/forms.h"
 
 #include "input/assets.h"
 #include "model/arrangement.h"
 #include "model/generate.h"
+#include "model/kind.h"
 
 #include <string.h>
 
@@ -165,7 +166,7 @@ static bool load_plan(const Load *load)
     }
     g_auto(Source) plan = {0};
     g_autoptr(Recipe) plain = recipe_new();
-    plain->kind = PROBLEM_MATCHING;
+    plain->kind = &matching_kind;
     Reader reader = {
         .recipe = plain, .path = shown_path(name), .source = &plan, .error = load->error};
     GBytes *bytes = obtain(load, &reader, name, probe_bytes);
@@ -220,7 +221,7 @@ Problem *problem_load(Recipe *recipe, Error *error)
         !load_spins(&load) || !load_reference(&load)) {
         return NULL;
     }
-    Problem *problem = problem_shape(&source, working, error);
+    Problem *problem = problem_assemble(&source, working, error);
     if (problem == NULL && recipe->file != NULL) {
         /* The cause may be that the file was not read as it was meant. */
         const Error cause = *error;

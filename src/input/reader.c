@@ -1,5 +1,6 @@
-#include "reader.h"
+#include "input/reader.h"
 
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -7,47 +8,6 @@
 #include <string.h>
 
 enum { LABEL_BYTES = 400, EXCERPT_BYTES = 48 };
-
-/* Each in the order of its enum, with "auto" first. */
-static const char *const FORMATS[] = {"auto",  "table",  "triangle", "places", "latlon",
-                                      "links", "tsplib", "qaplib",   NULL};
-static const char *const LABEL_SIDES[] = {"auto", "none", "top", "left", "both", NULL};
-static const char *const DECIMALS[] = {"auto", "point", "comma", NULL};
-static const char *const DELIMITERS[] = {"auto", "comma", "semicolon", "tab", "space", "bar", NULL};
-static const char DELIMITER_CHARACTERS[] = {'\0', ',', ';', '\t', ' ', '|'};
-
-static bool choose(const char *option, const char *value, const char *const *names, int *choice,
-                   Error *error)
-{
-    for (*choice = 0; names[*choice] != NULL; ++*choice) {
-        if (value == NULL || g_ascii_strcasecmp(value, names[*choice]) == 0) {
-            return true;
-        }
-    }
-    g_autofree char *list = g_strjoinv(", ", (char **)names);
-    return error_set(error, ERROR_INPUT, "--%s takes one of %s; not \"%s\"", option, list,
-                     excerpt(value).text);
-}
-
-bool reader_parse_options(Reader *reader)
-{
-    const Recipe *recipe = reader->recipe;
-    int format = 0;
-    int labels = 0;
-    int decimal = 0;
-    int delimiter = 0;
-    if (!choose("format", recipe->format, FORMATS, &format, reader->error) ||
-        !choose("labels", recipe->labels, LABEL_SIDES, &labels, reader->error) ||
-        !choose("decimal", recipe->decimal, DECIMALS, &decimal, reader->error) ||
-        !choose("delimiter", recipe->delimiter, DELIMITERS, &delimiter, reader->error)) {
-        return false;
-    }
-    reader->format = (Format)format;
-    reader->labels = (LabelSides)labels;
-    reader->decimal = (Decimal)decimal;
-    reader->delimiter = DELIMITER_CHARACTERS[delimiter];
-    return true;
-}
 
 bool reader_fail(const Reader *reader, int line, const char *format, ...)
 {
@@ -74,8 +34,19 @@ void reader_understood(const Reader *reader, const char *format, ...)
 
 bool reader_wants_two_sides(const Reader *reader)
 {
-    const ProblemKind kind = recipe_kind(reader->recipe, PROBLEM_MATCHING);
-    return kind == PROBLEM_ASSIGNMENT || kind == PROBLEM_NESTEDNESS;
+    return recipe_kind(reader->recipe)->two_sides;
+}
+
+bool reader_has_two_sides(const Reader *reader)
+{
+    return reader_wants_two_sides(reader) || reader->source->natural_kind == &assignment_kind;
+}
+
+bool reader_suggest_assignment(const Reader *reader)
+{
+    const bool allowed = recipe_kind_or(reader->recipe, &assignment_kind) == &assignment_kind;
+    reader->source->natural_kind = allowed ? &assignment_kind : reader->source->natural_kind;
+    return allowed;
 }
 
 bool reader_check_table_size(const Reader *reader, int line, long rows, long columns)
@@ -165,9 +136,4 @@ Excerpt excerpt(const char *text)
     g_snprintf(result.text, sizeof result.text, "%s%s", start,
                text[strlen(start)] != '\0' ? "..." : "");
     return result;
-}
-
-const char *plural(long count)
-{
-    return count == 1 ? "" : "s";
 }

@@ -1,11 +1,11 @@
 /* What every file reader is given, and the limits that they all keep to. */
-#ifndef FERMISCOPE_INPUT_READER_H
-#define FERMISCOPE_INPUT_READER_H
+#pragma once
 
 #include "model/source.h"
 
 enum { MEBIBYTE = 1 << 20 };
 
+/* What delimited text holds. */
 typedef enum {
     FORMAT_AUTO,
     FORMAT_TABLE,
@@ -13,8 +13,7 @@ typedef enum {
     FORMAT_PLACES,
     FORMAT_LATLON,
     FORMAT_LINKS,
-    FORMAT_TSPLIB,
-    FORMAT_QAPLIB,
+    FORMAT_QAPLIB
 } Format;
 
 typedef enum { LABELS_AUTO, LABELS_NONE, LABELS_TOP, LABELS_LEFT, LABELS_BOTH } LabelSides;
@@ -31,6 +30,7 @@ typedef struct {
     Source *source;   /* takes what is read */
     Error *error;
 
+    int form; /* the row that --format names, from 1; or 0 */
     Format format;
     LabelSides labels;
     Decimal decimal;
@@ -42,17 +42,19 @@ typedef struct {
     bool probing;
 } Reader;
 
-/* Takes format, labels, decimal and delimiter from the recipe. */
-bool reader_parse_options(Reader *reader);
-
 /* Sets the error to "path, line N: cause", or "path: cause" for line 0, and returns false. */
 bool reader_fail(const Reader *reader, int line, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* Puts the line that says what was understood before the other notes. */
 void reader_understood(const Reader *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* True if the options ask for a problem whose rows and columns are different agents. */
+/* True if the options ask for a problem whose rows and columns are different agents. The second
+ * also heeds what has been read so far. */
 bool reader_wants_two_sides(const Reader *reader);
+bool reader_has_two_sides(const Reader *reader);
+
+/* Makes the source an assignment, unless the options ask for something else. */
+bool reader_suggest_assignment(const Reader *reader);
 
 bool reader_check_table_size(const Reader *reader, int line, long rows, long columns);
 bool reader_check_place_count(const Reader *reader, int line, long count);
@@ -80,8 +82,3 @@ typedef struct {
 } Excerpt;
 
 Excerpt excerpt(const char *text);
-
-/* The ending that makes a noun agree with count: "" or "s". */
-const char *plural(long count);
-
-#endif

@@ -1,17 +1,12 @@
 #include "input/save.h"
 
-#include "forms.h"
+#include "input/forms.h"
 
 #include "model/arrangement.h"
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <math.h>
-
-/* The agents that the user knows of: all but the spare. */
-static int real_agents(const Problem *problem)
-{
-    return problem->n - (problem->spare >= 0);
-}
 
 static void write_number(FILE *stream, double value, bool last)
 {
@@ -38,7 +33,7 @@ void problem_write_costs(const Problem *problem, FILE *stream)
         write_preferences(problem, stream);
         return;
     }
-    const int n = real_agents(problem);
+    const int n = problem_agents(problem);
     g_autofree double *scratch = g_new(double, problem->n);
     for (int i = 0; i < (problem->rows > 0 ? problem->rows : n) && !ferror(stream); i++) {
         const double *row = problem_cost_row(problem, i, scratch);
@@ -58,7 +53,7 @@ static void write_switch(FILE *stream, const char *name, bool on)
 
 static void write_degrees(const Problem *problem, FILE *stream)
 {
-    const int n = real_agents(problem);
+    const int n = problem_agents(problem);
     bool all_capped = true;
     bool all_equal = true;
     for (int i = 0; i < n; i++) {
@@ -66,7 +61,7 @@ static void write_degrees(const Problem *problem, FILE *stream)
         all_equal &= problem->degree[i] == problem->degree[0];
     }
     write_switch(stream, "at-most", all_capped);
-    if (problem->kind == PROBLEM_FACTOR || problem->kind == PROBLEM_ASSIGNMENT) {
+    if (problem->kind->takes & TAKES_DEGREES) {
         fputs("degrees: ", stream);
         const int count = all_equal ? 1 : n;
         for (int i = 0; i < count; i++) {
@@ -75,38 +70,15 @@ static void write_degrees(const Problem *problem, FILE *stream)
     }
 }
 
-static void write_plan_name(const Plan *plan, FILE *stream)
-{
-    if (plan->kind == PLAN_ROUND || plan->kind == PLAN_LONG) {
-        fprintf(stream, "plan: %s:%d\n", plan->kind == PLAN_ROUND ? "round" : "long", plan->seats);
-    } else if (plan->kind == PLAN_TABLES) {
-        fprintf(stream, "plan: tables:%dx%d\n", plan->furniture_count,
-                plan->seats / plan->furniture_count);
-    } else if (plan->kind == PLAN_GRID) {
-        int columns = 1;
-        while (columns < plan->seats && plan->places[columns].y == plan->places[0].y) {
-            columns++;
-        }
-        fprintf(stream, "plan: grid:%dx%d\n", plan->seats / columns, columns);
-    }
-}
-
 static void write_settings(const Problem *problem, FILE *stream)
 {
-    fprintf(stream, "name: %s\nproblem: %s\n", problem->name, problem_kind_name(problem->kind));
+    fprintf(stream, "name: %s\nproblem: %s\n", problem->name, problem->kind->name);
     write_switch(stream, "maximize", problem->maximize);
     write_switch(stream, "loops", problem->loops);
     write_switch(stream, "leave-one-out", problem->spare >= 0);
-    if (problem->arrangement != NULL) {
-        write_plan_name(&problem->arrangement->plan, stream);
-    } else if (problem->spins != NULL) {
-        fputs("spins: ", stream);
-        for (int i = 0; i < problem->n; i++) {
-            fputc(problem->spins[i] > 0 ? '+' : '-', stream);
-        }
-        fputc('\n', stream);
-    } else {
-        write_degrees(problem, stream);
+    write_degrees(problem, stream);
+    if (problem->kind->save != NULL) {
+        problem->kind->save(problem, stream);
     }
     if (problem->metric != METRIC_TABLE) {
         fprintf(stream, "metric: %s\n", metric_name(problem->metric));
@@ -170,7 +142,7 @@ static void write_names(const Problem *problem, const char *section, int first, 
 
 static void write_all_names(const Problem *problem, FILE *stream)
 {
-    if (problem->kind == PROBLEM_NESTEDNESS) {
+    if (problem->arrangement != NULL && problem->arrangement->table_rows > 0) {
         write_names(problem, "names", 0, problem->arrangement->table_rows, stream);
         write_names(problem, "column names", problem->arrangement->table_rows, problem->rows,
                     stream);
@@ -181,22 +153,22 @@ static void write_all_names(const Problem *problem, FILE *stream)
                         problem->rows, problem->n, stream);
         }
     } else {
-        write_names(problem, "names", 0, real_agents(problem), stream);
+        write_names(problem, "names", 0, problem_agents(problem), stream);
     }
 }
 
 static void write_points(const Problem *problem, FILE *stream)
 {
     bool solid = false;
-    for (int i = 0; i < real_agents(problem); i++) {
+    for (int i = 0; i < problem_agents(problem); i++) {
         solid |= problem->points[i].z != 0;
     }
-    const bool on_globe = problem->metric == METRIC_GREAT_CIRCLE || problem->metric == METRIC_GEO;
+    const bool on_globe = metric_is_on_globe(problem->metric);
     fprintf(stream, "\n[points]\n# %s\n",
             on_globe ? "longitude, latitude"
             : solid  ? "x, y, z"
                      : "x, y");
-    for (int i = 0; i < real_agents(problem); i++) {
+    for (int i = 0; i < problem_agents(problem); i++) {
         write_number(stream, problem->points[i].x, false);
         write_number(stream, problem->points[i].y, !solid);
         if (solid) {

@@ -1,8 +1,7 @@
 /* Files that go with an instance: a known tour, and degrees. */
-#include "forms.h"
-#include "headings.h"
+#include "input/forms.h"
+#include "input/table/headings.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { MAX_NAMED_COLUMNS = 50 };

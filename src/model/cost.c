@@ -23,11 +23,6 @@ static inline double round_up(double x)
     return nearest + (nearest < x ? 1.0 : 0.0);
 }
 
-static bool is_on_globe(Metric metric)
-{
-    return metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEO;
-}
-
 static Point direction(Metric metric, Point place)
 {
     const double pi = metric == METRIC_GEO ? TSPLIB_PI : G_PI;
@@ -70,7 +65,7 @@ static inline double distance(Metric metric, const Point *a, const Point *b)
 
 void problem_index_points(Problem *problem)
 {
-    if (!is_on_globe(problem->metric)) {
+    if (!metric_is_on_globe(problem->metric)) {
         return;
     }
     problem->directions = g_renew(Point, problem->directions, problem->n);
@@ -81,7 +76,7 @@ void problem_index_points(Problem *problem)
 
 static Point position(const Problem *problem, int i)
 {
-    if (!is_on_globe(problem->metric)) {
+    if (!metric_is_on_globe(problem->metric)) {
         return problem->points[i];
     }
     return problem->directions != NULL ? problem->directions[i]
@@ -244,9 +239,9 @@ const double *problem_cost_row(const Problem *problem, int i, double *scratch)
 void points_tabulate(Metric metric, const Point *points, int count, double sign, double *table)
 {
     for (int i = 0; i < count; i++) {
-        const Point a = is_on_globe(metric) ? direction(metric, points[i]) : points[i];
+        const Point a = metric_is_on_globe(metric) ? direction(metric, points[i]) : points[i];
         for (int j = 0; j < count; j++) {
-            const Point b = is_on_globe(metric) ? direction(metric, points[j]) : points[j];
+            const Point b = metric_is_on_globe(metric) ? direction(metric, points[j]) : points[j];
             table[(size_t)i * count + j] = i == j ? 0 : sign * distance(metric, &a, &b);
         }
     }

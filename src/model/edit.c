@@ -1,5 +1,6 @@
 #include "model/edit.h"
 
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -92,7 +93,7 @@ static bool move(const Edit *edit, Problem *problem, Error *error)
         return error_set(error, ERROR_INPUT,
                          "these costs come from a table, so there is no place to move");
     }
-    if (!check_number(edit->first, problem->n - (problem->spare >= 0), error)) {
+    if (!check_number(edit->first, problem_agents(problem), error)) {
         return false;
     }
     if (problem->metric == METRIC_GREAT_CIRCLE && fabs(edit->y) > 90) {
@@ -130,8 +131,8 @@ static bool check_link_edit(const Edit *edit, const Problem *problem, Link link,
         return error_set(error, ERROR_INPUT,
                          "a seat has no cost of its own; it can be forbidden or forced");
     }
-    if (edit->kind != EDIT_COST && problem->kind == PROBLEM_SPIN_GLASS) {
-        return error_set(error, ERROR_INPUT, "in a spin glass only a coupling's cost can change");
+    if (edit->kind != EDIT_COST && problem->kind->fixed_links != NULL) {
+        return error_set(error, ERROR_INPUT, "%s", problem->kind->fixed_links);
     }
     if (edit->kind == EDIT_FORCE && !problem_allows(problem, link.i, link.j)) {
         return error_set(error, ERROR_INPUT, "that link is forbidden, so it cannot be forced");

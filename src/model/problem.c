@@ -1,6 +1,7 @@
 #include "model/problem.h"
 
 #include "model/arrangement.h"
+#include "model/kind.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -22,7 +23,7 @@ static bool allocate_table(Problem *problem, Error *error)
                      problem->n);
 }
 
-Problem *problem_new_bare(ProblemKind kind, int n, int rows, Metric metric)
+Problem *problem_new_bare(const ProblemKind *kind, int n, int rows, Metric metric)
 {
     Problem *problem = g_new(Problem, 1);
     *problem = (Problem){.kind = kind, .n = n, .rows = rows, .spare = -1, .metric = metric};
@@ -33,7 +34,7 @@ Problem *problem_new_bare(ProblemKind kind, int n, int rows, Metric metric)
     return problem;
 }
 
-Problem *problem_new(ProblemKind kind, int n, int rows, Metric metric, Error *error)
+Problem *problem_new(const ProblemKind *kind, int n, int rows, Metric metric, Error *error)
 {
     g_autoptr(Problem) problem = problem_new_bare(kind, n, rows, metric);
     problem->name = g_strdup("");
@@ -192,11 +193,6 @@ bool problem_accepts(const Problem *problem, Links links)
     return true;
 }
 
-double problem_shown(const Problem *problem, double value)
-{
-    return problem->maximize ? 0 - value : value;
-}
-
 int problem_number(const Problem *problem, int agent)
 {
     return (agent >= problem->rows ? agent - problem->rows : agent) + 1;
@@ -213,13 +209,7 @@ char *problem_label(const Problem *problem, int agent)
 
 static const char *agent_noun(const Problem *problem, int agent)
 {
-    if (problem->rows == 0) {
-        return "agent";
-    }
-    if (problem->kind == PROBLEM_SEATING) {
-        return agent < problem->rows ? "guest" : "seat";
-    }
-    return agent < problem->rows ? "row" : "column";
+    return agent < problem->rows ? problem->kind->row : problem->kind->column;
 }
 
 static void append_agent(GString *text, const Problem *problem, int agent)
@@ -254,11 +244,4 @@ char *problem_name_agents(const Problem *problem, const int *agents, int count)
         g_string_append_printf(text, " and %d more", count - named);
     }
     return g_string_free(text, FALSE);
-}
-
-const char *problem_kind_name(ProblemKind kind)
-{
-    static const char *const NAMES[PROBLEM_KIND_COUNT] = {
-        "matching", "factor", "tsp", "assignment", "seating", "nestedness", "spin-glass"};
-    return NAMES[kind];
 }

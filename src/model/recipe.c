@@ -1,10 +1,11 @@
 #include "model/recipe.h"
 
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <string.h>
 
-enum { DEFAULT_SIZE = 30, DEFAULT_SPINS = 16, MAX_THREADS = 1024 };
+enum { MAX_THREADS = 1024 };
 
 /* Outside these, beta / 2 times a cost would leave the range of a double. */
 static const double SMALLEST_BETA = 1e-150;
@@ -18,6 +19,7 @@ typedef enum {
     TYPE_BETA,    /* double */
     TYPE_SECONDS, /* double */
     TYPE_CHOICE,  /* int or enum */
+    TYPE_KIND,    /* const ProblemKind * */
     TYPE_TEXT,    /* char * */
     TYPE_EDITS,   /* GArray of Edit */
 } ValueType;
@@ -26,25 +28,19 @@ _Static_assert(sizeof(Stage) == sizeof(int) && sizeof(MergeRule) == sizeof(int),
                "choices are stored as int");
 
 typedef struct {
-    RecipeOption option;
+    Option option;
     ValueType type;
     size_t offset;
-    const char *(*choice)(int index); /* TYPE_CHOICE: NULL past the last */
 } Entry;
 
 static const char *kind_choice(int index)
 {
-    return index < PROBLEM_KIND_COUNT ? problem_kind_name((ProblemKind)index) : NULL;
+    return kind_at(index) != NULL ? kind_at(index)->name : NULL;
 }
 
 static const char *costs_choice(int index)
 {
     return index < COSTS_COUNT ? distribution_name((Distribution)index) : NULL;
-}
-
-static const char *stage_choice(int index)
-{
-    return index < STAGE_COUNT ? stage_name((Stage)index) : NULL;
 }
 
 static const char *rule_choice(int index)
@@ -53,73 +49,80 @@ static const char *rule_choice(int index)
     return NAMES[index];
 }
 
-#define FIELD(kind, member) .type = (kind), .offset = offsetof(Recipe, member)
+#define FIELD(type, member) TYPE_##type, offsetof(Recipe, member)
+#define SHAPE OPTIONS_PROBLEM, .traits = SET_BY_FILES | OF_ONE_KIND
+#define DEGREES SHAPE | OF_DEGREES
+#define READING OPTIONS_FILE, .traits = SET_BY_FILES
 
-static const Entry FILE_ENTRY = {{"file", 0, "FILE", ""}, FIELD(TYPE_TEXT, file)};
+static const Entry FILE_ENTRY = {{"file", 0, "FILE", "", .traits = NAMES_FILE}, FIELD(TEXT, file)};
 
 static const Entry ENTRIES[] = {
-    {{"problem", 0, "KIND", "matching, factor, tsp, assignment, seating, nestedness or spin-glass"},
-     FIELD(TYPE_CHOICE, kind),
-     .choice = kind_choice},
-    {{"k", 'k', "K", "links for each agent; alone, it selects factor"}, FIELD(TYPE_COUNT, k)},
-    {{"n", 'n', "N", "agents in a random instance (30)"}, FIELD(TYPE_COUNT, n)},
-    {{"columns", 0, "M", "columns of a random assignment or nested table (N)"},
-     FIELD(TYPE_COUNT, columns)},
-    {{"seed", 0, "S", "seed of the random instance and of every random choice (8)"},
-     FIELD(TYPE_SEED, settings.seed)},
-    {{"costs", 0, "LAW", "uniform, exponential, plane, integer, gaussian, root or square"},
-     FIELD(TYPE_CHOICE, costs),
-     .choice = costs_choice},
-    {{"maximize", 0, NULL, "seek the largest total instead of the smallest"},
-     FIELD(TYPE_SWITCH, maximize)},
-    {{"leave-one-out", 0, NULL, "with an odd N, pick the best agent to leave single"},
-     FIELD(TYPE_SWITCH, leave_one_out)},
-    {{"degrees", 0, "LIST", "links for each agent: a number, a list such as 3,1,2 or a file"},
-     FIELD(TYPE_TEXT, degrees)},
-    {{"row-degrees", 0, "LIST", "the same for the rows of an assignment"},
-     FIELD(TYPE_TEXT, row_degrees)},
-    {{"column-degrees", 0, "LIST", "the same for its columns"}, FIELD(TYPE_TEXT, column_degrees)},
-    {{"at-most", 0, NULL, "degrees are upper limits"}, FIELD(TYPE_SWITCH, at_most)},
-    {{"loops", 0, NULL, "an agent may link to itself, at half the diagonal's cost"},
-     FIELD(TYPE_SWITCH, loops)},
-    {{"plan", 0, "PLAN", "seating: round, long, tables:3x4, grid:4x5 or a file of weights"},
-     FIELD(TYPE_TEXT, plan)},
-    {{"spins", 0, "SPINS", "spin glass: signs such as +--+, random or ground"},
-     FIELD(TYPE_TEXT, spins)},
-    {{"edit", 0, "EDIT", "cost:I,J,COST, forbid:I,J, force:I,J or move:I,X,Y; may be repeated"},
-     FIELD(TYPE_EDITS, edits)},
-    {{"beta", 0, "B", "go to the equilibrium at exactly this beta"},
-     FIELD(TYPE_BETA, settings.beta)},
-    {{"until", 0, "STAGE", "end after cool, repair, merge, polish or prove"},
-     FIELD(TYPE_CHOICE, settings.until),
-     .choice = stage_choice},
-    {{"time-limit", 0, "S", "seconds for polish and prove together (10)"},
-     FIELD(TYPE_SECONDS, settings.time_limit)},
-    {{"merge-beta", 0, "B", "merge cycles at this beta (the best of a sweep)"},
-     FIELD(TYPE_BETA, settings.merge_beta)},
-    {{"merge-by", 0, "RULE", "merge cycles by v, as the paper does, or by cost"},
-     FIELD(TYPE_CHOICE, settings.merge_by),
-     .choice = rule_choice},
-    {{"threads", 0, "T", "threads to use (every core)"}, FIELD(TYPE_THREADS, settings.threads)},
-    {{"format", 0, "FORM",
-      "read the file as table, triangle, places, latlon, links, tsplib or qaplib"},
-     FIELD(TYPE_TEXT, format)},
-    {{"labels", 0, "EDGES", "which edges of a table hold names: none, top, left or both"},
-     FIELD(TYPE_TEXT, labels)},
-    {{"decimal", 0, "MARK", "the file's decimal mark: point or comma"}, FIELD(TYPE_TEXT, decimal)},
-    {{"delimiter", 0, "MARK", "between the file's cells: comma, semicolon, tab or space"},
-     FIELD(TYPE_TEXT, delimiter)},
-    {{"encoding", 0, "NAME", "the file's character set, such as ISO-8859-2"},
-     FIELD(TYPE_TEXT, encoding)},
-    {{"reference", 0, "FILE", "a known tour to draw beside ours"}, FIELD(TYPE_TEXT, reference)},
+    {{"problem", 0, "KIND", "…", SHAPE, kind_choice}, FIELD(KIND, kind)},
+    {{"k", 'k', "K", "links for each agent; alone, it selects factor", DEGREES}, FIELD(COUNT, k)},
+    {{"n", 'n', "N", "agents in a random instance (30)", .group = OPTIONS_PROBLEM},
+     FIELD(COUNT, n)},
+    {{"columns", 0, "M", "columns of a random assignment or nested table (N)", SHAPE},
+     FIELD(COUNT, columns)},
+    {{"seed", 0, "S", "seed of the random instance and of every random choice (8)",
+      .group = OPTIONS_PROBLEM},
+     FIELD(SEED, settings.seed)},
+    {{"costs", 0, "LAW", "…", OPTIONS_PROBLEM, .choice = costs_choice}, FIELD(CHOICE, costs)},
+    {{"maximize", 0, NULL, "seek the largest total instead of the smallest", OPTIONS_PROBLEM,
+      .traits = SET_BY_FILES},
+     FIELD(SWITCH, maximize)},
+    {{"leave-one-out", 0, NULL, "with an odd N, pick the best agent to leave single", SHAPE},
+     FIELD(SWITCH, leave_one_out)},
+    {{"degrees", 0, "LIST", "links for each agent: a number, a list such as 3,1,2 or a file",
+      DEGREES | NAMES_FILE},
+     FIELD(TEXT, degrees)},
+    {{"row-degrees", 0, "LIST", "the same for the rows of an assignment", DEGREES | NAMES_FILE},
+     FIELD(TEXT, row_degrees)},
+    {{"column-degrees", 0, "LIST", "the same for its columns", DEGREES | NAMES_FILE},
+     FIELD(TEXT, column_degrees)},
+    {{"at-most", 0, NULL, "degrees are upper limits", SHAPE}, FIELD(SWITCH, at_most)},
+    {{"loops", 0, NULL, "an agent may link to itself, at half the diagonal's cost", SHAPE},
+     FIELD(SWITCH, loops)},
+    {{"plan", 0, "PLAN", "seating: round, long, tables:3x4, grid:4x5 or a file of weights",
+      SHAPE | NAMES_FILE},
+     FIELD(TEXT, plan)},
+    {{"spins", 0, "SPINS", "spin glass: signs such as +--+, random or ground", SHAPE},
+     FIELD(TEXT, spins)},
+    {{"edit", 0, "EDIT", "cost:I,J,COST, forbid:I,J, force:I,J or move:I,X,Y; may be repeated",
+      READING},
+     FIELD(EDITS, edits)},
+    {{"beta", 0, "B", "go to the equilibrium at exactly this beta", .group = OPTIONS_RUN},
+     FIELD(BETA, settings.beta)},
+    {{"until", 0, "STAGE", "end after …", OPTIONS_STAGES, .choice = stage_choice},
+     FIELD(CHOICE, settings.until)},
+    {{"time-limit", 0, "S", "seconds for polish and prove together (10)", .group = OPTIONS_STAGES},
+     FIELD(SECONDS, settings.time_limit)},
+    {{"merge-beta", 0, "B", "merge cycles at this beta (the best of a sweep)",
+      .group = OPTIONS_STAGES},
+     FIELD(BETA, settings.merge_beta)},
+    {{"merge-by", 0, "RULE", "merge cycles by v, as the paper does, or by cost", OPTIONS_STAGES,
+      .choice = rule_choice},
+     FIELD(CHOICE, settings.merge_by)},
+    {{"threads", 0, "T", "threads to use (every core)", OPTIONS_RUN, .traits = KEEPS_FRAME},
+     FIELD(THREADS, settings.threads)},
+    {{"format", 0, "FORM", "read the file as …", READING | NAMES_FORM}, FIELD(TEXT, format)},
+    {{"labels", 0, "EDGES", "which edges of a table hold names: none, top, left or both", READING},
+     FIELD(TEXT, labels)},
+    {{"decimal", 0, "MARK", "the file's decimal mark: point or comma", READING},
+     FIELD(TEXT, decimal)},
+    {{"delimiter", 0, "MARK", "between the file's cells: comma, semicolon, tab or space", READING},
+     FIELD(TEXT, delimiter)},
+    {{"encoding", 0, "NAME", "the file's character set, such as ISO-8859-2", .group = OPTIONS_FILE},
+     FIELD(TEXT, encoding)},
+    {{"reference", 0, "FILE", "a known tour to draw beside ours", OPTIONS_FILE,
+      .traits = OF_ONE_KIND | NAMES_FILE},
+     FIELD(TEXT, reference)},
 };
 
 enum { ENTRY_COUNT = G_N_ELEMENTS(ENTRIES) };
 
 static Recipe defaults(void)
 {
-    return (Recipe){
-        .kind = RECIPE_UNSET, .costs = RECIPE_UNSET, .settings = run_settings_default()};
+    return (Recipe){.costs = RECIPE_UNSET, .settings = run_settings_default()};
 }
 
 static void *field(Recipe *recipe, const Entry *entry)
@@ -140,6 +143,8 @@ static size_t value_size(ValueType type)
         return sizeof(bool);
     case TYPE_SEED:
         return sizeof(uint64_t);
+    case TYPE_KIND:
+        return sizeof(const ProblemKind *);
     case TYPE_BETA:
     case TYPE_SECONDS:
         return sizeof(double);
@@ -229,21 +234,21 @@ void recipe_free(Recipe *recipe)
     }
 }
 
-const RecipeOption *recipe_option(int index)
+const Option *recipe_option(int index)
 {
     return index < ENTRY_COUNT ? &ENTRIES[index].option : NULL;
 }
 
-const RecipeOption *recipe_find_option(const char *name)
+const Option *recipe_find_option(const char *name)
 {
     const Entry *entry = find_entry(name);
-    return entry == NULL || entry == &FILE_ENTRY ? NULL : &entry->option;
+    return entry == NULL ? NULL : &entry->option;
 }
 
 static bool refuse(const Entry *entry, const char *wanted, const char *value, Error *error)
 {
-    return error_set(error, ERROR_INPUT, "%s%s must be %s, not '%s'",
-                     entry->option.letter != '\0' ? "-" : "--", entry->option.name, wanted, value);
+    return error_set(error, ERROR_INPUT, "%s%s must be %s, not '%s'", option_dashes(&entry->option),
+                     entry->option.name, wanted, value);
 }
 
 static bool set_switch(const Entry *entry, const char *value, bool *on, Error *error)
@@ -294,20 +299,19 @@ static bool set_real(const Entry *entry, const char *value, double *target, Erro
     return true;
 }
 
-static bool set_choice(const Entry *entry, const char *value, int *target, Error *error)
+static bool set_choice(const Entry *entry, const char *value, void *target, Error *error)
 {
-    g_autoptr(GString) wanted = g_string_new(NULL);
-    for (int at = 0; entry->choice(at) != NULL; at++) {
-        if (g_ascii_strcasecmp(entry->choice(at), value) == 0) {
-            *target = at;
-            return true;
-        }
-        if (at > 0) {
-            g_string_append(wanted, entry->choice(at + 1) == NULL ? " or " : ", ");
-        }
-        g_string_append(wanted, entry->choice(at));
+    const int choice = option_find_choice(&entry->option, value);
+    if (choice < 0) {
+        g_autofree char *wanted = option_spell_choices(&entry->option);
+        return refuse(entry, wanted, value, error);
     }
-    return refuse(entry, wanted->str, value, error);
+    if (entry->type == TYPE_KIND) {
+        *(const ProblemKind **)target = kind_at(choice);
+    } else {
+        *(int *)target = choice;
+    }
+    return true;
 }
 
 static bool add_edit(Recipe *recipe, const char *value, Error *error)
@@ -343,6 +347,7 @@ bool recipe_set(Recipe *recipe, const char *name, const char *value, Error *erro
     case TYPE_BETA:
     case TYPE_SECONDS:
         return set_real(entry, value, target, error);
+    case TYPE_KIND:
     case TYPE_CHOICE:
         return set_choice(entry, value, target, error);
     case TYPE_EDITS:
@@ -388,7 +393,9 @@ static char *value_text(const Entry *entry, const void *value)
     case TYPE_SECONDS:
         return g_strdup(number_exact(*(const double *)value).text);
     case TYPE_CHOICE:
-        return g_strdup(entry->choice(*(const int *)value));
+        return g_strdup(entry->option.choice(*(const int *)value));
+    case TYPE_KIND:
+        return g_strdup((*(const ProblemKind *const *)value)->name);
     case TYPE_TEXT:
         return g_strdup(*(char *const *)value);
     default:
@@ -432,51 +439,4 @@ GBytes *recipe_file_bytes(const Recipe *recipe, const char *path)
 void recipe_keep_file(Recipe *recipe, const char *path, GBytes *bytes)
 {
     g_hash_table_insert(recipe->files, g_strdup(path), g_bytes_ref(bytes));
-}
-
-ProblemKind recipe_kind(const Recipe *recipe, ProblemKind fallback)
-{
-    if (recipe->kind != RECIPE_UNSET) {
-        return (ProblemKind)recipe->kind;
-    }
-    if (recipe->plan != NULL) {
-        return PROBLEM_SEATING;
-    }
-    if (recipe->spins != NULL) {
-        return PROBLEM_SPIN_GLASS;
-    }
-    if (recipe->row_degrees != NULL || recipe->column_degrees != NULL || recipe->columns > 0) {
-        return PROBLEM_ASSIGNMENT;
-    }
-    if (fallback != PROBLEM_MATCHING && fallback != PROBLEM_TSP) {
-        return fallback;
-    }
-    if (recipe->k > 0 || recipe->degrees != NULL) {
-        return PROBLEM_FACTOR;
-    }
-    return recipe->leave_one_out ? PROBLEM_MATCHING : fallback;
-}
-
-Distribution recipe_distribution(const Recipe *recipe)
-{
-    if (recipe->costs != RECIPE_UNSET) {
-        return (Distribution)recipe->costs;
-    }
-    switch (recipe_kind(recipe, PROBLEM_MATCHING)) {
-    case PROBLEM_TSP:
-        return COSTS_PLANE;
-    case PROBLEM_SPIN_GLASS:
-        return COSTS_GAUSSIAN;
-    default:
-        return COSTS_UNIFORM;
-    }
-}
-
-int recipe_size(const Recipe *recipe)
-{
-    if (recipe->n > 0) {
-        return recipe->n;
-    }
-    return recipe_kind(recipe, PROBLEM_MATCHING) == PROBLEM_SPIN_GLASS ? DEFAULT_SPINS
-                                                                       : DEFAULT_SIZE;
 }

@@ -1,5 +1,7 @@
 #include "model/settings.h"
 
+#include <stddef.h>
+
 enum { DEFAULT_SEED = 8, DEFAULT_SECONDS = 10 };
 
 RunSettings run_settings_default(void)
@@ -11,4 +13,9 @@ const char *stage_name(Stage stage)
 {
     static const char *const NAMES[STAGE_COUNT] = {"cool", "repair", "merge", "polish", "prove"};
     return NAMES[stage];
+}
+
+const char *stage_choice(int index)
+{
+    return index < STAGE_COUNT ? stage_name((Stage)index) : NULL;
 }

@@ -43,6 +43,11 @@ NumberText number_short(double value)
     return formatted(in_full ? "%.0f" : "%.4g", value);
 }
 
+NumberText number_precise(double value)
+{
+    return formatted(fabs(value) < 1 ? "%.8g" : "%.12g", value);
+}
+
 NumberText number_exact(double value)
 {
     if (is_whole(value)) {

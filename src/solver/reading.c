@@ -1,6 +1,5 @@
 #include "solver/reading.h"
-
-#include "model/random.h"
+#include "model/kind.h"
 
 enum { MOST_SWEPT_AGENTS = 1200 };
 
@@ -9,7 +8,7 @@ static const double SAME_V = 1e-6;
 
 /* Each agent's likeliest links so far, as indices into state->likely, the best first. */
 typedef struct {
-    const Equilibrium *state;
+    const ThermalState *state;
     const Problem *problem;
     int *start; /* of each agent's part of `picks` */
     int *held;
@@ -37,7 +36,7 @@ static void offer(Choices *choices, int agent, int index)
     }
 }
 
-static Links read_largest(const Equilibrium *state, const Problem *problem)
+static Links read_largest(const ThermalState *state, const Problem *problem)
 {
     g_autofree int *start = g_new0(int, problem->n + 1);
     for (int i = 0; i < problem->n; i++) {
@@ -76,7 +75,7 @@ static bool is_drawn(Link link, double v, uint64_t seed)
 }
 
 /* A sample of the likely links, or of all. */
-static Links read_sampled(const Equilibrium *state, const Problem *problem, uint64_t seed)
+static Links read_sampled(const ThermalState *state, const Problem *problem, uint64_t seed)
 {
     GArray *drawn = g_array_new(FALSE, FALSE, sizeof(Link));
     if (problem->n > MOST_SWEPT_AGENTS) {
@@ -89,7 +88,7 @@ static Links read_sampled(const Equilibrium *state, const Problem *problem, uint
     } else {
         g_autofree double *row = g_new(double, problem->n);
         for (int i = 0; i < problem->n; i++) {
-            equilibrium_v_row(state, problem, i, row);
+            state_v_row(state, problem, i, row);
             for (Link link = {i, i}; link.j < problem->n; link.j++) {
                 if (is_drawn(link, row[link.j], seed)) {
                     g_array_append_val(drawn, link);
@@ -101,7 +100,7 @@ static Links read_sampled(const Equilibrium *state, const Problem *problem, uint
     return (Links){(Link *)g_array_free(drawn, FALSE), count};
 }
 
-Links reading_links(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+Links reading_links(const ThermalState *state, const Problem *problem, ReadingRule rule,
                     uint64_t seed)
 {
     return rule == READ_SAMPLED ? read_sampled(state, problem, seed) : read_largest(state, problem);
@@ -121,7 +120,7 @@ Accuracy reading_accuracy(Links read, Links optimum)
     return accuracy;
 }
 
-Accuracy reading_score(const Equilibrium *state, const Problem *problem, ReadingRule rule,
+Accuracy reading_score(const ThermalState *state, const Problem *problem, ReadingRule rule,
                        uint64_t seed, Links optimum)
 {
     if (rule == READ_LARGEST || problem->n > MOST_SWEPT_AGENTS) {
@@ -131,12 +130,12 @@ Accuracy reading_score(const Equilibrium *state, const Problem *problem, Reading
     Accuracy accuracy = {.total = optimum.count};
     for (int index = 0; index < optimum.count; index++) {
         Link link = optimum.items[index];
-        accuracy.right += is_drawn(link, equilibrium_v(state, problem, link.i, link.j), seed);
+        accuracy.right += is_drawn(link, state_v(state, problem, link.i, link.j), seed);
     }
     return accuracy;
 }
 
 Solution reading_target(const Progress *progress, const Problem *problem, Stage stage)
 {
-    return problem->kind == PROBLEM_TSP && stage < STAGE_MERGE ? progress->factor : progress->best;
+    return problem->kind->one_cycle && stage < STAGE_MERGE ? progress->factor : progress->best;
 }

@@ -1,33 +1,14 @@
 /* Which stages a run passes through, and what it ends in. */
-#include "solver/annealing.h"
+#include "model/clock.h"
+#include "model/kind.h"
+#include "solver/methods/method.h"
 #include "solver/timeline_private.h"
 
-typedef bool (*StageFunction)(Run *run, Error *error);
-
-double run_clock(void)
-{
-    return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
-}
-
-bool run_should_stop(const Run *run)
-{
-    return atomic_load(run->stop) || (run->deadline < INFINITY && run_clock() > run->deadline);
-}
-
 /* NULL where the stage has nothing to do. */
-static StageFunction stage_function(const Run *run, Stage stage)
+static bool is_needed(const Run *run, Stage stage)
 {
-    if (run->problem->arrangement != NULL) {
-        return stage == STAGE_COOL     ? stage_cool_seats
-               : stage == STAGE_POLISH ? stage_polish_seats
-                                       : NULL;
-    }
-    static const StageFunction STAGES[STAGE_COUNT] = {stage_cool, stage_repair, stage_merge,
-                                                      stage_polish, stage_prove};
-    const bool needed = stage <= STAGE_REPAIR
-                            ? run->factor.proof == PROOF_NONE
-                            : run->problem->kind == PROBLEM_TSP && run->best.proof == PROOF_NONE;
-    return needed ? STAGES[stage] : NULL;
+    const Solution *goal = stage <= STAGE_REPAIR ? &run->factor : &run->best;
+    return (run->problem->kind->stages & STAGE_BIT(stage)) && goal->proof == PROOF_NONE;
 }
 
 static Status status_of(const Run *run, bool at_beta)
@@ -49,17 +30,17 @@ static void record_outcome(Run *run, bool at_beta)
     outcome->solution.proof = run->best.proof;
     outcome->bound = run->best.cost < run->bound ? run->best.cost : run->bound;
     outcome->interrupted = atomic_load(run->stop);
-    outcome->timed_out = outcome->status != STATUS_OPTIMAL && run_clock() > run->deadline;
+    outcome->timed_out = outcome->status != STATUS_OPTIMAL && clock_now() > run->deadline;
 }
 
-static bool run_stages(Run *run, Error *error)
+static bool run_stages(Run *run, const Method *method, Error *error)
 {
     Timeline *timeline = run->timeline;
     const bool film = timeline->detail == TIMELINE_FILM;
     const bool at_beta = !film && run->settings->beta > 0;
     const Stage until = at_beta ? STAGE_COOL : run->settings->until;
     for (Stage stage = STAGE_COOL; stage <= (film ? STAGE_PROVE : until); stage++) {
-        const StageFunction function = stage_function(run, stage);
+        StageFunction *function = is_needed(run, stage) ? method->stages[stage] : NULL;
         /* The merge is quick, and turns a 2-factor into something that a stopped run can show. */
         const bool worth_finishing = stage == STAGE_MERGE && !film && !isnan(run->factor.cost);
         if (function == NULL ||
@@ -69,7 +50,7 @@ static bool run_stages(Run *run, Error *error)
         run->stage = stage;
         run->film = film && stage <= until;
         if (stage == STAGE_POLISH) {
-            run->deadline = run_clock() + run->settings->time_limit;
+            run->deadline = clock_now() + run->settings->time_limit;
             timeline->outcome.unpolished_cost = stage <= until ? run->best.cost : NAN;
         }
         run_publish(run, false);
@@ -86,9 +67,9 @@ static bool run_stages(Run *run, Error *error)
     return true;
 }
 
-bool timeline_run(Timeline *timeline, Error *error)
+bool timeline_run_by(Timeline *timeline, const Method *method, Error *error)
 {
-    const double start = run_clock();
+    const double start = clock_now();
     RunSettings settings = timeline->settings;
     settings.beta = timeline->detail == TIMELINE_FILM ? 0 : settings.beta;
     Run run = {
@@ -102,9 +83,9 @@ bool timeline_run(Timeline *timeline, Error *error)
         .bound = NAN,
     };
     timeline->outcome.unpolished_cost = NAN;
-    const bool done = run_stages(&run, error);
+    const bool done = run_stages(&run, method, error);
     annealer_free(run.annealer);
-    timeline->outcome.seconds = run_clock() - start;
+    timeline->outcome.seconds = clock_now() - start;
     run_publish(&run, true);
     return done;
 }

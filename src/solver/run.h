@@ -1,6 +1,5 @@
 /* What the stages share while a timeline runs. */
-#ifndef FERMISCOPE_SOLVER_RUN_H
-#define FERMISCOPE_SOLVER_RUN_H
+#pragma once
 
 #include "solver/annealer.h"
 #include "solver/timeline.h"
@@ -12,37 +11,28 @@ typedef struct {
     const atomic_bool *stop;
     bool film;       /* false where nobody watches: a stage then adds its last frame only */
     Stage stage;     /* being run */
-    double deadline; /* on run_clock; INFINITY before polish */
+    double deadline; /* on clock_now; INFINITY before polish */
 
-    Annealer *annealer;       /* where cool and repair left it */
-    const Equilibrium *state; /* of the newest frame */
-    const Equilibrium *guide; /* tours, from merge on: a warm state whose V ranks likely links */
-    Solution factor;          /* read only: set through run_offer_factor */
-    Solution best;            /* read only: set through run_offer and run_offer_tour */
-    double bound;             /* the best so far, or NAN */
-    bool froze_in_parts;      /* cool ended with part links */
+    Annealer *annealer;        /* where cool and repair left it */
+    const ThermalState *state; /* of the newest frame */
+    const ThermalState *guide; /* tours, from merge on: a warm state whose V ranks likely links */
+    Solution factor;           /* read only: set through run_offer_factor */
+    Solution best;             /* read only: set through run_offer and run_offer_tour */
+    double bound;              /* the best so far, or NAN */
+    bool froze_in_parts;       /* cool ended with part links */
 } Run;
 
 /* Each returns false only for a failure. A stage that is stopped or out of time offers the best
  * that it has and returns true. */
-bool stage_cool(Run *run, Error *error);
-bool stage_repair(Run *run, Error *error);
-bool stage_merge(Run *run, Error *error);
-bool stage_polish(Run *run, Error *error);
-bool stage_prove(Run *run, Error *error);
-
-/* In place of cool and polish, for seating and nestedness. */
-bool stage_cool_seats(Run *run, Error *error);
-bool stage_polish_seats(Run *run, Error *error);
-
-/* Seconds on a monotonic clock. */
-double run_clock(void);
+typedef bool StageFunction(Run *run, Error *error);
+StageFunction stage_cool, stage_repair, stage_merge, stage_polish, stage_prove;
+StageFunction stage_cool_seats, stage_polish_seats;
 
 /* True once the run was stopped or its deadline has passed. */
 bool run_should_stop(const Run *run);
 
 /* Hands a state to the timeline, which frees it, and makes it run->state. */
-const Equilibrium *run_keep(Run *run, Equilibrium *state);
+const ThermalState *run_keep(Run *run, ThermalState *state);
 
 /* A frame of the present stage, state and bound, with no links, for the caller to fill in. */
 Frame run_frame(const Run *run, FrameEvent event);
@@ -56,5 +46,3 @@ void run_offer(Run *run, Links links, double cost, Proof proof);
 void run_offer_tour(Run *run, const int *tour, Proof proof);
 void run_offer_factor(Run *run, Links links, Proof proof);
 void run_offer_merges(Run *run, MergeSweep sweep);
-
-#endif

@@ -1,5 +1,7 @@
 /* The timeline as a store: what the running thread adds, and what any thread reads. */
-#include "solver/shape.h"
+#include "model/clock.h"
+#include "model/kind.h"
+#include "solver/cycles.h"
 #include "solver/timeline_private.h"
 
 static void free_frame(gpointer data)
@@ -12,7 +14,7 @@ static void free_frame(gpointer data)
 
 static void free_state(gpointer state)
 {
-    equilibrium_free(state);
+    state_free(state);
 }
 
 Timeline *timeline_new(const Problem *problem, const RunSettings *settings, TimelineDetail detail)
@@ -123,12 +125,7 @@ const char *proof_name(Proof proof)
     return NAMES[proof];
 }
 
-bool stage_is_from_paper(Stage stage)
-{
-    return stage == STAGE_COOL || stage == STAGE_MERGE;
-}
-
-const Equilibrium *run_keep(Run *run, Equilibrium *state)
+const ThermalState *run_keep(Run *run, ThermalState *state)
 {
     g_ptr_array_add(run->timeline->states, state);
     return run->state = state;
@@ -201,8 +198,8 @@ void run_offer(Run *run, Links links, double cost, Proof proof)
         return;
     }
     run->best = keep_solution(run, links, cost, proof);
-    if (run->problem->kind == PROBLEM_TSP) {
-        int *tour = shape_tour(links, run->problem->n);
+    if (run->problem->kind->one_cycle) {
+        int *tour = tour_of_cycle(links, run->problem->n);
         g_ptr_array_add(run->timeline->kept, tour);
         run->best.tour = tour;
     }
@@ -229,7 +226,7 @@ void run_offer_factor(Run *run, Links links, Proof proof)
     if (proof != PROOF_NONE) {
         run->bound = cost;
     }
-    if (problem->kind != PROBLEM_TSP || shape_pieces(links, problem->n) == 1) {
+    if (!problem->kind->one_cycle || count_pieces(links, problem->n) == 1) {
         run_offer(run, links, cost, proof);
     }
     run_publish(run, false);
@@ -247,4 +244,9 @@ void run_offer_merges(Run *run, MergeSweep sweep)
     g_mutex_lock(timeline->lock);
     timeline->progress.merges = sweep;
     g_mutex_unlock(timeline->lock);
+}
+
+bool run_should_stop(const Run *run)
+{
+    return atomic_load(run->stop) || (run->deadline < INFINITY && clock_now() > run->deadline);
 }

@@ -1,5 +1,4 @@
-#ifndef FERMISCOPE_SOLVER_TIMELINE_PRIVATE_H
-#define FERMISCOPE_SOLVER_TIMELINE_PRIVATE_H
+#pragma once
 
 #include "solver/run.h"
 
@@ -9,7 +8,7 @@ struct Timeline {
     TimelineDetail detail;
     atomic_bool stop;
     Outcome outcome;
-    GPtrArray *states; /* of Equilibrium */
+    GPtrArray *states; /* of ThermalState */
     GPtrArray *kept;   /* the arrays that solutions and sweeps point to */
 
     GMutex *lock; /* guards what follows */
@@ -20,5 +19,3 @@ struct Timeline {
 
 /* Lets readers see the run's stage and solutions. */
 void run_publish(Run *run, bool finished);
-
-#endif

@@ -1,9 +1,10 @@
-#include "chrome.h"
+#include "terminal/chrome.h"
 
-#include "dialog.h"
-#include "keys.h"
-#include "painter.h"
-#include "wake.h"
+#include "model/clock.h"
+#include "terminal/actions/keys.h"
+#include "terminal/dialogs/dialog.h"
+
+#include <string.h>
 
 enum { MOST_BAR_ITEMS = 24, BAR_GAP = 2 * CELL_WIDTH, MOST_MESSAGE_LINES = 4 };
 
@@ -20,19 +21,6 @@ typedef struct {
     BarItem items[MOST_BAR_ITEMS];
     int count;
 } Bar;
-
-double chrome_write(Canvas *canvas, Rect line, const char *text, TextStyle style)
-{
-    if (rect_is_empty(line)) {
-        return 0;
-    }
-    return canvas_text_fit(canvas, (Vec){line.x, line.y + line.h / 2}, line.w, text, style);
-}
-
-Rect chrome_bar_area(const Session *session)
-{
-    return cells_rect(1, session->display.rows - 1, MAX(session->display.columns - 1, 0), 1);
-}
 
 static double bar_width(const Bar *bar)
 {
@@ -58,8 +46,8 @@ static void drop_least_needed(Bar *bar)
 /* The workers' progress, if there is any, takes the right end. */
 static Bar lay_out_bar(const Session *session, const char *activity)
 {
-    Canvas *canvas = cells_canvas(session->grid);
-    Rect line = chrome_bar_area(session);
+    Canvas *canvas = cells_canvas(session->screen.grid);
+    Rect line = session_bar_area(session);
     if (activity != NULL) {
         rect_take_right(&line, canvas_text_width(canvas, activity, WORD_STYLE) + 2 * BAR_GAP);
     }
@@ -104,17 +92,16 @@ static void draw_bar(const Session *session, Canvas *canvas, double now)
     Bar bar = lay_out_bar(session, activity);
     for (int i = 0; i < bar.count; i++) {
         Rect area = bar.items[i].area;
-        rect_take_left(&area,
-                       chrome_write(canvas, area, bar.items[i].keys, KEY_STYLE) + CELL_WIDTH);
-        chrome_write(canvas, area, bar.items[i].word, WORD_STYLE);
+        rect_take_left(&area, write_line(canvas, area, bar.items[i].keys, KEY_STYLE) + CELL_WIDTH);
+        write_line(canvas, area, bar.items[i].word, WORD_STYLE);
     }
     if (activity != NULL) {
         TextStyle style = {.colour = COLOUR_SECONDARY, .plain = true};
         const char *spinner = SPINNER[(size_t)(now * 5) % G_N_ELEMENTS(SPINNER)];
         g_autofree char *text = g_strdup_printf("%s %s", activity, spinner);
-        Rect line = chrome_bar_area(session);
-        chrome_write(canvas, rect_take_right(&line, canvas_text_width(canvas, text, style)), text,
-                     style);
+        Rect line = session_bar_area(session);
+        write_line(canvas, rect_take_right(&line, canvas_text_width(canvas, text, style)), text,
+                   style);
     }
 }
 
@@ -135,23 +122,24 @@ static void draw_message(const Session *session, Canvas *canvas)
 
 bool chrome_draw(Session *session, double now)
 {
-    CellGrid *picture = painter_copy(session->painter, session->display);
+    CellGrid *picture =
+        picture_worker_copy(session->screen.pictures, cells_canvas(session->screen.grid)->bounds);
     if (picture == NULL) {
         return false;
     }
-    cells_free(session->grid);
-    session->grid = picture;
+    cells_free(session->screen.grid);
+    session->screen.grid = picture;
     Canvas *canvas = cells_canvas(picture);
-    if (session->display.columns >= DASHBOARD_MIN_COLUMNS &&
-        session->display.rows > DASHBOARD_MIN_ROWS) {
+    if (session->screen.display.columns >= DASHBOARD_MIN_COLUMNS &&
+        session->screen.display.rows > DASHBOARD_MIN_ROWS) {
         draw_bar(session, canvas, now);
         if (session->message.text != NULL) {
             draw_message(session, canvas);
         }
     }
     /* Even in too small a window, since it holds the keys. */
-    if (session->dialog != NULL && session->display.columns >= DIALOG_MIN_COLUMNS &&
-        session->display.rows >= DIALOG_MIN_ROWS) {
+    if (session->dialog != NULL && session->screen.display.columns >= DIALOG_MIN_COLUMNS &&
+        session->screen.display.rows >= DIALOG_MIN_ROWS) {
         session->dialog->draw(session->dialog, session, canvas);
     }
     return true;

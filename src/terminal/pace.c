@@ -1,4 +1,4 @@
-#include "pace.h"
+#include "terminal/pace.h"
 
 typedef struct {
     double seconds;       /* for the whole stage */

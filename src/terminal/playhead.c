@@ -1,7 +1,7 @@
-#include "playhead.h"
+#include "terminal/playhead.h"
 
-#include "pace.h"
-#include "wake.h"
+#include "model/clock.h"
+#include "terminal/pace.h"
 
 static const double NOTCHES_PER_DECADE = 32;
 static const double DIAL_OVERSHOOT = 100; /* how far a held key may take beta beyond the cooling */

@@ -1,9 +1,8 @@
 /* Which moment of a run is on show, and how it moves. A moment may be asked for before the run has
  * reached it, or has even loaded: playhead_update gets there when it can. */
-#ifndef FERMISCOPE_TERMINAL_PLAYHEAD_H
-#define FERMISCOPE_TERMINAL_PLAYHEAD_H
+#pragma once
 
-#include "live_run.h"
+#include "terminal/workers/live_run.h"
 
 /* The dial turning by itself. */
 typedef struct {
@@ -63,5 +62,3 @@ const Frame *playhead_frame(const Playhead *head, int *index);
 
 /* The dial's setting, else the frame's beta, else 0. */
 double playhead_beta(const Playhead *head);
-
-#endif

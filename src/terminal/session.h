@@ -1,21 +1,22 @@
-/* All that the viewer knows and does, apart from the terminal itself: input goes in, and a grid of
- * cells comes out. */
-#ifndef FERMISCOPE_TERMINAL_SESSION_H
-#define FERMISCOPE_TERMINAL_SESSION_H
+/* What the viewer knows. Actions and dialogs change it, and session_events.h drives it. */
+#pragma once
 
-#include "input.h"
-#include "playhead.h"
+#include "terminal/look.h"
+#include "terminal/playhead.h"
+#include "terminal/tty/input.h"
+#include "terminal/tty/tty.h"
+#include "terminal/workers/picture_worker.h"
+#include "terminal/workers/save_queue.h"
 #include "view/dashboard.h"
+
+/* In seconds: work that ends sooner shows no progress. */
+static const double QUIET_START = 0.3;
 
 typedef struct Session Session;
 typedef struct Dialog Dialog;
-typedef struct Painter Painter;
 
 /* What a key does. `amount` comes from the key's row of the table: a direction, or a choice. */
 typedef void Action(Session *session, int amount);
-
-/* What the arrows are for. */
-typedef enum { MODE_WATCH, MODE_INSPECT, MODE_MOVE } Mode;
 
 typedef enum {
     MESSAGE_BRIEF,
@@ -44,21 +45,6 @@ typedef struct {
     Recipe *next; /* of an edit that waits its turn, or NULL */
 } Change;
 
-typedef struct {
-    int step;
-    bool revealed; /* its answer */
-} Place;
-
-typedef struct {
-    const Lesson *lesson; /* or NULL */
-    Place shown;
-    Place wanted;   /* ahead of `shown` while its instance loads */
-    char *question; /* with the numbers of its own picture, which the answer may replace */
-    char *caption;  /* as last drawn, since hit tests need the same layout */
-    char *caption_title;
-    int lines; /* the most that the step's words have needed at this width */
-} Course;
-
 typedef enum { DRAG_NONE, DRAG_DIAL, DRAG_MOMENT, DRAG_CURSOR, DRAG_AGENT } DragKind;
 
 typedef struct {
@@ -68,55 +54,37 @@ typedef struct {
     int agent, partner; /* under the mouse; partner is -1 for none */
 } Drag;
 
+/* The run on show, and those before and after it. */
 typedef struct {
-    int columns, rows;
-    ColourDepth depth;
-    bool unicode;
-} Display;
+    Playhead shown;
+    int speed; /* of playing: a power of two */
+    bool failure_reported;
+    Change change;
+    GPtrArray *retired;    /* of LiveRun: replaced, and freed once nothing works on them */
+    int saved_edits;       /* so many of the recipe's edits are in a file */
+    int edits_before_move; /* a move in many nudges is one edit */
+} Runs;
+
+typedef struct {
+    Display display;
+    PictureWorker *pictures;
+    double behind_since; /* when the picture fell behind the keys, or INFINITY */
+    CellGrid *grid;      /* as last drawn */
+    bool repaint;        /* the user asked for the whole screen afresh */
+} Screen;
 
 struct Session {
     const ViewerServices *services;
-    Playhead head; /* head.run is the run on show */
-    bool failure_reported;
-    Change change;
-    GPtrArray *retired; /* of LiveRun: replaced, and freed once nothing works on them */
-    GPtrArray *saves;   /* of Save, in the order asked for */
-    Course course;
-
-    ViewOptions view;
-    int speed; /* a power of two */
-    PanelId focus;
-    bool zoomed;
-    Mode mode;
-    bool inspector_added; /* to view.panels, until inspecting ends */
-
-    int saved_edits;       /* so many of the recipe's edits are in a file */
-    int edits_before_move; /* a move in many nudges is one edit */
-
-    Display display;
-    Painter *painter;
-    double behind_since; /* when the picture fell behind the keys, or INFINITY */
-    CellGrid *grid;      /* as last drawn */
-    Dialog *dialog;      /* or NULL */
+    Runs runs;
+    Look look;
+    Screen screen;
+    LessonPlayer *lesson; /* or NULL */
+    SaveQueue queue;
+    Dialog *dialog; /* or NULL */
     Message message;
     Drag drag;
-    bool repaint; /* the user asked for the whole screen afresh */
     bool quit;
 };
-
-/* Takes over setup->problem. */
-Session *session_new(const ViewerSetup *setup, Display display);
-
-/* Finishes the pictures and instances that wait to be saved, and stops all else. False if one of
- * those saves failed. */
-bool session_close(Session *session, Error *error);
-
-void session_resize(Session *session, Display display);
-void session_input(Session *session, Input input);
-
-/* Catches up with the clock and the workers. Returns when it next wants to be called, or INFINITY
- * to wait for input or a worker. */
-double session_update(Session *session, double now);
 
 /* Of playing, as a factor. */
 double session_speed(const Session *session);
@@ -126,6 +94,11 @@ bool session_is_waiting(const Session *session);
 
 /* Valid until the next call on the session. */
 Scene session_scene(const Session *session);
+
+HeldScene *session_hold_scene(const Session *session);
+
+/* True while the picture has not caught up with the keys. */
+bool session_is_behind(const Session *session);
 
 /* Where the dashboard goes: all but the key bar. */
 Rect session_area(const Session *session);
@@ -142,4 +115,5 @@ char *session_activity(const Session *session, double now);
 void session_say(Session *session, MessageKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void session_report(Session *session, const Error *error);
 
-#endif
+/* The last row, within its margins. */
+Rect session_bar_area(const Session *session);

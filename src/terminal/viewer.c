@@ -1,11 +1,11 @@
 #include "terminal/viewer.h"
 
-#include "chrome.h"
-#include "keyboard.h"
-#include "painter.h"
-#include "signals.h"
-#include "tty.h"
-#include "wake.h"
+#include "model/clock.h"
+#include "terminal/chrome.h"
+#include "terminal/session_events.h"
+#include "terminal/tty/keyboard.h"
+#include "terminal/tty/signals.h"
+#include "terminal/workers/wake.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -45,7 +45,7 @@ static bool is_over(const Viewer *viewer)
 /* Nothing is quick beside a heavy solve, so nothing is then waited for. */
 static double grace(const Viewer *viewer, double seconds)
 {
-    return live_run_is_heavy(viewer->session->head.run) ? 0 : seconds;
+    return live_run_is_heavy(viewer->session->runs.shown.run) ? 0 : seconds;
 }
 
 /* Most of what a key starts takes a millisecond. Waiting for it spares the terminal a frame that is
@@ -63,7 +63,7 @@ static void follow_size(Viewer *viewer, bool anyway)
 {
     if (signals_take_resize() || anyway) {
         session_resize(viewer->session, tty_measure(viewer->tty));
-        viewer->session->repaint = true;
+        viewer->session->screen.repaint = true;
     }
 }
 
@@ -101,15 +101,18 @@ static void obey_signals(Viewer *viewer)
 static void show(Viewer *viewer, double now)
 {
     Session *session = viewer->session;
-    if (painter_start(session->painter, session)) {
+    if (!picture_worker_is_busy(session->screen.pictures) &&
+        picture_worker_start(session->screen.pictures, session_hold_scene(session),
+                             session_blank_grid(session), session_area(session))) {
         double deadline = now + grace(viewer, PAINTER_GRACE);
-        while (!painter_collect(session->painter) && clock_now() < deadline && !is_over(viewer)) {
+        while (!picture_worker_collect(session->screen.pictures) && clock_now() < deadline &&
+               !is_over(viewer)) {
             wait_for_event(viewer, deadline, false);
         }
     }
     if (chrome_draw(session, now)) {
-        tty_show(viewer->tty, session->grid, session->repaint);
-        session->repaint = false;
+        tty_show(viewer->tty, session->screen.grid, session->screen.repaint);
+        session->screen.repaint = false;
     }
 }
 

@@ -1,6 +1,6 @@
 /* fermiscope export, for one image. */
 #include "export/metadata.h"
-#include "export/png_file.h"
+#include "export/slides/png_file.h"
 #include "support/picture.h"
 
 #include <signal.h>

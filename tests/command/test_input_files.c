@@ -5,6 +5,7 @@
 
 #include "input/assets.h"
 #include "input/load.h"
+#include "model/kind.h"
 
 #include <math.h>
 #include <string.h>
@@ -80,9 +81,13 @@ static void every_example_and_the_first_saved_format_load(G_GNUC_UNUSED void **s
     unsigned kinds = 0;
     for (char **name = names; *name != NULL; name++) {
         g_autoptr(Problem) example = load_path(*name, NULL);
-        kinds |= 1U << example->kind;
+        for (int k = 0; kind_at(k) != NULL; k++) {
+            kinds |= (unsigned)(example->kind == kind_at(k)) << k;
+        }
     }
-    assert_int_equal(kinds, (1U << PROBLEM_KIND_COUNT) - 1);
+    for (int k = 0; kind_at(k) != NULL; k++) {
+        assert_true(kinds >> k & 1);
+    }
 
     g_autoptr(Problem) saved = load_path(source_path("tests/fixtures/format-1.fermi"), NULL);
     assert_string_equal(saved->labels[2], "Cedar \"Old\" Town");

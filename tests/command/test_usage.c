@@ -1,7 +1,7 @@
 /* Bad command lines, and the three places that list the options. */
 #include "support/support.h"
 
-#include "view/placeholder.h"
+#include "lesson/placeholder.h"
 #include "view/shot.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Tables, places, link lists, wrapped numbers and QAPLIB; and the files of degrees and plans. */
-#include "harness.h"
+#include "fuzz/harness.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Saved instances. */
-#include "harness.h"
+#include "fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

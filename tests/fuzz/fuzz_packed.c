@@ -1,7 +1,7 @@
 /* gzip and xlsx. Checksums would stop nearly every change at the door, so the input is also packed
  * afresh: its parts, between form feeds, become the parts of a workbook. */
-#include "harness.h"
 
+#include "fuzz/harness.h"
 #include "support/packing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,8 +1,8 @@
 /* Lessons and the metadata of snapshots, which both describe shots. */
-#include "harness.h"
 
 #include "export/metadata.h"
-#include "view/lesson.h"
+#include "fuzz/harness.h"
+#include "lesson/lesson.h"
 
 #include <png.h>
 #include <stdio.h>

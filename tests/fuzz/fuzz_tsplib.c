@@ -1,5 +1,5 @@
 /* TSPLIB instances and tours. */
-#include "harness.h"
+#include "fuzz/harness.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
-#include "harness.h"
 
+#include "fuzz/harness.h"
 #include "input/load.h"
 #include "input/save.h"
 

@@ -1,6 +1,5 @@
 /* What the libFuzzer targets share. */
-#ifndef FERMISCOPE_TESTS_FUZZ_HARNESS_H
-#define FERMISCOPE_TESTS_FUZZ_HARNESS_H
+#pragma once
 
 #include "model/recipe.h"
 
@@ -17,5 +16,3 @@ void fuzz_attach(Recipe *recipe, const char *option, const void *data, size_t si
 /* Loads the recipe, and aborts unless it is refused with a clean message, or gives a problem that
  * is the same after saving and reading back. */
 void fuzz_load(Recipe *recipe);
-
-#endif

@@ -1,7 +1,9 @@
 /* Lessons as a student plays them. */
 #include "input/assets.h"
+#include "lesson/lesson.h"
 #include "support/terminal.h"
-#include "view/lesson.h"
+
+#include <string.h>
 
 #define PAGE_UP "\033[5~"
 #define PAGE_DOWN "\033[6~"

@@ -1,6 +1,6 @@
 /* Choosing what is shown: panels, the pin, the inspector, and the help. */
 #include "support/terminal.h"
-#include "terminal/keys.h"
+#include "terminal/actions/keys.h"
 
 enum { PANELS_TOP = 2, PANELS_BOTTOM = 19 };
 
@@ -52,11 +52,11 @@ static void tab_and_z_zoom_a_panel(G_GNUC_UNUSED void **state)
 static void the_menu_reaches_every_panel(G_GNUC_UNUSED void **state)
 {
     g_autoptr(Terminal) terminal = VIEW("--problem", "tsp", "--step", "20");
-    for (PanelId id = PANEL_NONE + 1; id < PANEL_COUNT; id++) {
+    for (int p = 0; panel_at(p) != NULL; p++) {
         g_autoptr(Terminal) alone =
-            VIEW("--problem", "tsp", "--step", "20", "--panel", panel_name(id));
+            VIEW("--problem", "tsp", "--step", "20", "--panel", panel_at(p)->name);
         terminal_type(alone, "\t");
-        g_autofree char *item = g_strdup_printf("(?<=\\]  )%s ", panel_name(id));
+        g_autofree char *item = g_strdup_printf("(?<=\\]  )%s ", panel_at(p)->name);
         terminal_do(terminal, "v", "Panels");
         terminal_settle(terminal);
         terminal_click(terminal, terminal_find(terminal, item));

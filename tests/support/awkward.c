@@ -1,6 +1,7 @@
-#include "awkward.h"
 
+#include "support/awkward.h"
 #include "model/disjoint.h"
+#include "model/kind.h"
 
 #include <math.h>
 
@@ -59,7 +60,7 @@ static void fill_costs(Problem *problem, gsl_rng *random, AwkwardCosts costs)
 Problem *awkward_tour(gsl_rng *random, int n, AwkwardCosts costs)
 {
     Error error = {0};
-    Problem *problem = problem_new(PROBLEM_TSP, n, 0, METRIC_TABLE, &error);
+    Problem *problem = problem_new(&tour_kind, n, 0, METRIC_TABLE, &error);
     problem_set_k(problem, 2);
     fill_costs(problem, random, costs);
     return problem;
@@ -70,7 +71,7 @@ Problem *awkward_factor(gsl_rng *random, int n, AwkwardCosts costs)
     Error error = {0};
     int rows = chance(random, 0.15) ? n / 2 : 0;
     Problem *problem =
-        problem_new(rows > 0 ? PROBLEM_ASSIGNMENT : PROBLEM_FACTOR, n, rows, METRIC_TABLE, &error);
+        problem_new(rows > 0 ? &assignment_kind : &factor_kind, n, rows, METRIC_TABLE, &error);
     problem->k = 0;
     problem->loops = rows == 0 && chance(random, 0.25);
     double limited = chance(random, 0.3) ? 0.5 : 0;
@@ -124,7 +125,7 @@ static void exhaust(Exhaustion *search, int next)
     if (next == search->allowed.count) {
         double cost = problem_links_cost(problem, search->chosen);
         if (cost < search->best && problem_accepts(problem, search->chosen) &&
-            (problem->kind != PROBLEM_TSP || is_one_cycle(search->chosen, problem->n))) {
+            (!problem->kind->one_cycle || is_one_cycle(search->chosen, problem->n))) {
             search->best = cost;
         }
         return;

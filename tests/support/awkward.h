@@ -1,6 +1,5 @@
 /* Small random problems with awkward costs and rules, and their optimum by exhaustive search. */
-#ifndef FERMISCOPE_TESTS_AWKWARD_H
-#define FERMISCOPE_TESTS_AWKWARD_H
+#pragma once
 
 #include "model/problem.h"
 #include "model/random.h"
@@ -32,5 +31,3 @@ bool is_one_cycle(Links links, int n);
 
 /* The least cost, or INFINITY if nothing is valid. For up to nine agents or so. */
 double exhaustive_optimum(const Problem *problem);
-
-#endif

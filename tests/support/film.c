@@ -1,6 +1,5 @@
-#include "film.h"
-
-#include "recipes.h"
+#include "support/film.h"
+#include "support/recipes.h"
 
 TestFilm test_film_of(const char *options)
 {

@@ -1,6 +1,5 @@
 /* A finished run of a random instance, ready to draw. */
-#ifndef FERMISCOPE_TESTS_SUPPORT_FILM_H
-#define FERMISCOPE_TESTS_SUPPORT_FILM_H
+#pragma once
 
 #include "view/scene.h"
 
@@ -17,5 +16,3 @@ void test_film_clear(TestFilm *film);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TestFilm, test_film_clear)
 
 Scene test_film_scene(const TestFilm *film, int index);
-
-#endif

@@ -1,6 +1,5 @@
 /* Packed files made in memory. This needs no cmocka, so that the fuzz targets can use it too. */
-#ifndef FERMISCOPE_TESTS_PACKING_H
-#define FERMISCOPE_TESTS_PACKING_H
+#pragma once
 
 #include <glib.h>
 
@@ -11,5 +10,3 @@ GBytes *pack_gzip(const void *data, size_t size, int members);
  * xl/workbook.xml, xl/_rels/workbook.xml.rels, xl/strings.xml and xl/sheets/a.xml. */
 enum { WORKBOOK_PARTS = 4 };
 GBytes *pack_workbook(const char *const *parts);
-
-#endif

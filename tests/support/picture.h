@@ -1,6 +1,5 @@
 /* Exported images, decoded. A helper that fails fails the test. */
-#ifndef FERMISCOPE_TESTS_PICTURE_H
-#define FERMISCOPE_TESTS_PICTURE_H
+#pragma once
 
 #include "support/support.h"
 #include "view/theme.h"
@@ -45,5 +44,3 @@ void export_ok(const char *const *arguments);
 
 /* A test's set-up. */
 int enter_empty_folder(void **state);
-
-#endif

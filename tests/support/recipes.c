@@ -1,8 +1,8 @@
-#include "recipes.h"
 
+#include "support/recipes.h"
 #include "input/load.h"
 #include "model/generate.h"
-#include "support.h"
+#include "support/support.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 /* Problems from options written as one string: "problem=factor k=3 n=12 loops". */
-#ifndef FERMISCOPE_TESTS_RECIPES_H
-#define FERMISCOPE_TESTS_RECIPES_H
+#pragma once
 
 #include "model/recipe.h"
 #include "solver/timeline.h"
@@ -20,5 +19,3 @@ char *notes_text(const Problem *problem);
 
 /* A finished run with the default settings, which goes no further than beta unless that is 0. */
 Timeline *finished_run(const Problem *problem, double beta, TimelineDetail detail);
-
-#endif

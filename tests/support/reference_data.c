@@ -1,8 +1,8 @@
-#include "reference_data.h"
 
+#include "support/reference_data.h"
 #include "input/load.h"
-#include "recipes.h"
-#include "support.h"
+#include "support/recipes.h"
+#include "support/support.h"
 
 static void free_cells(gpointer cells)
 {

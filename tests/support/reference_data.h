@@ -1,6 +1,5 @@
 /* The tables of right answers among the shared data. Each skips the test where that is absent. */
-#ifndef FERMISCOPE_TESTS_REFERENCE_DATA_H
-#define FERMISCOPE_TESTS_REFERENCE_DATA_H
+#pragma once
 
 #include "model/problem.h"
 
@@ -11,5 +10,3 @@ double reference_number(char *const *cells, int column);
 
 /* A file of the shared data, with options as recipe_of takes them. */
 Problem *reference_problem(const char *relative, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-#endif

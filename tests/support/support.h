@@ -1,6 +1,5 @@
 /* What the tests share. Including this also includes cmocka. A helper that fails fails the test. */
-#ifndef FERMISCOPE_TESTS_SUPPORT_H
-#define FERMISCOPE_TESTS_SUPPORT_H
+#pragma once
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -101,6 +100,4 @@ void check_refused(const Ran *ran, const char *part, const char *file, int line)
 #define assert_true(condition) ((condition) ? (void)0 : __builtin_trap())
 #define assert_non_null(pointer) assert_true((pointer) != NULL)
 #define assert_ok(result, error) assert_true((result) && (error) != NULL)
-#endif
-
 #endif

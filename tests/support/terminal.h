@@ -1,8 +1,7 @@
 /* The real program on a pseudo-terminal, whose screen libvterm keeps. It runs as a shell's
  * foreground job would, in a folder of its own. Every wait is for something to be seen, and fails
  * the test, printing the screen, if that does not come. */
-#ifndef FERMISCOPE_TESTS_TERMINAL_H
-#define FERMISCOPE_TESTS_TERMINAL_H
+#pragma once
 
 #include "support/support.h"
 
@@ -107,5 +106,3 @@ int shown_frame(Terminal *terminal);
 
 /* Waits for the message that a file was saved, and gives its path, which lasts. */
 const char *saved_path(Terminal *terminal);
-
-#endif

@@ -1,6 +1,5 @@
 /* Shared by the halves of the test terminal: the job that runs on it, and its screen. */
-#ifndef FERMISCOPE_TESTS_TERMINAL_PRIVATE_H
-#define FERMISCOPE_TESTS_TERMINAL_PRIVATE_H
+#pragma once
 
 #include "support/terminal.h"
 
@@ -37,5 +36,3 @@ gint64 terminal_deadline(void);
 /* Past the deadline, or once the program has gone, prints the screen and fails the test. awaited is
  * NULL where the program's end is what is waited for. */
 void terminal_check_deadline(Terminal *terminal, gint64 deadline, const char *awaited);
-
-#endif

@@ -4,8 +4,9 @@
  *
  * The arguments must name a moment, such as --beta 60, so that the viewer opens paused. */
 #include "export/file.h"
-#include "export/png_file.h"
-#include "export/slide.h"
+#include "export/page.h"
+#include "export/slides/png_file.h"
+#include "paint/cairo_canvas.h"
 #include "support/terminal_private.h"
 
 #include <pango/pangocairo.h>

@@ -1,10 +1,11 @@
 /* Branching and the GLPK reference, against exhaustive search and each other. */
 #include "support/support.h"
 
-#include "solver/branch.h"
-#include "solver/glpk_guard.h"
-#include "solver/reference.h"
+#include "model/kind.h"
+#include "solver/proof/branch.h"
+#include "solver/proof/glpk_guard.h"
 #include "support/awkward.h"
+#include "support/glpk_reference.h"
 
 /* Of the optimum: the rounding of a sum of a few doubles. */
 static const double ROUNDING = 4e-15;
@@ -13,7 +14,7 @@ static BranchTask task_for(const Problem *problem, Links candidates)
 {
     return (BranchTask){.problem = problem,
                         .candidates = candidates,
-                        .one_tour = problem->kind == PROBLEM_TSP,
+                        .one_tour = problem->kind->one_cycle,
                         .seconds = INFINITY};
 }
 
@@ -40,7 +41,7 @@ static double reference_optimum(const Problem *problem)
 {
     g_auto(Links) links = {0};
     Error error = {0};
-    if (!reference_solve(problem, problem->kind == PROBLEM_TSP, &links, &error)) {
+    if (!reference_solve(problem, problem->kind->one_cycle, &links, &error)) {
         assert_int_equal(error.kind, ERROR_INPUT);
         return INFINITY;
     }
@@ -122,7 +123,7 @@ static void ties_do_not_stall_the_search(void **state G_GNUC_UNUSED)
     enum { AGENTS = 300 };
     g_autoptr(gsl_rng) random = random_new(5, 0);
     Error error = {0};
-    g_autoptr(Problem) problem = problem_new(PROBLEM_MATCHING, AGENTS, 0, METRIC_TABLE, &error);
+    g_autoptr(Problem) problem = problem_new(&matching_kind, AGENTS, 0, METRIC_TABLE, &error);
     problem_set_k(problem, 1);
     for (int i = 0; i < AGENTS; i++) {
         for (int j = 0; j < i; j++) {

@@ -24,13 +24,13 @@ static const char *const INSTANCES[] = {
 };
 
 /* Sums V afresh over every pair, so a link that the solver's list missed would show. */
-static void assert_equilibrium(const Problem *problem, const Equilibrium *state, double tolerance)
+static void assert_equilibrium(const Problem *problem, const ThermalState *state, double tolerance)
 {
     g_autofree double *row = g_new0(double, problem->n);
     double energy = 0;
     double size = 1;
     for (int i = 0; i < problem->n; i++) {
-        equilibrium_v_row(state, problem, i, row);
+        state_v_row(state, problem, i, row);
         double degree = 0;
         for (int j = 0; j < problem->n; j++) {
             degree += row[j];
@@ -39,7 +39,7 @@ static void assert_equilibrium(const Problem *problem, const Equilibrium *state,
                 size += fabs(problem_cost(problem, i, j)) * row[j];
             }
         }
-        if (problem->at_most[i] && state->mu[i] > -1e-9) {
+        if (problem->at_most[i] && state->potentials.mu[i] > -1e-9) {
             assert_true(degree < problem->degree[i] + tolerance);
         } else {
             assert_close(degree, problem->degree[i], tolerance);
@@ -57,18 +57,18 @@ static void equilibria_match_an_independent_solver(void **state G_GNUC_UNUSED)
         g_autoptr(Problem) problem = reference_problem(row[FILE_NAME], "k=%s", row[K]);
         g_autoptr(Timeline) timeline =
             finished_run(problem, reference_number(row, BETA), TIMELINE_RESULT);
-        const Equilibrium *cooled = timeline_outcome(timeline)->cooled;
+        const ThermalState *cooled = timeline_outcome(timeline)->cooled;
         double largest = 0;
         for (int i = 0; i < problem->n; i++) {
-            largest = MAX(largest, fabs(cooled->mu[i]));
+            largest = MAX(largest, fabs(cooled->potentials.mu[i]));
         }
         assert_int_equal(timeline_outcome(timeline)->status, STATUS_EQUILIBRIUM);
         assert_true(cooled->residual < 1e-8);
         assert_equilibrium(problem, cooled, 1e-8);
         assert_relative(cooled->energy, reference_number(row, ENERGY), 1e-6);
-        assert_close(cooled->mu[0], reference_number(row, MU_1), 1e-3 * largest);
-        assert_close(cooled->mu[1], reference_number(row, MU_2), 1e-3 * largest);
-        assert_close(equilibrium_v(cooled, problem, 0, 1), reference_number(row, V_1_2), 1e-6);
+        assert_close(cooled->potentials.mu[0], reference_number(row, MU_1), 1e-3 * largest);
+        assert_close(cooled->potentials.mu[1], reference_number(row, MU_2), 1e-3 * largest);
+        assert_close(state_v(cooled, problem, 0, 1), reference_number(row, V_1_2), 1e-6);
     }
 }
 
@@ -101,7 +101,7 @@ static void any_beta_can_follow_any_other(void **state G_GNUC_UNUSED)
         g_autoptr(Annealer) annealer = annealer_new(problem, NULL, &error);
         for (size_t b = 0; b < G_N_ELEMENTS(BETAS); b++) {
             assert_ok(annealer_solve(annealer, BETAS[b], &error), &error);
-            g_autoptr(Equilibrium) solved = annealer_snapshot(annealer);
+            g_autoptr(ThermalState) solved = annealer_snapshot(annealer);
             assert_true(solved->beta == BETAS[b]);
             assert_equilibrium(problem, solved, 2e-8);
         }
@@ -121,7 +121,7 @@ static void awkward_rules_settle_at_every_beta(void **state G_GNUC_UNUSED)
         for (int turn = 0; turn < 8 && problem_check_feasible(problem, &error); turn++) {
             const double beta = pow(10, 7 * gsl_rng_uniform(random) - 2);
             assert_ok(annealer_solve(annealer, beta, &error), &error);
-            g_autoptr(Equilibrium) found = annealer_snapshot(annealer);
+            g_autoptr(ThermalState) found = annealer_snapshot(annealer);
             assert_equilibrium(problem, found, 1e-7);
             solved++;
         }

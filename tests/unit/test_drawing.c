@@ -9,29 +9,29 @@ enum { WIDTH = 400, HEIGHT = 200, SIDE = 10 };
 static const Rect RASTER_AREA = {20, 10, 173, 173};
 static const Rgb WHITE = {255, 255, 255};
 
-static const char *draw(const Painter *painter, const char *name, ThemeId theme)
+static const char *draw(const Drawing *drawing, const char *name, ThemeId theme)
 {
     Error error = {0};
     Page page;
     assert_ok(page_for_path(&page, name, "400x200", &error), &error);
     page.theme = theme;
-    assert_ok(drawing_write(painter, &page, "fermiscope '<&>'", temp_path(name), &error), &error);
+    assert_ok(drawing_write(drawing, &page, "fermiscope '<&>'", temp_path(name), &error), &error);
     return temp_path(name);
 }
 
 typedef struct {
-    Painter painter;
+    Drawing drawing;
     int side;
     float (*level)(int column, int row);
 } RasterPainter;
 
-static void paint_raster(const Painter *self, Canvas *canvas)
+static void paint_raster(const Drawing *self, Canvas *canvas)
 {
-    const RasterPainter *painter = (const RasterPainter *)self;
-    const int side = painter->side;
+    const RasterPainter *drawing = (const RasterPainter *)self;
+    const int side = drawing->side;
     g_autofree float *levels = g_new(float, (size_t)side *side);
     for (int i = 0; i < side * side; i++) {
-        levels[i] = painter->level(i % side, i / side);
+        levels[i] = drawing->level(i % side, i / side);
     }
     canvas_raster(canvas, RASTER_AREA, (Raster){side, side, levels});
 }
@@ -71,23 +71,23 @@ static const RasterPainter SCATTERED = {{paint_raster}, SIDE, scattered_without_
 
 static void cells_are_sharp_in_png_and_gif(void **state G_GNUC_UNUSED)
 {
-    g_auto(Picture) png = picture_read(draw(&SCATTERED.painter, "a.png", THEME_AUTO));
+    g_auto(Picture) png = picture_read(draw(&SCATTERED.drawing, "a.png", THEME_AUTO));
     assert_sharp_cells(&png, 1, 0);
     int frames = 0;
-    g_auto(Picture) gif = picture_of_gif(draw(&SCATTERED.painter, "a.gif", THEME_AUTO), 0, &frames);
+    g_auto(Picture) gif = picture_of_gif(draw(&SCATTERED.drawing, "a.gif", THEME_AUTO), 0, &frames);
     assert_int_equal(frames, 1);
     assert_sharp_cells(&gif, 1, 6);
 }
 
 static void cells_are_sharp_and_seamless_in_pdf(void **state G_GNUC_UNUSED)
 {
-    g_auto(Picture) enlarged = picture_of_pdf(draw(&SCATTERED.painter, "a.pdf", THEME_AUTO), 432);
+    g_auto(Picture) enlarged = picture_of_pdf(draw(&SCATTERED.drawing, "a.pdf", THEME_AUTO), 432);
     assert_sharp_cells(&enlarged, 3, 1);
 
     static const int SIDES[] = {SIDE, 150}; /* as rectangles, and as an image */
     for (size_t i = 0; i < G_N_ELEMENTS(SIDES); i++) {
         const RasterPainter dark = {{paint_raster}, SIDES[i], dark_checks};
-        g_auto(Picture) picture = picture_of_pdf(draw(&dark.painter, "a.pdf", THEME_AUTO), 144);
+        g_auto(Picture) picture = picture_of_pdf(draw(&dark.drawing, "a.pdf", THEME_AUTO), 144);
         const int spread = colour_distance(colour_map(0), colour_map(0.05));
         for (int step = 1; step < RASTER_AREA.w - 1; step++) {
             const Rgb seen =
@@ -99,7 +99,7 @@ static void cells_are_sharp_and_seamless_in_pdf(void **state G_GNUC_UNUSED)
 
 static void svg_has_shapes_and_an_escaped_command(void **state G_GNUC_UNUSED)
 {
-    g_autofree char *svg = read_text(draw(&SCATTERED.painter, "a.svg", THEME_TRANSPARENT));
+    g_autofree char *svg = read_text(draw(&SCATTERED.drawing, "a.svg", THEME_TRANSPARENT));
     assert_lacks(svg, "<image");
     assert_contains(svg, "<desc>fermiscope &apos;&lt;&amp;&gt;&apos;</desc>");
     const GMarkupParser nothing = {0};
@@ -114,28 +114,28 @@ static void a_second_drawing_has_the_same_bytes(void **state G_GNUC_UNUSED)
         {"a.png", "b.png"}, {"a.pdf", "b.pdf"}, {"a.svg", "b.svg"}, {"a.gif", "b.gif"}};
     const RasterPainter fine = {{paint_raster}, 150, scattered};
     for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++) {
-        assert_true(files_equal(draw(&fine.painter, NAMES[i][0], THEME_DARK),
-                                draw(&fine.painter, NAMES[i][1], THEME_DARK)));
+        assert_true(files_equal(draw(&fine.drawing, NAMES[i][0], THEME_DARK),
+                                draw(&fine.drawing, NAMES[i][1], THEME_DARK)));
     }
 }
 
 typedef struct {
-    Painter painter;
+    Drawing drawing;
     const char *text;
     TextStyle style;
 } TextPainter;
 
-static void paint_text(const Painter *self, Canvas *canvas)
+static void paint_text(const Drawing *self, Canvas *canvas)
 {
-    const TextPainter *painter = (const TextPainter *)self;
+    const TextPainter *drawing = (const TextPainter *)self;
     canvas->em = 30;
-    canvas_text(canvas, (Vec){WIDTH / 2.0, HEIGHT / 2.0}, painter->text, painter->style);
+    canvas_text(canvas, (Vec){WIDTH / 2.0, HEIGHT / 2.0}, drawing->text, drawing->style);
 }
 
 static Rect ink_of(const char *text, TextStyle style)
 {
-    const TextPainter painter = {{paint_text}, text, style};
-    g_auto(Picture) picture = picture_read(draw(&painter.painter, "text.png", THEME_TRANSPARENT));
+    const TextPainter drawing = {{paint_text}, text, style};
+    g_auto(Picture) picture = picture_read(draw(&drawing.drawing, "text.png", THEME_TRANSPARENT));
     Vec least = {WIDTH, HEIGHT};
     Vec most = {0, 0};
     for (int y = 0; y < HEIGHT; y++) {
@@ -180,7 +180,7 @@ static void users_text_is_not_markup(void **state G_GNUC_UNUSED)
     assert_false(rect_is_empty(ink_of("<b>& \xff", plain)));
 }
 
-static void paint_faint_bar(const Painter *self G_GNUC_UNUSED, Canvas *canvas)
+static void paint_faint_bar(const Drawing *self G_GNUC_UNUSED, Canvas *canvas)
 {
     const Rect before = canvas_clip(canvas, (Rect){0, 0, 100, HEIGHT});
     canvas_bar(canvas, canvas->bounds, (Fill){COLOUR_PRIMARY, 0.5});
@@ -190,14 +190,14 @@ static void paint_faint_bar(const Painter *self G_GNUC_UNUSED, Canvas *canvas)
 
 static void transparency_keeps_colours_true(void **state G_GNUC_UNUSED)
 {
-    const Painter painter = {paint_faint_bar};
-    g_auto(Picture) clear = picture_read(draw(&painter, "a.png", THEME_TRANSPARENT));
+    const Drawing drawing = {paint_faint_bar};
+    g_auto(Picture) clear = picture_read(draw(&drawing, "a.png", THEME_TRANSPARENT));
     const Rgb primary = theme_for_slide(THEME_TRANSPARENT)->colours[COLOUR_PRIMARY];
     assert_in_range(picture_alpha(&clear, 50, 100), 127, 128);
     assert_in_range(colour_distance(picture_colour(&clear, 50, 100), primary), 0, 2);
     assert_int_equal(picture_alpha(&clear, 100, 100), 0);
 
-    g_auto(Picture) light = picture_read(draw(&painter, "a.png", THEME_AUTO));
+    g_auto(Picture) light = picture_read(draw(&drawing, "a.png", THEME_AUTO));
     assert_int_equal(picture_alpha(&light, 100, 100), 255);
     assert_in_range(colour_distance(picture_colour(&light, 100, 100), WHITE), 0, 10);
 }

@@ -1,7 +1,8 @@
 /* Infeasible instances are found before annealing, and explained. */
 #include "model/feasible.h"
+#include "model/kind.h"
 #include "model/random.h"
-#include "solver/reference.h"
+#include "support/glpk_reference.h"
 #include "support/recipes.h"
 #include "support/support.h"
 
@@ -23,7 +24,7 @@ static Problem *doubtful_problem(gsl_rng *random)
     const double used = gsl_rng_uniform(random);
     Error error = {0};
     Problem *problem =
-        problem_new(rows > 0 ? PROBLEM_ASSIGNMENT : PROBLEM_FACTOR, n, rows, METRIC_TABLE, &error);
+        problem_new(rows > 0 ? &assignment_kind : &factor_kind, n, rows, METRIC_TABLE, &error);
     problem->loops = rows == 0 && below(random, 4) == 0;
     problem_set_k(problem, 0);
     for (int i = 0; i < (rows > 0 ? rows : n); i++) {
@@ -76,11 +77,11 @@ static void the_verdict_agrees_with_glpk(void **state)
 }
 
 /* The links are pairs of digits, with agents from 1. */
-static Error verdict(ProblemKind kind, int n, int rows, const char *links)
+static Error verdict(const ProblemKind *kind, int n, int rows, const char *links)
 {
     Error error = {0};
     g_autoptr(Problem) problem = problem_new(kind, n, rows, METRIC_TABLE, &error);
-    problem_set_k(problem, kind == PROBLEM_TSP ? 2 : 1);
+    problem_set_k(problem, kind == &tour_kind ? 2 : 1);
     g_auto(GStrv) pairs = g_strsplit(links, " ", -1);
     for (char **pair = pairs; *pair != NULL; pair++) {
         problem_set_cost(problem, (*pair)[0] - '1', rows + (*pair)[1] - '1', 1);
@@ -93,26 +94,26 @@ static void the_reason_names_the_agents(void **state)
 {
     (void)state;
     static const struct {
-        ProblemKind kind;
+        const ProblemKind *kind;
         int n, rows;
         const char *links, *reason;
     } CASES[] = {
-        {PROBLEM_MATCHING, 4, 0, "12 23 13", "every link of agent 4 is forbidden"},
-        {PROBLEM_MATCHING, 6, 0, "12 23 13 45 56 46", "can link only among themselves, and their"},
-        {PROBLEM_MATCHING, 4, 0, "12 13 14", "need 2 links, but can link only to agent 1"},
-        {PROBLEM_MATCHING, 8, 0, "12 23 13 45 56 46 37 47 78", "and to agent 7, and every choice"},
-        {PROBLEM_ASSIGNMENT, 6, 3, "11 21 32 33", "rows 1 and 2 need 2 links"},
-        {PROBLEM_TSP, 4, 0, "12 23 13 34", "agent 4 needs 2 links"},
-        {PROBLEM_TSP, 6, 0, "12 23 13 45 56 46", "joins agents 1, 2 and 3 to the rest"},
-        {PROBLEM_TSP, 6, 0, "12 23 13 45 56 46 34", "agents 5 and 6 is through agent 4"},
-        {PROBLEM_TSP, 5, 0, "12 23 13 14 45 15", "through agent 1"},
+        {&matching_kind, 4, 0, "12 23 13", "every link of agent 4 is forbidden"},
+        {&matching_kind, 6, 0, "12 23 13 45 56 46", "can link only among themselves, and their"},
+        {&matching_kind, 4, 0, "12 13 14", "need 2 links, but can link only to agent 1"},
+        {&matching_kind, 8, 0, "12 23 13 45 56 46 37 47 78", "and to agent 7, and every choice"},
+        {&assignment_kind, 6, 3, "11 21 32 33", "rows 1 and 2 need 2 links"},
+        {&tour_kind, 4, 0, "12 23 13 34", "agent 4 needs 2 links"},
+        {&tour_kind, 6, 0, "12 23 13 45 56 46", "joins agents 1, 2 and 3 to the rest"},
+        {&tour_kind, 6, 0, "12 23 13 45 56 46 34", "agents 5 and 6 is through agent 4"},
+        {&tour_kind, 5, 0, "12 23 13 14 45 15", "through agent 1"},
     };
     for (size_t at = 0; at < G_N_ELEMENTS(CASES); at++) {
         const Error error = verdict(CASES[at].kind, CASES[at].n, CASES[at].rows, CASES[at].links);
         assert_int_equal(error.kind, ERROR_INPUT);
         assert_contains(error.message, CASES[at].reason);
     }
-    assert_int_equal(verdict(PROBLEM_TSP, 5, 0, "13 35 52 24 41").kind, ERROR_NONE);
+    assert_int_equal(verdict(&tour_kind, 5, 0, "13 35 52 24 41").kind, ERROR_NONE);
 }
 
 static void forced_links_may_close_only_the_whole_tour(void **state)

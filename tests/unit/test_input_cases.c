@@ -17,6 +17,7 @@
 
 #include "input/load.h"
 #include "input/save.h"
+#include "model/kind.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -76,7 +77,7 @@ static void run_case(void **state)
     assert_non_null(expected(sample, "kind"));
     g_autofree char *costs = costs_text(problem);
     assert_string_equal(costs, expected(sample, "costs"));
-    assert_string_equal(problem_kind_name(problem->kind), expected(sample, "kind"));
+    assert_string_equal(problem->kind->name, expected(sample, "kind"));
     g_autofree char *labels =
         problem->labels != NULL ? g_strjoinv("|", problem->labels) : g_strdup("none");
     if (expected(sample, "labels") != NULL) {

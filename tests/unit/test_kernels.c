@@ -1,6 +1,6 @@
 /* Each instruction set that this machine runs, against plain arithmetic and the portable path. */
 #include "model/random.h"
-#include "solver/kernels.h"
+#include "solver/equilibrium/kernels.h"
 #include "support/support.h"
 
 #include <math.h>

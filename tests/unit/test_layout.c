@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 #include "support/film.h"
-#include "view/cache.h"
 #include "view/dashboard.h"
-#include "view/layout.h"
+#include "view/layout/layout.h"
+#include "view/scene/cache.h"
 
 #include <gsl/gsl_errno.h>
 #include <string.h>
@@ -31,11 +31,11 @@ static bool is_within(Rect inner, Rect outer)
     return common.w == inner.w && common.h == inner.h;
 }
 
-static bool has_panel(const Tiles *tiles, PanelId id)
+static bool has_panel(const Tiles *tiles, const Panel *panel)
 {
     bool found = false;
     for (int i = 0; i < tiles->count; i++) {
-        found |= tiles->items[i].id == id;
+        found |= tiles->items[i].panel == panel;
     }
     return found;
 }
@@ -43,7 +43,7 @@ static bool has_panel(const Tiles *tiles, PanelId id)
 /* NULL where the parts are whole cells that fill the area without overlapping. */
 static const char *fault_of(Canvas *canvas, Rect area, const Scene *scene)
 {
-    Page page = page_layout(canvas, area, scene);
+    Bands page = bands_layout(canvas, area, scene);
     if (area.w < DASHBOARD_MIN_COLUMNS * CELL_WIDTH || area.h < DASHBOARD_MIN_ROWS * CELL_HEIGHT) {
         return rect_is_empty(page.panels) ? NULL : "panels in too small a window";
     }
@@ -72,9 +72,9 @@ static const char *fault_of(Canvas *canvas, Rect area, const Scene *scene)
     }
     bool classroom = area.w >= 80 * CELL_WIDTH && area.h >= 23 * CELL_HEIGHT && !scene->pinned &&
                      scene_selected(scene).i < 0;
-    if (!has_panel(&tiles, PANEL_HEATMAP) ||
-        (classroom && !(has_panel(&tiles, PANEL_MU) && has_panel(&tiles, PANEL_ACCURACY) &&
-                        has_panel(&tiles, PANEL_NETWORK)))) {
+    if (!has_panel(&tiles, &heatmap_panel) ||
+        (classroom && !(has_panel(&tiles, &mu_panel) && has_panel(&tiles, &accuracy_panel) &&
+                        has_panel(&tiles, &network_panel)))) {
         return "a panel is missing";
     }
     return covered == page.panels.w * page.panels.h ? NULL : "the tiles leave a hole";
@@ -119,7 +119,7 @@ static void assert_drawn_within(const Scene *scene, int columns, int rows, Colou
             assert_int_equal(cells_at(grid, at.rem, at.quot)->chars[0], ' ');
         }
     }
-    Tiles tiles = tiles_layout(canvas, page_layout(canvas, area, scene).panels, scene);
+    Tiles tiles = tiles_layout(canvas, bands_layout(canvas, area, scene).panels, scene);
     for (int i = 0; i < tiles.count && !rect_is_empty(tiles.items[i].rect); i++) {
         Rect rect = tiles.items[i].rect;
         int foot = (int)((rect.y + rect.h) / CELL_HEIGHT) - 1;

@@ -1,7 +1,9 @@
 #include "support/support.h"
 
+#include "lesson/lesson.h"
+#include "model/kind.h"
 #include "model/text.h"
-#include "view/lesson.h"
+#include "view/panel.h"
 
 #define HEAD "fermiscope lesson 1\ntitle: T\n"
 
@@ -92,7 +94,7 @@ static void a_file_from_notepad_reads_the_same(G_GNUC_UNUSED void **state)
 static Problem *four_agents(void)
 {
     Error error = {0};
-    Problem *problem = problem_new(PROBLEM_MATCHING, 4, 0, METRIC_TABLE, &error);
+    Problem *problem = problem_new(&matching_kind, 4, 0, METRIC_TABLE, &error);
     static const double COSTS[4][4] = {{0, 1, 2, 9}, {0, 0, 9, 9}, {0, 0, 0, 3}};
     for (int i = 0; i < 4; i++) {
         for (int j = i + 1; j < 4; j++) {
@@ -123,8 +125,7 @@ static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
     const Frame *hot = timeline_frame(timeline, 0);
     const Frame *cold = timeline_frame(timeline, timeline_count(timeline) - 1);
     assert_filled(timeline, hot, "{beta}", number_short(hot->state->beta).text);
-    assert_filled(timeline, hot, "{v 1 3}",
-                  number_short(equilibrium_v(hot->state, problem, 0, 2)).text);
+    assert_filled(timeline, hot, "{v 1 3}", number_short(state_v(hot->state, problem, 0, 2)).text);
     assert_filled(timeline, cold, "{n}: {best}, {right}/{links}, E_{34} = {e 3 4}",
                   "4: 4, 2/2, E_{34} = 3");
     assert_filled(timeline, cold, "{name 3} {cheapest 3} {likeliest 3} {first-choices}",
@@ -141,13 +142,13 @@ static void numbers_come_from_the_run(G_GNUC_UNUSED void **state)
 static void large_counts_are_rounded(G_GNUC_UNUSED void **state)
 {
     static const struct {
-        ProblemKind kind;
+        const ProblemKind *kind;
         int n;
         const char *ways;
     } CASES[] = {
-        {PROBLEM_MATCHING, 12, "10395"},  {PROBLEM_MATCHING, 20, "655 million"},
-        {PROBLEM_TSP, 14, "3×10^{9}"},    {PROBLEM_TSP, 28, "5×10^{27}"},
-        {PROBLEM_TSP, 100, "5×10^{155}"}, {PROBLEM_TSP, 200, "..."},
+        {&matching_kind, 12, "10395"},   {&matching_kind, 20, "655 million"},
+        {&tour_kind, 14, "3×10^{9}"},    {&tour_kind, 28, "5×10^{27}"},
+        {&tour_kind, 100, "5×10^{155}"}, {&tour_kind, 200, "..."},
     };
     const RunSettings settings = run_settings_default();
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -174,7 +175,7 @@ static void then_options_come_in_with_the_answer(G_GNUC_UNUSED void **state)
     assert_int_equal(step->shot.recipe->edits->len, 2);
     assert_int_equal(step->shot.moment.stage, STAGE_PROVE);
     assert_int_equal(step->shot.moment.step, 0);
-    assert_int_equal(step->shot.view.panels.ids[0], PANEL_MU);
+    assert_ptr_equal(step->shot.view.panels.items[0], &mu_panel);
     assert_true(step->answer_has_shot);
     assert_false(lesson->steps[1].answer_has_shot);
 }

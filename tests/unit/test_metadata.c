@@ -1,8 +1,8 @@
 /* A PNG's metadata is data, whoever wrote it. */
 #include "export/drawing.h"
 #include "export/file.h"
-#include "export/kept_frame.h"
-#include "export/packing.h"
+#include "export/slides/kept_frame.h"
+#include "export/slides/packing.h"
 #include "export/snapshot.h"
 #include "input/load.h"
 #include "support/picture.h"
@@ -11,7 +11,7 @@
 
 #define HEAD "[fermiscope]\nformat=1\nsize=800x600\n"
 
-static void paint_nothing(const Painter *self G_GNUC_UNUSED, Canvas *canvas G_GNUC_UNUSED)
+static void paint_nothing(const Drawing *self G_GNUC_UNUSED, Canvas *canvas G_GNUC_UNUSED)
 {
 }
 
@@ -20,7 +20,7 @@ static const char *png_holding(const char *text)
     Error error = {0};
     const Page page = {.format = PAGE_PNG, .width = 100, .height = 100};
     g_autoptr(GBytes) bytes =
-        drawing_render(&(Painter){paint_nothing}, &page, (Provenance){.shot = text}, &error);
+        drawing_render(&(Drawing){paint_nothing}, &page, (Provenance){.shot = text}, &error);
     assert_ok(file_write_bytes(temp_path("a.png"), bytes, &error), &error);
     return temp_path("a.png");
 }

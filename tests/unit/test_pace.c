@@ -1,5 +1,6 @@
 /* Playing takes long enough for a class to follow, whatever the number of frames. */
 #include "input/load.h"
+#include "model/kind.h"
 #include "support/support.h"
 #include "terminal/pace.h"
 
@@ -26,7 +27,7 @@ static void the_default_run_plays_in_about_fifteen_seconds(G_GNUC_UNUSED void **
 static void no_stage_of_a_tour_drags_or_flashes_by(G_GNUC_UNUSED void **state)
 {
     g_autoptr(Recipe) recipe = recipe_new();
-    recipe->kind = PROBLEM_TSP;
+    recipe->kind = &tour_kind;
     recipe->n = 60;
     double seconds[STAGE_COUNT] = {0};
     measure_stages(recipe, seconds);

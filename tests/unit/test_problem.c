@@ -1,6 +1,7 @@
 /* Costs, edits and random instances. */
 #include "model/arrangement.h"
 #include "model/generate.h"
+#include "model/kind.h"
 #include "model/random.h"
 #include "support/recipes.h"
 #include "support/support.h"
@@ -67,7 +68,7 @@ static void each_metric_has_its_own_distance(void **state)
     };
     for (size_t at = 0; at < G_N_ELEMENTS(CASES); at++) {
         Error error = {0};
-        g_autoptr(Problem) problem = problem_new(PROBLEM_MATCHING, 2, 0, CASES[at].metric, &error);
+        g_autoptr(Problem) problem = problem_new(&matching_kind, 2, 0, CASES[at].metric, &error);
         problem->points[1] = CASES[at].to;
         assert_relative(problem_cost(problem, 0, 1), CASES[at].distance, 1e-14);
         problem_index_points(problem);

@@ -1,6 +1,7 @@
 /* Options, and the problems that they ask for. */
 #include "model/arrangement.h"
 #include "model/generate.h"
+#include "model/kind.h"
 #include "support/recipes.h"
 #include "support/support.h"
 
@@ -59,26 +60,26 @@ static void options_imply_the_kind(void **state)
     (void)state;
     static const struct {
         const char *options;
-        ProblemKind kind;
+        const ProblemKind *kind;
         int n, k;
     } CASES[] = {
-        {"", PROBLEM_MATCHING, 30, 1},
-        {"k=3", PROBLEM_FACTOR, 30, 3},
-        {"problem=factor", PROBLEM_FACTOR, 30, 2},
-        {"problem=tsp k=2", PROBLEM_TSP, 30, 2},
-        {"degrees=2,2,1,1", PROBLEM_FACTOR, 4, 0},
-        {"n=7 leave-one-out", PROBLEM_MATCHING, 8, 1},
-        {"n=8 leave-one-out", PROBLEM_MATCHING, 8, 1},
-        {"n=3 columns=5", PROBLEM_ASSIGNMENT, 8, 1},
-        {"row-degrees=2,1 column-degrees=1,1,1", PROBLEM_ASSIGNMENT, 5, 0},
-        {"plan=tables:3x4", PROBLEM_SEATING, 24, 1},
-        {"plan=grid n=7", PROBLEM_SEATING, 15, 1},
-        {"spins=++--", PROBLEM_SPIN_GLASS, 4, 1},
-        {"problem=nestedness n=3 columns=4", PROBLEM_NESTEDNESS, 14, 1},
+        {"", &matching_kind, 30, 1},
+        {"k=3", &factor_kind, 30, 3},
+        {"problem=factor", &factor_kind, 30, 2},
+        {"problem=tsp k=2", &tour_kind, 30, 2},
+        {"degrees=2,2,1,1", &factor_kind, 4, 0},
+        {"n=7 leave-one-out", &matching_kind, 8, 1},
+        {"n=8 leave-one-out", &matching_kind, 8, 1},
+        {"n=3 columns=5", &assignment_kind, 8, 1},
+        {"row-degrees=2,1 column-degrees=1,1,1", &assignment_kind, 5, 0},
+        {"plan=tables:3x4", &seating_kind, 24, 1},
+        {"plan=grid n=7", &seating_kind, 15, 1},
+        {"spins=++--", &spin_glass_kind, 4, 1},
+        {"problem=nestedness n=3 columns=4", &nestedness_kind, 14, 1},
     };
     for (size_t at = 0; at < G_N_ELEMENTS(CASES); at++) {
         g_autoptr(Problem) problem = random_problem("%s", CASES[at].options);
-        assert_int_equal(problem->kind, CASES[at].kind);
+        assert_ptr_equal(problem->kind, CASES[at].kind);
         assert_int_equal(problem->n, CASES[at].n);
         assert_int_equal(problem->k, CASES[at].k);
     }
@@ -148,7 +149,7 @@ static Problem *shaped(const double *values, int n, const char *options)
     g_auto(Source) source = {.table = {n, n, g_memdup2(values, sizeof(double) * n * n)}};
     g_autoptr(Recipe) recipe = recipe_of(options);
     Error error = {0};
-    Problem *problem = problem_shape(&source, recipe, &error);
+    Problem *problem = problem_assemble(&source, recipe, &error);
     assert_ok(problem != NULL, &error);
     return problem;
 }

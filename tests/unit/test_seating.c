@@ -1,6 +1,7 @@
 /* Seating and nestedness, against enumeration. */
 #include "model/arrangement.h"
 #include "model/generate.h"
+#include "model/kind.h"
 #include "model/random.h"
 #include "solver/dial.h"
 #include "support/recipes.h"
@@ -94,12 +95,12 @@ static Table random_table(gsl_rng *random, int size, double scale)
 static Problem *weighted_room(int seed, int guests, double scale)
 {
     g_autoptr(gsl_rng) random = random_new(seed, 0);
-    g_auto(Source) source = {.natural_kind = PROBLEM_SEATING};
+    g_auto(Source) source = {.natural_kind = &seating_kind};
     source.table = random_table(random, guests, scale);
     source.plan = random_table(random, 7, 1);
     g_autoptr(Recipe) recipe = recipe_new();
     Error error = {0};
-    Problem *problem = problem_shape(&source, recipe, &error);
+    Problem *problem = problem_assemble(&source, recipe, &error);
     assert_ok(problem != NULL, &error);
     return problem;
 }
@@ -119,11 +120,11 @@ static void a_perfectly_nested_table_ends_as_a_staircase(void **state)
     (void)state;
     enum { N = 11 };
     g_autoptr(Problem) problem = random_problem("problem=nestedness n=%d", N);
-    double cells[N * N];
     for (int at = 0; at < N * N; at++) {
-        cells[at] = (at / N * 4) % N + (at % N * 7) % N < N; /* 4 and 7 shuffle the ranks */
+        /* 4 and 7 shuffle the ranks. */
+        problem->arrangement->preference[at / N * 2 * N + N + at % N] =
+            (at / N * 4) % N + (at % N * 7) % N < N;
     }
-    arrangement_set_cells(problem, cells);
     g_autoptr(Timeline) timeline = finished_run(problem, 0, TIMELINE_RESULT);
     g_autofree int *seat =
         arrangement_seats(problem->arrangement, timeline_outcome(timeline)->solution.links);
@@ -141,8 +142,8 @@ static void a_film_goes_from_haze_to_the_same_result(void **state)
     g_autoptr(Timeline) result = finished_run(problem, 0, TIMELINE_RESULT);
     assert_close(timeline_outcome(film)->solution.cost, timeline_outcome(result)->solution.cost, 0);
 
-    const Equilibrium *hot = timeline_frame(film, 0)->state;
-    assert_close(equilibrium_v(hot, problem, 0, problem->rows), 1.0 / 14, 0.01);
+    const ThermalState *hot = timeline_frame(film, 0)->state;
+    assert_close(state_v(hot, problem, 0, problem->rows), 1.0 / 14, 0.01);
     const Frame *cold = timeline_frame(film, timeline_span(film, STAGE_COOL).count - 1);
     assert_close(cold->cost, timeline_outcome(result)->unpolished_cost, 0);
     assert_relative(cold->state->energy, cold->cost, 0.02);

@@ -1,8 +1,9 @@
 /* Separation against a search of every set, on small random fractional configurations. */
 #include "support/support.h"
 
+#include "model/kind.h"
 #include "model/random.h"
-#include "solver/separate.h"
+#include "solver/proof/separate.h"
 
 #include <gsl/gsl_randist.h>
 
@@ -58,7 +59,7 @@ static bool make_sample(Sample *sample, gsl_rng *random, SetKind kind)
     Error error = {0};
     int n = 6 + (int)gsl_rng_uniform_int(random, MOST_AGENTS - 5);
     int k = kind == SET_SUBTOUR ? 1 : 1 + (int)gsl_rng_uniform_int(random, 3);
-    *sample = (Sample){.problem = problem_new(PROBLEM_FACTOR, n, 0, METRIC_TABLE, &error)};
+    *sample = (Sample){.problem = problem_new(&factor_kind, n, 0, METRIC_TABLE, &error)};
     Problem *problem = sample->problem;
     problem_set_k(problem, kind == SET_SUBTOUR ? 2 : k);
     problem->loops = kind == SET_ODD && gsl_rng_uniform(random) < 0.3;
@@ -196,7 +197,7 @@ static void many_subtours_are_found_at_once(void **state G_GNUC_UNUSED)
 {
     enum { SQUARES = 600, AGENTS = 4 * SQUARES };
     Error error = {0};
-    g_autoptr(Problem) problem = problem_new(PROBLEM_TSP, AGENTS, 0, METRIC_PLANE, &error);
+    g_autoptr(Problem) problem = problem_new(&tour_kind, AGENTS, 0, METRIC_PLANE, &error);
     problem_set_k(problem, 2);
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(LikelyLink));
     for (int i = 0; i < AGENTS; i += 4) {

@@ -1,7 +1,8 @@
 /* No text on a slide is clipped or runs into other text, measured in the real type. */
 #include "support/support.h"
 
-#include "export/type.h"
+#include "paint/cairo_canvas.h"
+#include "paint/lettering.h"
 #include "support/film.h"
 #include "view/dashboard.h"
 
@@ -80,19 +81,20 @@ static int count_faulty(TestFilm *film, const char *what, int index)
 {
     int faulty = 0;
     for (size_t s = 0; s < G_N_ELEMENTS(SIZES); s++) {
-        for (PanelId id = PANEL_NONE; id < PANEL_COUNT; id++) {
+        for (int p = -1; p < 0 || panel_at(p) != NULL; p++) {
+            const Panel *id = p < 0 ? NULL : panel_at(p);
             g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(Rect));
             g_autoptr(GString) faults = g_string_new(NULL);
             TextReader reader = {.boxes = boxes, .faults = faults};
-            canvas_init(&reader.canvas, &READER_OPS, theme_for_slide(THEME_LIGHT), SIZES[s].x,
-                        SIZES[s].y);
-            film->options.panels = (PanelList){{id}, id != PANEL_NONE};
+            canvas_init(&reader.canvas, &READER_OPS, &CAIRO_TRAITS, theme_for_slide(THEME_LIGHT),
+                        SIZES[s].x, SIZES[s].y);
+            film->options.panels = (PanelList){{id}, id != NULL};
             Scene scene = test_film_scene(film, index);
             dashboard_draw(&reader.canvas, reader.canvas.bounds, &scene);
             assert_true(boxes->len > 0);
             if (faults->len > 0) {
-                print_error("%s, %s at %gx%g:%s\n", what, panel_name(id), SIZES[s].x, SIZES[s].y,
-                            faults->str);
+                print_error("%s, %s at %gx%g:%s\n", what, id ? id->name : "all", SIZES[s].x,
+                            SIZES[s].y, faults->str);
                 faulty++;
             }
         }

@@ -3,21 +3,21 @@
 
 #include "model/text.h"
 #include "support/film.h"
+#include "view/layout/layout.h"
 #include "view/panel.h"
 
 #include <gsl/gsl_errno.h>
 #include <string.h>
 
-static const PanelId PANELS[] = {PANEL_INSPECTOR, PANEL_STEPS, PANEL_RESIDUAL, PANEL_ENTROPY,
-                                 PANEL_MERGE};
+static const char *const PANELS[] = {"inspector", "steps", "residual", "entropy", "merge"};
 
-static char *panel_text(PanelId id, const TestFilm *film, int index, int columns, int rows)
+static char *panel_text(const Panel *id, const TestFilm *film, int index, int columns, int rows)
 {
     g_autoptr(CellGrid) grid =
         cells_new(columns, rows, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, DEPTH_NONE);
     Scene scene = test_film_scene(film, index);
     Canvas *canvas = cells_canvas(grid);
-    panel_for(id, film->problem)->draw(canvas, canvas->bounds, &scene);
+    tile_draw_untitled(canvas, (Tile){id, canvas->bounds, false}, &scene);
     return cells_text(grid);
 }
 
@@ -25,16 +25,18 @@ static void the_inspector_fills_in_the_formula_at_each_width(G_GNUC_UNUSED void 
 {
     g_auto(TestFilm) film = test_film_of("n=12 k=2");
     int index = timeline_nearest(film.timeline, 20);
-    const Equilibrium *now = timeline_frame(film.timeline, index)->state;
+    const ThermalState *now = timeline_frame(film.timeline, index)->state;
     view_options_select(&film.options, film.problem, 2, 7);
     double cost = problem_cost(film.problem, 2, 7);
-    double v = 1 / (1 + exp(now->beta / 2 * (cost - now->mu[2] - now->mu[7])));
+    double v =
+        1 / (1 + exp(now->beta / 2 * (cost - now->potentials.mu[2] - now->potentials.mu[7])));
     static const int sizes[][2] = {{78, 16}, {44, 14}, {32, 14}};
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
-        g_autofree char *text = panel_text(PANEL_INSPECTOR, &film, index, sizes[i][0], sizes[i][1]);
+        g_autofree char *text =
+            panel_text(&inspector_panel, &film, index, sizes[i][0], sizes[i][1]);
         assert_contains(text, number_short(cost).text);
-        assert_contains(text, number_short(fabs(now->mu[2])).text);
-        assert_contains(text, number_short(fabs(now->mu[7])).text);
+        assert_contains(text, number_short(fabs(now->potentials.mu[2])).text);
+        assert_contains(text, number_short(fabs(now->potentials.mu[7])).text);
         assert_contains(text, number_short(now->beta).text);
         assert_contains(text, number_short(v).text);
         assert_contains(text, "sum 2.000 = k = 2");
@@ -46,13 +48,13 @@ static void the_inspector_shows_a_sets_lambda(G_GNUC_UNUSED void **state)
 {
     g_auto(TestFilm) film = test_film_of("n=40 costs=plane problem=matching");
     int last = timeline_count(film.timeline) - 1;
-    const Equilibrium *end = timeline_frame(film.timeline, last)->state;
-    assert_true(end->set_count > 0);
-    const int *nodes = end->sets[0].nodes;
+    const ThermalState *end = timeline_frame(film.timeline, last)->state;
+    assert_true(end->potentials.set_count > 0);
+    const int *nodes = end->potentials.sets[0].nodes;
     view_options_select(&film.options, film.problem, nodes[0], nodes[1]);
     g_autofree char *term =
-        g_strconcat("+ ", number_short(equilibrium_lambda(end, nodes[0], nodes[1])).text, NULL);
-    g_autofree char *text = panel_text(PANEL_INSPECTOR, &film, last, 100, 16);
+        g_strconcat("+ ", number_short(state_lambda(end, nodes[0], nodes[1])).text, NULL);
+    g_autofree char *text = panel_text(&inspector_panel, &film, last, 100, 16);
     assert_contains(text, term);
 }
 
@@ -60,7 +62,7 @@ static void the_inspector_explains_a_forbidden_link(G_GNUC_UNUSED void **state)
 {
     g_auto(TestFilm) film = test_film_of("n=8");
     view_options_select(&film.options, film.problem, 3, 3);
-    g_autofree char *text = panel_text(PANEL_INSPECTOR, &film, 0, 78, 16);
+    g_autofree char *text = panel_text(&inspector_panel, &film, 0, 78, 16);
     assert_contains(text, "= 0 at every β");
 }
 
@@ -79,7 +81,7 @@ static void every_frame_marks_a_step_of_its_stage(G_GNUC_UNUSED void **state)
     for (size_t p = 0; p < G_N_ELEMENTS(PROBLEMS); p++) {
         g_auto(TestFilm) film = test_film_of(PROBLEMS[p]);
         for (int i = 0; i < timeline_count(film.timeline); i++) {
-            g_autofree char *text = panel_text(PANEL_STEPS, &film, i, 28, 12);
+            g_autofree char *text = panel_text(panel_named("steps"), &film, i, 28, 12);
             const char *heading = strstr(text, stage_name(timeline_frame(film.timeline, i)->stage));
             assert_non_null(heading);
             assert_contains(heading, "▸");
@@ -94,10 +96,10 @@ static void the_merge_panel_sets_v_beside_the_naive_rule(G_GNUC_UNUSED void **st
     MergeSweep sweep = timeline_progress(tour.timeline).merges;
     assert_true(sweep.count > 1);
     g_autofree char *naive = g_strconcat("by cost ", number_short(sweep.by_cost).text, NULL);
-    g_autofree char *text = panel_text(PANEL_MERGE, &tour, 0, 60, 14);
+    g_autofree char *text = panel_text(&merge_panel, &tour, 0, 60, 14);
     assert_contains(text, naive);
     g_auto(TestFilm) matching = test_film_of("n=8");
-    g_autofree char *notice = panel_text(PANEL_MERGE, &matching, 0, 60, 14);
+    g_autofree char *notice = panel_text(&merge_panel, &matching, 0, 60, 14);
     assert_contains(notice, "Only tours");
 }
 
@@ -106,7 +108,7 @@ static void residual_and_entropy_give_the_frames_figures(G_GNUC_UNUSED void **st
     g_auto(TestFilm) film = test_film_of("n=12");
     Scene scene = test_film_scene(&film, 3);
     g_autofree char *steps = g_strdup_printf(" %d step", scene.frame->state->newton_steps);
-    g_autofree char *residual = residual_panel.title(&scene);
+    g_autofree char *residual = panel_named("residual")->title(&scene);
     assert_contains(residual, steps);
     g_autofree char *entropy = entropy_panel.title(&scene);
     assert_contains(entropy, number_short(scene.frame->state->entropy).text);
@@ -120,10 +122,42 @@ static void no_problem_or_size_brings_out_a_nan(G_GNUC_UNUSED void **state)
         int last = timeline_count(film.timeline) - 1;
         for (size_t id = 0; id < G_N_ELEMENTS(PANELS); id++) {
             for (size_t s = 0; s < G_N_ELEMENTS(sizes); s++) {
-                g_autofree char *text =
-                    panel_text(PANELS[id], &film, s % 2 ? last : 0, sizes[s][0], sizes[s][1]);
+                g_autofree char *text = panel_text(panel_named(PANELS[id]), &film, s % 2 ? last : 0,
+                                                   sizes[s][0], sizes[s][1]);
                 assert_lacks(text, "nan");
             }
+        }
+    }
+}
+
+/* As another method would give it: V alone, without potentials. */
+static void every_panel_takes_a_frame_without_potentials(G_GNUC_UNUSED void **state)
+{
+    enum { N = 12 };
+    g_auto(TestFilm) film = test_film_of("n=12 costs=plane");
+    film.options.discs = true;
+    Scene scene = test_film_scene(&film, 20);
+    ThermalState plain = *scene.frame->state;
+    double reduced[N * N];
+    for (size_t i = 0; i < N; i++) {
+        state_reduced_row(&plain, film.problem, (int)i, reduced + i * N);
+    }
+    plain.potentials = (Potentials){0};
+    plain.reduced = reduced;
+    Frame frame = *scene.frame;
+    frame.state = &plain;
+    for (int p = 0; panel_at(p) != NULL; p++) {
+        g_autofree char *usual = panel_text(panel_at(p), &film, scene.index, 60, 20);
+        g_autoptr(CellGrid) grid =
+            cells_new(60, 20, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, DEPTH_NONE);
+        scene.frame = &frame;
+        tile_draw_untitled(cells_canvas(grid),
+                           (Tile){panel_at(p), cells_canvas(grid)->bounds, false}, &scene);
+        g_autofree char *text = cells_text(grid);
+        if (panel_at(p)->needs_potentials) {
+            assert_contains(text, "no potentials");
+        } else if (panel_at(p) != &network_panel) { /* which has lost its discs */
+            assert_string_equal(text, usual);
         }
     }
 }
@@ -138,6 +172,7 @@ int main(void)
         cmocka_unit_test(every_frame_marks_a_step_of_its_stage),
         cmocka_unit_test(the_merge_panel_sets_v_beside_the_naive_rule),
         cmocka_unit_test(residual_and_entropy_give_the_frames_figures),
+        cmocka_unit_test(every_panel_takes_a_frame_without_potentials),
         cmocka_unit_test(no_problem_or_size_brings_out_a_nan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

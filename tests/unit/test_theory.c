@@ -1,6 +1,7 @@
 #include "support/support.h"
 
-#include "solver/theory.h"
+#include "model/kind.h"
+#include "study/theory.h"
 #include "support/recipes.h"
 
 #include <gsl/gsl_errno.h>

@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "model/generate.h"
+#include "model/kind.h"
 #include "solver/merge.h"
 #include "solver/timeline.h"
 #include "support/awkward.h"
@@ -59,10 +60,10 @@ static void check_join(const Timeline *timeline, int index, int last)
     const Frame *frame = timeline_frame(timeline, index);
     int from = timeline_frame(timeline, index - 1)->open_end;
     assert_int_equal(frame->move.i + frame->move.j, from + frame->open_end);
-    double taken = equilibrium_reduced(frame->state, problem, from, frame->open_end);
+    double taken = state_reduced(frame->state, problem, from, frame->open_end);
     for (int later = index + 1; later < last; later++) {
         int other = timeline_frame(timeline, later)->open_end;
-        assert_true(taken <= equilibrium_reduced(frame->state, problem, from, other) + 1e-12);
+        assert_true(taken <= state_reduced(frame->state, problem, from, other) + 1e-12);
     }
 }
 
@@ -72,11 +73,11 @@ static void check_cut(const Timeline *timeline, int index, Links factor)
     const Problem *problem = timeline_problem(timeline);
     const Frame *frame = timeline_frame(timeline, index);
     int joined = timeline_frame(timeline, index - 1)->open_end;
-    double cut = equilibrium_reduced(frame->state, problem, frame->move.i, frame->move.j);
+    double cut = state_reduced(frame->state, problem, frame->move.i, frame->move.j);
     for (int l = 0; l < factor.count; l++) {
         Link link = factor.items[l];
         if (link.i == joined || link.j == joined) {
-            assert_true(equilibrium_reduced(frame->state, problem, link.i, link.j) <= cut + 1e-12);
+            assert_true(state_reduced(frame->state, problem, link.i, link.j) <= cut + 1e-12);
         }
     }
 }
@@ -186,7 +187,7 @@ static void polish_drives_out_forbidden_links(void **state G_GNUC_UNUSED)
     int unmerged = 0;
     for (int trial = 0; trial < 6; trial++) {
         Error error = {0};
-        g_autoptr(Problem) problem = problem_new(PROBLEM_TSP, AGENTS, 0, METRIC_TABLE, &error);
+        g_autoptr(Problem) problem = problem_new(&tour_kind, AGENTS, 0, METRIC_TABLE, &error);
         problem_set_k(problem, 2);
         for (int i = 0; i < AGENTS; i++) {
             problem_set_cost(problem, i, (i + 1) % AGENTS, 1 + gsl_rng_uniform(random));

@@ -1,13 +1,32 @@
 /* Assignment, transport, caps, loops, degree sequences and the spin glass, against other methods.
  */
 #include "model/generate.h"
-#include "model/spins.h"
+#include "model/spin_glass.h"
 #include "solver/annealer.h"
-#include "solver/reference.h"
+#include "support/glpk_reference.h"
 #include "support/recipes.h"
 #include "support/support.h"
 
 #include <gsl/gsl_statistics_double.h>
+
+/* Those that no spins could give, as they have two links or none. */
+static long frustrated_triangles(const Problem *problem, Links links)
+{
+    const size_t n = problem->n;
+    g_autofree bool *linked = g_new0(bool, n *n);
+    for (int at = 0; at < links.count; at++) {
+        linked[links.items[at].i * n + links.items[at].j] = true;
+    }
+    long count = 0;
+    for (size_t a = 0; a < n; a++) {
+        for (size_t b = a + 1; b < n; b++) {
+            for (size_t c = b + 1; c < n; c++) {
+                count += (linked[a * n + b] + linked[a * n + c] + linked[b * n + c]) % 2 == 0;
+            }
+        }
+    }
+    return count;
+}
 
 enum { SEEDS = 24 };
 
@@ -59,12 +78,12 @@ static void each_variant_agrees_with_glpk(void **state)
 static void assert_frames_hold(const Timeline *film, const Problem *problem, double optimum)
 {
     for (int at = 0; at < timeline_count(film); at++) {
-        const Equilibrium *equilibrium = timeline_frame(film, at)->state;
+        const ThermalState *equilibrium = timeline_frame(film, at)->state;
         assert_true(equilibrium->bound <= optimum + 1e-7);
         for (int i = 0; i < problem->n; i++) {
             double degree = 0;
             for (int j = 0; j < problem->n; j++) {
-                degree += equilibrium_v(equilibrium, problem, i, j);
+                degree += state_v(equilibrium, problem, i, j);
             }
             assert_true(degree < problem->degree[i] + 0.05);
         }
@@ -96,7 +115,8 @@ static void odd_sets_prove_upper_limits_too(void **state)
             const Solution *solution = &timeline_outcome(film)->solution;
             assert_frames_hold(film, problem, solution->cost);
             branched += solution->proof != PROOF_POTENTIALS;
-            with_sets += timeline_frame(film, timeline_count(film) - 1)->state->set_count > 0;
+            with_sets +=
+                timeline_frame(film, timeline_count(film) - 1)->state->potentials.set_count > 0;
         }
     }
     assert_true(with_sets > 2 * SEEDS);
@@ -145,8 +165,8 @@ static void the_spin_glass_equation_holds(void **state)
         g_autoptr(Problem) problem = random_problem("%s", SPINS[at]);
         for (size_t step = 0; step < G_N_ELEMENTS(BETAS); step++) {
             g_autoptr(Timeline) timeline = finished_run(problem, BETAS[step], TIMELINE_RESULT);
-            const Equilibrium *cooled = timeline_outcome(timeline)->cooled;
-            assert_close(spins_residual(problem, cooled->beta, cooled->mu), 0, 1e-8);
+            const ThermalState *cooled = timeline_outcome(timeline)->cooled;
+            assert_close(spins_residual(problem, cooled->beta, cooled->potentials.mu), 0, 1e-8);
         }
     }
 }
@@ -172,9 +192,9 @@ static void spins_are_one_configuration_of_their_degrees(void **state)
     assert_true(problem_accepts(problem, links));
     assert_close(spins_energy_of_links(problem, problem_links_cost(problem, links)),
                  spins_energy(problem, problem->spins), 1e-12);
-    assert_int_equal(spins_frustrated_triangles(problem, links), 0);
+    assert_int_equal(frustrated_triangles(problem, links), 0);
     links.count--;
-    assert_int_equal(spins_frustrated_triangles(problem, links), problem->n - 2);
+    assert_int_equal(frustrated_triangles(problem, links), problem->n - 2);
 }
 
 static void no_spins_lie_below_the_ground_state(void **state)

@@ -1,7 +1,7 @@
 /* How many links are right, against β; once tours or seats are being improved, their cost. */
-#include "history.h"
+#include "view/panels/history.h"
 
-#include "view/cache.h"
+#include "view/scene/cache.h"
 
 static bool is_improving(const Scene *scene)
 {
@@ -32,7 +32,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     double beta = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : INFINITY;
     Chart chart = {.x = history_axis(scene),
                    .y = {0, accuracy.total, .label = "right links", .whole = true}};
-    if (!canvas->cells) {
+    if (canvas->traits->fine_lines) {
         chart_add(&chart, (Series){SERIES_LEVEL, .value = accuracy.total, .colour = COLOUR_MUTED,
                                    .fade = 0.4, .weight = 0.6, .dash = DASH_DOTTED});
     }
@@ -61,4 +61,5 @@ static char *title(const Scene *scene)
     return g_strdup(scene->options->reading == READ_SAMPLED ? "accuracy, sampled" : "accuracy");
 }
 
-const Panel accuracy_panel = {title, draw, show};
+const Panel accuracy_panel = {"accuracy", "the right links against β, or the tour's length", draw,
+                              .title = title, .hit = show};

@@ -1,5 +1,5 @@
 /* The costs as a table of numbers, in the heatmap's order, which light up as their links form. */
-#include "heatmap.h"
+#include "view/panels/heatmap/heatmap.h"
 
 #include "model/text.h"
 #include "view/panel.h"
@@ -8,6 +8,9 @@ enum { MOST_SIDE = 40, LONGEST_NAME = 12, SIGNIFICANT_DIGITS = 2, MOST_DECIMALS 
 static const double LIKELY = 0.5;
 static const double POSSIBLE = 0.2;
 static const double LARGEST_IN_FULL = 1e6;
+static const double SMALLEST_TYPE = 0.6;
+static const double LARGEST_TYPE = 1.3;
+static const double HIGHLIGHT_EMS = 1.15;
 static const TextStyle NAME = {.colour = COLOUR_MUTED, .align = ALIGN_RIGHT, .plain = true};
 
 typedef struct {
@@ -15,7 +18,7 @@ typedef struct {
     int decimals;
     double em;
     Rect names, heads, body;
-} Table;
+} CostGrid;
 
 static char *title(const Scene *scene)
 {
@@ -73,7 +76,7 @@ static HeatmapSide narrowed(const HeatmapView *view, HeatmapSide side, double ro
     return side;
 }
 
-static double widest_cost(Canvas *canvas, const Problem *problem, const Table *table)
+static double widest_cost(Canvas *canvas, const Problem *problem, const CostGrid *table)
 {
     double width = 2 * canvas_char_width(canvas);
     for (int place = 0; place < table->view.rows.count * table->view.columns.count; place++) {
@@ -95,39 +98,39 @@ static double widest_name(Canvas *canvas, const Problem *problem, const HeatmapV
     return fmin(width, LONGEST_NAME * canvas_char_width(canvas));
 }
 
-static Table lay_out(Canvas *canvas, Rect area, const Scene *scene)
+static CostGrid lay_out(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Selected selected = scene_selected(scene);
-    Table table = {.view = heatmap_view(scene, scene->options->window)};
+    CostGrid table = {.view = heatmap_view(scene, scene->options->window)};
     HeatmapView *view = &table.view;
     view->rows = narrowed(view, view->rows, MOST_SIDE, selected.i);
     view->columns = narrowed(view, view->columns, MOST_SIDE, selected.j);
     table.decimals = choose_decimals(problem, view);
 
     double gap = canvas_char_width(canvas);
-    double line = canvas->cells ? CELL_HEIGHT : 1.2 * canvas->em;
+    double line = canvas_space(canvas, SPACE_TABLE_ROW);
     double names = widest_name(canvas, problem, view, view->rows);
     double pitch = widest_cost(canvas, problem, &table) + gap;
     double wanted = fmax(pitch, widest_name(canvas, problem, view, view->columns) + gap);
     /* On a slide the type shrinks or grows a little to fit. */
     double scale = fmin(area.w / (names + wanted * view->columns.count),
                         area.h / (line * (view->rows.count + 1)));
-    scale = canvas->cells ? 1 : CLAMP(scale, 0.6, 1.3);
+    scale = canvas->traits->scales_type ? CLAMP(scale, SMALLEST_TYPE, LARGEST_TYPE) : 1;
     table.em = canvas->em * scale;
     names *= scale;
     line *= scale;
 
     view->rows = narrowed(view, view->rows, area.h / line - 1, selected.i);
     view->columns = narrowed(view, view->columns, (area.w - names) / (pitch * scale), selected.j);
-    bool airy = canvas->cells && area.h >= 2 * line * (view->rows.count + 1);
+    bool airy = !canvas->traits->scales_type && area.h >= 2 * line * (view->rows.count + 1);
     line *= airy ? 2 : 1;
     pitch = fmin((area.w - names) / view->columns.count, (wanted + (airy ? 3 : 1) * gap) * scale);
-    pitch = canvas->cells ? floor(pitch / gap) * gap : pitch;
+    pitch = canvas_floor(canvas, pitch, CELL_WIDTH);
     Rect whole = rect_inset(area, (area.w - names - pitch * view->columns.count) / 2,
                             (area.h - line * (view->rows.count + 1)) / 2);
     whole.x = area.x + floor((whole.x - area.x) / gap) * gap;
-    whole.y = canvas->cells ? floor(whole.y / CELL_HEIGHT) * CELL_HEIGHT : whole.y;
+    whole.y = canvas_floor(canvas, whole.y, CELL_HEIGHT);
     table.heads = rect_take_top(&whole, line);
     table.names = rect_take_left(&whole, names);
     table.body = whole;
@@ -135,7 +138,7 @@ static Table lay_out(Canvas *canvas, Rect area, const Scene *scene)
 }
 
 /* The right end of a cell's text. */
-static Vec anchor_of(const Table *table, int row, int column)
+static Vec anchor_of(const CostGrid *table, int row, int column)
 {
     return (Vec){table->body.x + table->body.w * (column + 1) / table->view.columns.count,
                  table->body.y + table->body.h * (row + 0.5) / table->view.rows.count};
@@ -150,7 +153,7 @@ static void draw_name(Canvas *canvas, Vec at, double width, const Scene *scene, 
     canvas_text_fit(canvas, at, width, label, style);
 }
 
-static void draw_names(Canvas *canvas, const Table *table, const Scene *scene)
+static void draw_names(Canvas *canvas, const CostGrid *table, const Scene *scene)
 {
     const HeatmapView *view = &table->view;
     const Selected selected = scene_selected(scene);
@@ -173,7 +176,7 @@ static TextStyle cost_style(const Scene *scene, Link link)
     const Links chosen = scene->frame->links;
     double v = chosen.count > 0
                    ? links_contain(chosen, link_between(link.i, link.j))
-                   : equilibrium_v(scene->frame->state, scene_problem(scene), link.i, link.j);
+                   : state_v(scene->frame->state, scene_problem(scene), link.i, link.j);
     TextStyle style = {.align = ALIGN_RIGHT, .bold = v > POSSIBLE, .inverse = v > LIKELY + 1e-3};
     if (link.i == selected.i && link.j == selected.j) {
         style.colour = COLOUR_SELECTED;
@@ -186,8 +189,8 @@ static TextStyle cost_style(const Scene *scene, Link link)
 
 static void draw_cost(Canvas *canvas, Vec end, const char *text, TextStyle style)
 {
-    if (style.inverse && !canvas->cells) {
-        Rect box = {.w = canvas_text_width(canvas, text, style), .h = 1.15 * canvas->em};
+    if (style.inverse && !canvas->traits->inverts_text) {
+        Rect box = {.w = canvas_text_width(canvas, text, style), .h = HIGHLIGHT_EMS * canvas->em};
         box.x = end.x - box.w;
         box.y = end.y - box.h / 2;
         canvas_bar(canvas, rect_inset(box, -canvas->em / 6, 0), (Fill){style.colour, .fade = 0.8});
@@ -211,13 +214,9 @@ static void draw_legend(Canvas *canvas, Rect *area, const Scene *scene)
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    if (!panel_suits(PANEL_COSTS, problem)) {
-        canvas_notice(canvas, area, "Here a link has no cost of its own.");
-        return;
-    }
     draw_legend(canvas, &area, scene);
-    area.w -= canvas->cells ? 0 : canvas->em / 4;
-    const Table table = lay_out(canvas, area, scene);
+    area.w -= canvas_padding(canvas, canvas->em / 4);
+    const CostGrid table = lay_out(canvas, area, scene);
     const HeatmapView *view = &table.view;
     const double em = canvas->em;
     canvas->em = table.em;
@@ -237,11 +236,8 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 
 static void hit_test(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit)
 {
-    if (!panel_suits(PANEL_COSTS, scene_problem(scene))) {
-        return;
-    }
     legend_draw_beside(canvas, &area, NULL, 0);
-    const Table table = lay_out(canvas, area, scene);
+    const CostGrid table = lay_out(canvas, area, scene);
     if (rect_contains(table.body, point)) {
         const HeatmapView *view = &table.view;
         int row = (int)((point.y - table.body.y) / table.body.h * view->rows.count);
@@ -251,4 +247,14 @@ static void hit_test(Canvas *canvas, Rect area, const Scene *scene, Vec point, H
     }
 }
 
-const Panel costs_panel = {title, draw, hit_test};
+static const char *unsuited(const Problem *problem)
+{
+    return problem->arrangement != NULL ? "Here a link has no cost of its own." : NULL;
+}
+
+const Panel costs_panel = {"costs",
+                           "the table of costs, with the likely links lit",
+                           draw,
+                           .title = title,
+                           .hit = hit_test,
+                           .unsuited = unsuited};

@@ -1,9 +1,10 @@
 /* U and the bound against β, closing on the optimum. */
-#include "history.h"
+#include "view/panels/history.h"
 
-#include "view/cache.h"
+#include "view/scene/cache.h"
 
 static const double BOUND_SHARE = 0.25; /* of the room that U takes */
+static const double FADE_HALF = 0.45;
 enum { LEAST_FALL_FOR_LOG = 5, MOST_FALL_FOR_LOG = 1000 };
 
 static bool is_repairing(const Scene *scene)
@@ -42,13 +43,13 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
         return;
     }
     const Problem *problem = scene_problem(scene);
-    const Equilibrium *state = scene->frame->state;
+    const ThermalState *state = scene->frame->state;
     int count = timeline_span(scene->timeline, STAGE_COOL).count;
     g_autofree double *betas = history_betas(scene, count);
     g_autofree double *energies = g_new(double, count + 1);
     g_autofree double *bounds = g_new(double, count + 1);
     for (int i = 0; i < count; i++) {
-        const Equilibrium *each = timeline_frame(scene->timeline, i)->state;
+        const ThermalState *each = timeline_frame(scene->timeline, i)->state;
         energies[i] = problem_shown(problem, each->energy);
         bounds[i] = problem_shown(problem, each->bound);
     }
@@ -65,8 +66,8 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
     if (!isnan(state->bound)) {
         history_add(&chart,
-                    (Series){canvas->cells ? SERIES_LINE : kind, "bound", count, betas, bounds,
-                             .value = optimum, .colour = COLOUR_SECONDARY},
+                    (Series){canvas->traits->translucent ? kind : SERIES_LINE, "bound", count,
+                             betas, bounds, .value = optimum, .colour = COLOUR_SECONDARY},
                     now);
     }
     history_add(&chart,
@@ -75,10 +76,10 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
                 now);
     if (!isnan(optimum)) {
         /* In a cell, a faint curve shows only beside a line that is faint too. */
-        chart_add(&chart,
-                  (Series){SERIES_LEVEL, target_name(problem, STAGE_COOL, target), .value = optimum,
-                           .colour = COLOUR_GOOD, .fade = canvas->cells ? 0.45 : 0, .weight = 0.8,
-                           .dash = DASH_DASHED});
+        chart_add(&chart, (Series){SERIES_LEVEL, target_name(problem, STAGE_COOL, target),
+                                   .value = optimum, .colour = COLOUR_GOOD,
+                                   .fade = canvas->traits->translucent ? 0 : FADE_HALF,
+                                   .weight = 0.8, .dash = DASH_DASHED});
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (hit && !rect_is_empty(plot.area)) {
@@ -99,4 +100,5 @@ static char *title(const Scene *scene)
     return is_repairing(scene) ? closing_title(scene) : g_strdup("U_{β} against β");
 }
 
-const Panel energy_panel = {title, draw, show};
+const Panel energy_panel = {"energy", "the energy and its bound against β", draw, .title = title,
+                            .hit = show};

@@ -1,5 +1,5 @@
 /* The entropy of the links against β: how much is still undecided. */
-#include "trace.h"
+#include "view/panels/trace.h"
 
 #include "model/text.h"
 #include "view/panel.h"
@@ -9,7 +9,7 @@ static char *title(const Scene *scene)
     return g_strdup_printf("entropy · %s nats", number_short(scene->frame->state->entropy).text);
 }
 
-static double entropy_of(G_GNUC_UNUSED const Scene *scene, const Equilibrium *state)
+static double entropy_of(G_GNUC_UNUSED const Scene *scene, const ThermalState *state)
 {
     return state->entropy;
 }
@@ -26,4 +26,4 @@ static void hit(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *f
     found->beta = trace_beta_at(canvas, area, scene, &ENTROPY, point);
 }
 
-const Panel entropy_panel = {title, draw, hit};
+const Panel entropy_panel = {"entropy", "the entropy against β", draw, .title = title, .hit = hit};

@@ -1,6 +1,6 @@
 /* Every link as a dot on the Fermi curve, which steepens into a step. */
-#include "view/cache.h"
 #include "view/panel.h"
+#include "view/scene/cache.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -24,7 +24,7 @@ static double typical_spread(const Problem *problem, const Frame *frame)
     for (int sample = 0; sample < SAMPLED_AGENTS; sample++) {
         int agent = (int)((long)sample * problem->n / SAMPLED_AGENTS);
         int wanted = MIN(problem->degree[agent] + SPARE_PARTNERS, problem->n);
-        equilibrium_reduced_row(frame->state, problem, agent, row);
+        state_reduced_row(frame->state, problem, agent, row);
         gsl_sort_smallest(best, wanted, row, 1, problem->n);
         double spread = 0;
         for (int i = 0; i < wanted; i++) {
@@ -80,13 +80,13 @@ static void dots_add(Dots *dots, double reduced, double reach, double beta)
 static void collect(const Scene *scene, double reach, Dots *others)
 {
     const Problem *problem = scene_problem(scene);
-    const Equilibrium *state = scene->frame->state;
+    const ThermalState *state = scene->frame->state;
     Links target = scene_target(scene).links;
     g_autofree double *row = g_new(double, problem->n);
     dots_clear(others);
     int stride = (int)(1 + (long)problem->n * problem->n / LINK_BUDGET);
     for (int i = 0; i < problem->n; i += stride) {
-        equilibrium_reduced_row(state, problem, i, row);
+        state_reduced_row(state, problem, i, row);
         for (int j = stride > 1 ? 0 : i; j < problem->n; j++) {
             if (fabs(row[j]) < reach && !links_contain(target, link_between(i, j))) {
                 dots_add(others, row[j], reach, state->beta);
@@ -98,8 +98,8 @@ static void collect(const Scene *scene, double reach, Dots *others)
 /* A link beyond the axis waits at its end. */
 static Vec place_of(const Plot *plot, const Scene *scene, Link link)
 {
-    const Equilibrium *state = scene->frame->state;
-    double reduced = equilibrium_reduced(state, scene_problem(scene), link.i, link.j);
+    const ThermalState *state = scene->frame->state;
+    double reduced = state_reduced(state, scene_problem(scene), link.i, link.j);
     return plot_point(plot, fmin(fmax(reduced, plot->x.min), plot->x.max),
                       fermi(state->beta, reduced));
 }
@@ -108,7 +108,8 @@ static void draw_optimal(Canvas *canvas, const Plot *plot, const Scene *scene, L
 {
     /* Each link is looked up in every set. */
     enum { MOST_DRAWN = 300, LOOKUP_BUDGET = 60000 };
-    int most = CLAMP(LOOKUP_BUDGET / (scene->frame->state->set_count + 1), 1, MOST_DRAWN);
+    int most =
+        CLAMP(LOOKUP_BUDGET / (scene->frame->state->potentials.set_count + 1), 1, MOST_DRAWN);
     for (int at = 0; at < links.count; at += 1 + links.count / most) {
         Vec place = place_of(plot, scene, links.items[at]);
         bool beyond = place.x >= plot_point(plot, plot->x.max, 0).x;
@@ -120,7 +121,7 @@ static void draw_optimal(Canvas *canvas, const Plot *plot, const Scene *scene, L
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    const Equilibrium *state = scene->frame->state;
+    const ThermalState *state = scene->frame->state;
     double reach = axis_reach(scene);
     Chart chart = {
         .x = {-reach, reach,
@@ -128,7 +129,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         .y = {0, 1, .label = "V_{ij}"},
         .legend = LEGEND_SPARE};
 
-    if (canvas->cells && area.w < COLUMNS_FOR_LABEL * CELL_WIDTH) {
+    if (!canvas->traits->scales_type && area.w < COLUMNS_FOR_LABEL * CELL_WIDTH) {
         chart.x.label = problem->maximize ? "μ+μ−E" : "E−μ−μ";
     }
     double x[CURVE_POINTS];
@@ -144,7 +145,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
                                .weight = 0.8});
     g_autofree char *best = g_strdup_printf("%d %s", target.links.count,
                                             target.proof == PROOF_NONE ? "best" : "optimal");
-    bool low = canvas->cells && area.h < 6 * CELL_HEIGHT;
+    bool low = !canvas->traits->fine_lines && area.h < 6 * CELL_HEIGHT;
     chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "others",
                                low ? 0 : SLOTS, others.x, others.y, .colour = COLOUR_SECONDARY,
                                .weight = 0.6, .marker = MARKER_DISC});
@@ -165,10 +166,5 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     }
 }
 
-static char *title(const Scene *scene)
-{
-    (void)scene;
-    return g_strdup("Fermi curve");
-}
-
-const Panel fermi_panel = {title, draw, NULL};
+const Panel fermi_panel = {"fermi", "each link on the Fermi curve", draw, "Fermi curve",
+                           .needs_potentials = true};

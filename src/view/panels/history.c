@@ -1,6 +1,6 @@
-#include "history.h"
+#include "view/panels/history.h"
 
-#include "view/cache.h"
+#include "view/scene/cache.h"
 
 Axis history_axis(const Scene *scene)
 {
@@ -12,8 +12,8 @@ Axis history_axis(const Scene *scene)
         return scene_beta_axis(scene);
     }
     const double *scores = scene_scores(scene, count);
-    const Equilibrium *first = timeline_frame(scene->timeline, 0)->state;
-    const Equilibrium *last = timeline_frame(scene->timeline, count - 1)->state;
+    const ThermalState *first = timeline_frame(scene->timeline, 0)->state;
+    const ThermalState *last = timeline_frame(scene->timeline, count - 1)->state;
     int moving = count - 1;
     while (
         moving > 1 &&

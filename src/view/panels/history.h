@@ -1,6 +1,5 @@
 /* Charts of a run's figures over time, bright up to the frame on show and faint beyond. */
-#ifndef FERMISCOPE_VIEW_PANELS_HISTORY_H
-#define FERMISCOPE_VIEW_PANELS_HISTORY_H
+#pragma once
 
 #include "view/panel.h"
 
@@ -20,5 +19,3 @@ double *history_betas(const Scene *scene, int count);
  * frame; with `hit` NULL it draws. */
 void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *hit);
 char *closing_title(const Scene *scene);
-
-#endif

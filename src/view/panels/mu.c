@@ -1,13 +1,17 @@
 /* A histogram of the potentials. As the system cools, their mean travels much further than they
  * spread, so they are counted about their mean: only then can one axis serve every frame. */
-#include "view/cache.h"
 #include "view/panel.h"
+#include "view/scene/cache.h"
 
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
+
+static const double NAME_LINES = 0.6;
+static const double BINS_PER_ROOT = 2.4; /* of the number of agents */
 
 enum {
     MOST_BINS = MOST_MU_BINS,
@@ -19,43 +23,43 @@ enum {
 /* The agents of one histogram. */
 typedef struct {
     int first, count;
-    const char *name;
+    const char *name; /* in the singular; NULL where there is one side */
 } Side;
 
 static int sides_of(const Problem *problem, Side *sides)
 {
     if (problem->rows == 0) {
-        sides[0] = (Side){0, problem->n - (problem->spare >= 0), NULL};
+        sides[0] = (Side){0, problem_agents(problem), NULL};
         return 1;
     }
-    sides[0] = (Side){0, problem->rows, side_name(problem, false, true)};
-    sides[1] = (Side){problem->rows, problem->n - problem->rows, side_name(problem, true, true)};
+    sides[0] = (Side){0, problem->rows, problem->kind->row};
+    sides[1] = (Side){problem->rows, problem->n - problem->rows, problem->kind->column};
     return 2;
 }
 
-static double mean_of(const Problem *problem, const Equilibrium *state, Side side)
+static double mean_of(const Problem *problem, const ThermalState *state, Side side)
 {
     double sum = 0;
     for (int i = 0; i < side.count; i++) {
-        sum += state->mu[side.first + i];
+        sum += state->potentials.mu[side.first + i];
     }
     return problem_shown(problem, sum / side.count);
 }
 
 /* A new array of the side's μ about their mean. */
-static double *deviations(const Problem *problem, const Equilibrium *state, Side side)
+static double *deviations(const Problem *problem, const ThermalState *state, Side side)
 {
     double mean = mean_of(problem, state, side);
     double sign = problem_shown(problem, 1);
     double *values = g_new(double, side.count);
     for (int i = 0; i < side.count; i++) {
-        values[i] = sign * state->mu[side.first + i] - mean;
+        values[i] = sign * state->potentials.mu[side.first + i] - mean;
     }
     return values;
 }
 
 /* States spread over the cool stage, coldest first, from which the axes are fixed. */
-static const Equilibrium *sampled_state(const Scene *scene, int sample)
+static const ThermalState *sampled_state(const Scene *scene, int sample)
 {
     int count = timeline_span(scene->timeline, STAGE_COOL).count;
     int index = (count - 1) * (SAMPLED_FRAMES - 1 - sample) / (SAMPLED_FRAMES - 1);
@@ -122,16 +126,18 @@ static int plot_columns(Canvas *canvas, Rect area, const Chart *chart)
 
 static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, Colour colour)
 {
-    bool headed = side.name && !canvas->cells;
-    Rect name = rect_take_top(&area, headed ? 0.6 * canvas_line_height(canvas, TEXT_SMALL) : 0);
-    int bins = (int)CLAMP(2.4 * sqrt(side.count), 6, MOST_BINS);
+    bool headed = side.name && canvas->traits->scales_type;
+    Rect name =
+        rect_take_top(&area, headed ? NAME_LINES * canvas_line_height(canvas, TEXT_SMALL) : 0);
+    int bins = (int)CLAMP(BINS_PER_ROOT * sqrt(side.count), 6, MOST_BINS);
     Chart chart = {.x = deviation_axis(scene, side), .legend = LEGEND_NONE};
-    chart.x.label = area.w < COLUMNS_FOR_LABEL * canvas_char_width(canvas) && canvas->cells
-                        ? "Δμ"
-                        : chart.x.label;
+    chart.x.label =
+        area.w < COLUMNS_FOR_LABEL * canvas_char_width(canvas) && !canvas->traits->scales_type
+            ? "Δμ"
+            : chart.x.label;
     chart.y = (Axis){0, tallest_bar(scene, side, &chart.x, bins),
                      .label = side.name ? NULL : "agents", .whole = true};
-    if (canvas->cells) {
+    if (canvas->traits->in_cells) {
         /* Bars of equal width need a whole number of columns each. */
         int columns = plot_columns(canvas, area, &chart);
         int each = MAX((int)lround((double)columns / bins), 1);
@@ -150,8 +156,9 @@ static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, 
     Plot plot = chart_draw(canvas, area, &chart);
     draw_selection(canvas, &plot, scene, side, values);
     if (side.name && !rect_is_empty(plot.area)) {
-        Vec at = {plot.area.x + plot.area.w, canvas->cells ? plot.area.y : rect_centre(name).y};
-        canvas_text_fit(canvas, at, plot.area.w, side.name,
+        Vec at = {plot.area.x + plot.area.w, headed ? rect_centre(name).y : plot.area.y};
+        g_autofree char *names = g_strconcat(side.name, "s", NULL);
+        canvas_text_fit(canvas, at, plot.area.w, names,
                         (TextStyle){colour, ALIGN_RIGHT, .size = TEXT_SMALL});
     }
 }
@@ -181,4 +188,5 @@ static char *title(const Scene *scene)
     return g_strdup_printf("μ around %s", number_short(mean).text);
 }
 
-const Panel mu_panel = {title, draw, NULL};
+const Panel mu_panel = {"mu", "a histogram of the potentials μ", draw, .title = title,
+                        .needs_potentials = true};

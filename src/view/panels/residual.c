@@ -1,4 +1,5 @@
 /* How quickly Newton's method found this frame's potentials. */
+#include "model/text.h"
 #include "view/panel.h"
 
 enum { LEAST_STEPS_SHOWN = 6 };
@@ -9,12 +10,12 @@ static const double SMALL_ENOUGH = 1e-8;
 static char *title(const Scene *scene)
 {
     int steps = scene->frame->state->newton_steps;
-    return g_strdup_printf("Newton residual · %d step%s", steps, steps == 1 ? "" : "s");
+    return g_strdup_printf("Newton residual · %d step%s", steps, plural(steps));
 }
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
-    const Equilibrium *state = scene->frame->state;
+    const ThermalState *state = scene->frame->state;
     int count = MIN(state->newton_steps + 1, NEWTON_HISTORY);
     double steps[NEWTON_HISTORY];
     double residuals[NEWTON_HISTORY];
@@ -42,4 +43,5 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     chart_draw(canvas, area, &chart);
 }
 
-const Panel residual_panel = {title, draw, NULL};
+const Panel residual_panel = {"residual", "the error after each Newton step", draw, .title = title,
+                              .needs_potentials = true};

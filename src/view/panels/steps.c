@@ -1,6 +1,7 @@
 /* The algorithm in a few lines, with the one that made this frame marked. */
-#include "view/cache.h"
+#include "model/kind.h"
 #include "view/panel.h"
+#include "view/scene/cache.h"
 
 typedef enum { FOR_LINKS = 1, FOR_TOURS = 2, FOR_SEATS = 4 } Audience;
 enum { FOR_DEGREES = FOR_LINKS | FOR_TOURS, FOR_ALL = FOR_DEGREES | FOR_SEATS };
@@ -86,7 +87,7 @@ static Audience audience_of(const Problem *problem)
     if (problem->arrangement) {
         return FOR_SEATS;
     }
-    return problem->kind == PROBLEM_TSP ? FOR_TOURS : FOR_LINKS;
+    return problem->kind->one_cycle ? FOR_TOURS : FOR_LINKS;
 }
 
 static bool applies(const Step *step, const Scene *scene)
@@ -149,13 +150,13 @@ static void draw_heading(Canvas *canvas, Rect row, const Scene *scene, Stage sta
 
 static void draw_step(Canvas *canvas, Rect row, const char *text, bool running, bool current)
 {
-    if (current && !canvas->cells) {
+    if (current && canvas->traits->translucent) {
         canvas_bar(canvas, row, (Fill){COLOUR_ACCENT, HIGHLIGHT_FADE});
     }
     Rect margin = rect_take_left(&row, INDENT * canvas_char_width(canvas));
     double middle = rect_centre(row).y;
     if (current) {
-        canvas_text(canvas, (Vec){margin.x + (canvas->cells ? 0 : margin.w / 4), middle}, "▸",
+        canvas_text(canvas, (Vec){margin.x + canvas_padding(canvas, margin.w / 4), middle}, "▸",
                     (TextStyle){.colour = COLOUR_ACCENT, .bold = true});
     }
     canvas_text_fit(canvas, (Vec){row.x, middle}, row.w, text,
@@ -172,7 +173,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     }
     int shown = MIN(room, listing.count);
     int first = CLAMP(listing.current - shown / 2, 0, listing.count - shown);
-    if (!canvas->cells && shown > 0) {
+    if (canvas->traits->scales_type && shown > 0) {
         height = fmin(area.h / shown, WIDEST_SPACING * height);
     }
     bool full = full_text_fits(canvas, &listing, area.w - INDENT * canvas_char_width(canvas));
@@ -189,9 +190,5 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     }
 }
 
-static char *title(G_GNUC_UNUSED const Scene *scene)
-{
-    return g_strdup("the algorithm");
-}
-
-const Panel steps_panel = {title, draw, NULL};
+const Panel steps_panel = {"steps", "the algorithm, with the current line marked", draw,
+                           .heading = "the algorithm"};

@@ -1,4 +1,4 @@
-#include "trace.h"
+#include "view/panels/trace.h"
 
 static const double FUTURE_FADE = 0.65;
 
@@ -32,7 +32,7 @@ static void follow(Traced *traced, const Scene *scene, const Trace *trace)
     traced->values = g_new(double, cool.count + 1);
     double top = fmax(trace->top, traced->now.y);
     for (int i = 0; i < cool.count; i++) {
-        const Equilibrium *state = timeline_frame(scene->timeline, cool.first + i)->state;
+        const ThermalState *state = timeline_frame(scene->timeline, cool.first + i)->state;
         traced->betas[i] = state->beta;
         traced->values[i] = trace->value(scene, state);
         top = fmax(top, traced->values[i]);

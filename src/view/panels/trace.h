@@ -1,11 +1,10 @@
 /* One figure of the equilibrium, followed against β through the cool stage. */
-#ifndef FERMISCOPE_VIEW_PANELS_TRACE_H
-#define FERMISCOPE_VIEW_PANELS_TRACE_H
+#pragma once
 
 #include "view/scene.h"
 
 typedef struct {
-    double (*value)(const Scene *scene, const Equilibrium *state); /* never negative */
+    double (*value)(const Scene *scene, const ThermalState *state); /* never negative */
     const char *label;
     Colour colour;
     double top; /* of the axis; 0 for the largest value of the run */
@@ -16,5 +15,3 @@ void trace_draw(Canvas *canvas, Rect area, const Scene *scene, const Trace *trac
 
 /* The β under a point, or NAN where there is no room for the chart. */
 double trace_beta_at(Canvas *canvas, Rect area, const Scene *scene, const Trace *trace, Vec point);
-
-#endif

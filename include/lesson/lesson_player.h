@@ -1,0 +1,42 @@
+/* Where a class is in a lesson, and the words on show there. The wanted step is ahead of the shown
+ * one while its instance loads. */
+#pragma once
+
+#include "lesson/lesson.h"
+#include "view/scene.h"
+
+typedef struct LessonPlayer LessonPlayer;
+
+/* NULL for no lesson, which the next three and lesson_player_words accept. */
+LessonPlayer *lesson_player_new(const Lesson *lesson);
+void lesson_player_free(LessonPlayer *player);
+
+/* What the lesson has on show, before any change by the student. */
+const Shot *lesson_player_shown(const LessonPlayer *player);
+
+/* Gives up on the wanted step. */
+void lesson_player_stay(LessonPlayer *player);
+
+typedef enum {
+    TURN_TO_STEP,   /* another shot is wanted */
+    TURN_TO_ANSWER, /* likewise, to go with an answer */
+    TURN_IN_PLACE,  /* only the words have changed */
+    TURN_PAST_END,
+} LessonTurn;
+
+/* Forwards, reveals the answer or else goes on a step; backwards, hides it or else goes back. */
+LessonTurn lesson_player_turn(LessonPlayer *player, int direction);
+const Shot *lesson_player_wanted(const LessonPlayer *player);
+
+/* What going forwards does now, for the key bar. */
+const char *lesson_player_next_word(const LessonPlayer *player);
+
+/* The wanted step's run is now on show, and *view becomes its look. */
+void lesson_player_arrive(LessonPlayer *player, ViewOptions *view);
+
+/* Fills the words in from a scene of the recipe, for a caption of that width on the canvas. */
+void lesson_player_update(LessonPlayer *player, const Scene *scene, const Recipe *recipe,
+                          Canvas *canvas, double width);
+
+/* Lends the scene its caption and the caption's title, until the next update. */
+void lesson_player_words(const LessonPlayer *player, Scene *scene);

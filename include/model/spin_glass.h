@@ -1,0 +1,31 @@
+/* The spin glass of the paper's last appendix: H is the sum over i < j of E_ij s_i s_j.
+ * A link joins two aligned spins, so given spins fix the degrees, and A = 2 V - 1 stands for
+ * s_i s_j. Energies here are in the user's sign. */
+#pragma once
+
+#include "model/problem.h"
+
+enum { SPINS_MAX = 500, SPINS_MAX_ENUMERATED = 24 };
+
+/* Our beta is this many times the appendix's. */
+enum { SPINS_BETA_RATIO = 4 };
+
+/* H of any spins. */
+double spins_energy(const Problem *problem, const signed char *spins);
+
+/* The sum of E_ij A_ij, from an energy, cost or bound over links in the minimised sign. */
+double spins_energy_of_links(const Problem *problem, double energy);
+
+/* The H of that, of the given spins, and of the ground state (NAN where N is too large). */
+typedef struct {
+    double equation, given, ground;
+} SpinEnergies;
+
+SpinEnergies spins_energies(const Problem *problem, double energy);
+
+/* The true ground state, by trying all spins; n is at most SPINS_MAX_ENUMERATED. Fills spins, which
+ * holds n, and returns its H. */
+double spins_ground_state(const Problem *problem, signed char *spins);
+
+/* The largest error in the appendix's equation, at our beta. */
+double spins_residual(const Problem *problem, double beta, const double *mu);

@@ -1,0 +1,44 @@
+/* The canvas of Cairo and Pango, on an image or a vector page. */
+#pragma once
+
+#include "model/error.h"
+#include "view/canvas.h"
+
+#include <cairo.h>
+
+/* Anything that can draw itself. Embed this as the first member of a struct that holds what to
+ * draw; paint casts self back. The canvas arrives erased. */
+typedef struct Drawing Drawing;
+struct Drawing {
+    void (*paint)(const Drawing *self, Canvas *canvas);
+};
+
+typedef struct {
+    int width, height;
+    ThemeId theme;
+} Surface;
+
+extern const CanvasTraits CAIRO_TRAITS;
+
+/* Erases the surface and draws on it. Failures stay in cairo's status. */
+void slide_paint(cairo_t *cairo, Surface surface, const Drawing *drawing);
+
+/* The same on a new image surface, which has alpha only for a theme without a background.
+ * NULL on failure. */
+cairo_surface_t *slide_image(Surface surface, const Drawing *drawing, Error *error);
+
+/* Turns a status of Cairo's into an error. */
+bool slide_check(cairo_status_t status, Error *error);
+
+static inline void slide_set_colour(cairo_t *cairo, Rgb colour, double fade)
+{
+    cairo_set_source_rgba(cairo, colour.r / 255.0, colour.g / 255.0, colour.b / 255.0, 1 - fade);
+}
+
+/* Sharp cells with no seams between them; see Raster. */
+void slide_draw_raster(cairo_t *cairo, Rect rect, Raster raster);
+
+static inline bool slide_is_image(cairo_t *cairo)
+{
+    return cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE;
+}

@@ -1,0 +1,250 @@
+#include "cli/commands/export_command.h"
+
+#include "cli/command.h"
+#include "export/film.h"
+#include "export/snapshot.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const Option EXPORT_OPTIONS[] = {
+    {"output", 'o', "OUT",
+     .help = "the file to write: .png, .pdf, .svg, .txt, or .gif for an animation"},
+    {"frames", 0, "DIR", .help = "write the run as DIR/frame-0001.png, ... with DIR/frames.csv"},
+    {"strip", 0, NULL, .help = "show several frames side by side in one image"},
+    {"count", 0, "M", .help = "use exactly M frames, spread over the run"},
+    {"betas", 0, "B,B,...", .help = "use a frame at each of these values of beta"},
+    {"size", 0, "SIZE", .help = PAGE_SIZE_HELP},
+    {"as", 0, "FORMAT",
+     .help = "png, pdf, svg, txt or gif, where no file name tells: frames, or -o -"},
+    {"fps", 0, "F", .help = "frames a second in a GIF; by default the run takes about 12 seconds"},
+    {"no-metadata", 0, NULL, .help = "leave the command and the input out of the file"},
+    {0},
+};
+
+typedef enum { PRODUCT_STILL, PRODUCT_STRIP, PRODUCT_ANIMATION, PRODUCT_FRAMES } Product;
+
+typedef struct {
+    Product product;
+    const char *destination;
+    Film film;
+    GArray *betas;
+    Metadata metadata;
+} Job;
+
+static void job_clear(Job *job)
+{
+    g_array_unref(job->betas);
+    metadata_clear(&job->metadata);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+
+static bool refuse_both(const Arguments *arguments, const char *first, const char *second,
+                        Error *error)
+{
+    return !arguments_has(arguments, first) || !arguments_has(arguments, second) ||
+           error_set(error, ERROR_INPUT, "use --%s or --%s, not both", first, second);
+}
+
+static bool choose_destination(const Arguments *arguments, Job *job, Error *error)
+{
+    const char *folder = arguments_text(arguments, "frames");
+    job->destination = folder != NULL ? folder : arguments_text(arguments, "output");
+    if (job->destination == NULL) {
+        return error_set(error, ERROR_INPUT, "say where to write: -o frame.png, or --frames DIR");
+    }
+    return refuse_both(arguments, "output", "frames", error) &&
+           refuse_both(arguments, "strip", "frames", error);
+}
+
+static bool choose_page(const Arguments *arguments, Job *job, Error *error)
+{
+    Page *page = &job->film.page;
+    const char *format_name = arguments_text(arguments, "as");
+    const char *size = arguments_text(arguments, "size");
+    *page = page_default(PAGE_PNG);
+    if (format_name != NULL) {
+        if (!page_format_named(format_name, &page->format, error)) {
+            return false;
+        }
+        *page = page_default(page->format);
+    } else if (arguments_has(arguments, "output") &&
+               !page_for_path(page, job->destination, NULL, error)) {
+        return false;
+    }
+    if (job->metadata.shot.recipe != NULL && page->format != PAGE_TXT) {
+        page->width = job->metadata.page.width;
+        page->height = job->metadata.page.height;
+    }
+    page->anonymous = arguments_has(arguments, "no-metadata");
+    return size == NULL || page_set_size(page, size, error);
+}
+
+static Product product_of(const Arguments *arguments, PageFormat format)
+{
+    if (arguments_has(arguments, "frames")) {
+        return PRODUCT_FRAMES;
+    }
+    if (format == PAGE_GIF && !arguments_has(arguments, "strip")) {
+        return PRODUCT_ANIMATION;
+    }
+    /* Several frames in one image can only be a strip. */
+    const bool several = arguments_has(arguments, "strip") || arguments_has(arguments, "betas") ||
+                         arguments_has(arguments, "count");
+    return several ? PRODUCT_STRIP : PRODUCT_STILL;
+}
+
+static bool choose_frames(const Arguments *arguments, Job *job, Error *error)
+{
+    Film *film = &job->film;
+    job->product = product_of(arguments, film->page.format);
+    if (!refuse_both(arguments, "count", "betas", error) ||
+        !refuse_both(arguments, "beta", "betas", error) ||
+        !arguments_int(arguments, "count", 1, FILM_MAX_FRAMES, &film->count, error) ||
+        !arguments_list(arguments, "betas", job->betas, error) ||
+        !arguments_positive(arguments, "fps", &film->fps, error)) {
+        return false;
+    }
+    film->betas = (const double *)job->betas->data;
+    film->beta_count = (int)job->betas->len;
+    if (job->product == PRODUCT_STRIP && MAX(film->count, film->beta_count) > STRIP_MAX_FRAMES) {
+        return error_set(error, ERROR_INPUT,
+                         "one image holds at most %d frames; for more, use --frames DIR or a .gif",
+                         STRIP_MAX_FRAMES);
+    }
+    if (film->fps > 0 && job->product != PRODUCT_ANIMATION) {
+        return error_set(error, ERROR_INPUT, "--fps is for an animation: -o run.gif");
+    }
+    return true;
+}
+
+static bool check_destination(const Job *job, Error *error)
+{
+    if (job->product == PRODUCT_FRAMES) {
+        return film_check_folder(job->destination, error);
+    }
+    if (strcmp(job->destination, "-") == 0 && job->film.page.format != PAGE_TXT &&
+        job->film.page.format != PAGE_SVG && isatty(STDOUT_FILENO)) {
+        return error_set(error, ERROR_INPUT,
+                         "standard output is a terminal: redirect it, or add --as txt");
+    }
+    return file_check(job->destination, error);
+}
+
+static void show_progress(int done, int total)
+{
+    fprintf(stderr, "\rdrawing frame %d of %d", done, total);
+}
+
+static void end_progress(const Film *film)
+{
+    if (film->progress != NULL) {
+        fprintf(stderr, "\r%*s\r", (int)sizeof "drawing frame 99999 of 99999", "");
+    }
+}
+
+static bool write_still(const Job *job, Error *error)
+{
+    const Film *film = &job->film;
+    const Frame *kept = metadata_frame(&job->metadata, timeline_problem(film->timeline));
+    g_auto(Still) still = {0};
+    if (!still_prepare(&still, film->shot, film->timeline, kept, film->stop, error)) {
+        return false;
+    }
+    g_autoptr(GBytes) bytes = snapshot_render(&still.scene, film->shot->recipe, &film->page, error);
+    return bytes != NULL && interrupt_check(error) &&
+           file_write_bytes(job->destination, bytes, error);
+}
+
+static bool write_animation(const Job *job, Error *error)
+{
+    if (job->film.shot->view.theme == THEME_TRANSPARENT) {
+        command_note("a GIF has no soft transparency, so this one has the light theme");
+    }
+    g_autofree char *path = film_write_gif(&job->film, job->destination, FILE_REPLACE, error);
+    end_progress(&job->film);
+    return path != NULL;
+}
+
+static bool write_frames(const Job *job, Error *error)
+{
+    FrameTally tally = {0};
+    const bool written = film_write_frames(&job->film, job->destination, &tally, error);
+    end_progress(&job->film);
+    if (tally.removed > 0) {
+        command_note("removed %d more of an earlier export's frames from %s", tally.removed,
+                     job->destination);
+    }
+    return written;
+}
+
+static bool write_product(const Job *job, Error *error)
+{
+    switch (job->product) {
+    case PRODUCT_STRIP:
+        return film_write_strip(&job->film, job->destination, error);
+    case PRODUCT_ANIMATION:
+        return write_animation(job, error);
+    case PRODUCT_FRAMES:
+        return write_frames(job, error);
+    default:
+        return write_still(job, error);
+    }
+}
+
+Timeline *export_run(const Problem *problem, const Shot *shot, Error *error)
+{
+    g_autoptr(Timeline) timeline = timeline_new(problem, &shot->recipe->settings, TIMELINE_FILM);
+    if (!view_options_check(&shot->view, problem, error) || !command_run(timeline, error) ||
+        !interrupt_check(error)) {
+        return NULL;
+    }
+    if (timeline_outcome(timeline)->timed_out) {
+        command_note("the time limit cut the run short, so another run may end differently");
+    }
+    return g_steal_pointer(&timeline);
+}
+
+static bool run_export(Arguments *arguments, Error *error)
+{
+    g_auto(Job) job = {.betas = g_array_new(false, false, sizeof(double))};
+    if (!choose_destination(arguments, &job, error) ||
+        !reopen_snapshot(arguments, &job.metadata, error) || !choose_page(arguments, &job, error) ||
+        !choose_frames(arguments, &job, error)) {
+        return false;
+    }
+    g_autoptr(Problem) problem = command_load(arguments, error);
+    if (problem == NULL || !check_destination(&job, error)) {
+        return false;
+    }
+    job.film.stop = interrupt_watch();
+    job.film.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    job.film.shot = &arguments->shot;
+    g_autoptr(Timeline) timeline = export_run(problem, &arguments->shot, error);
+    job.film.timeline = timeline;
+    if (timeline == NULL || !write_product(&job, error)) {
+        return false;
+    }
+    /* Last, so that a refusal that only the run brings out is still one line. */
+    command_print_notes(problem);
+    return true;
+}
+
+const Command EXPORT_COMMAND = {
+    .name = "export",
+    .usage = "[OPTIONS] [FILE] -o OUT\n[OPTIONS] [FILE] --frames DIR",
+    .summary = "draw slides, frames and animations",
+    .description =
+        "Draws the dashboard, or the panels that --panel names, as a slide. It shows the last "
+        "frame unless --beta, --until, --stage or --step picks another; a sequence ends there. "
+        "FILE may be a PNG that fermiscope wrote, which is drawn again. A file appears whole or "
+        "not at all.",
+    .examples = "fermiscope export --beta 30 --panel heatmap -o haze.pdf\n"
+                "fermiscope export --strip --betas 1,30,600 -o strip.png\n"
+                "fermiscope export --problem tsp --frames tour --count 100\n"
+                "fermiscope export --theme dark --size 1280x720 -o run.gif",
+    .options = EXPORT_OPTIONS,
+    .shared = OPTIONS_SHOT,
+    .most_operands = 1,
+    .run = run_export,
+};

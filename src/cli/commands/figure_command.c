@@ -1,0 +1,190 @@
+#include "cli/command.h"
+
+#include "cli/live_progress.h"
+#include "export/drawing.h"
+#include "export/figure_csv.h"
+#include "export/file.h"
+#include "input/load.h"
+#include "model/kind.h"
+#include "study/study.h"
+#include "view/figure.h"
+
+static const Option OPTIONS[] = {
+    {"output", 'o', "OUT", .help = "the picture: OUT.png, OUT.pdf, OUT.svg or OUT.txt"},
+    {"csv", 0, "FILE", .help = "write the figure's numbers"},
+    {"realisations", 'R', "R", .help = "how many random instances to average over"},
+    {"size", 0, "SIZE", .help = PAGE_SIZE_HELP},
+    {"theme", 0, "NAME", "light (the default), dark, high-contrast or transparent",
+     .group = OPTIONS_VIEW},
+    {"title", 0, "TEXT", "a heading in place of ours, or none", .group = OPTIONS_VIEW},
+    {0},
+};
+
+/* What the command line asks for, beside the recipe. */
+typedef struct {
+    Drawing drawing;
+    FigureId id;
+    int realisations;
+    const char *picture, *csv; /* paths, or NULL */
+    Page page;
+    ViewOptions view;
+    const Figure *figure;
+} FigureJob;
+
+static void paint(const Drawing *drawing, Canvas *canvas)
+{
+    const FigureJob *job = (const FigureJob *)drawing;
+    figure_draw(canvas, job->figure, &job->view);
+}
+
+static bool read_name(const Arguments *arguments, FigureId *found, Error *error)
+{
+    const char *name = arguments->operand_count > 0 ? arguments->operands[0] : NULL;
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (FigureId id = 0; id < FIGURE_COUNT; id++) {
+        if (g_strcmp0(name, figure_kind(id)->name) == 0) {
+            *found = id;
+            return true;
+        }
+        g_string_append_printf(names, "%s%s", id > 0 ? ", " : "", figure_kind(id)->name);
+    }
+    return name ? error_set(error, ERROR_INPUT, "no figure is called '%s'; there are %s", name,
+                            names->str)
+                : error_set(error, ERROR_INPUT, "name a figure: %s", names->str);
+}
+
+static bool read_instance(Arguments *arguments, FigureJob *job, Error *error)
+{
+    const FigureKind *kind = figure_kind(job->id);
+    const char *file = arguments->operand_count > 1 ? arguments->operands[1] : NULL;
+    if (kind->realisations > 0 && file) {
+        return error_set(error, ERROR_INPUT,
+                         "%s averages over random instances, and cannot use '%s'", kind->name,
+                         file);
+    }
+    if (kind->realisations == 0 &&
+        (arguments_has(arguments, "realisations") || arguments_has(arguments, "beta"))) {
+        return error_set(error, ERROR_INPUT,
+                         "%s follows one instance over every β; leave out -R and --beta",
+                         kind->name);
+    }
+    job->realisations = kind->realisations;
+    return arguments_int(arguments, "realisations", 1, STUDY_MAX_SAMPLES, &job->realisations,
+                         error) &&
+           (!file || shot_set(&arguments->shot, "file", file, error)) &&
+           figure_complete_recipe(job->id, arguments->shot.recipe, error);
+}
+
+static bool read_outputs(const Arguments *arguments, FigureJob *job, Error *error)
+{
+    job->view = arguments->shot.view;
+    job->picture = arguments_text(arguments, "output");
+    job->csv = arguments_text(arguments, "csv");
+    if (!job->picture && !job->csv) {
+        return error_set(error, ERROR_INPUT,
+                         "say where the figure goes: -o OUT.png, or --csv FILE");
+    }
+    if (job->picture &&
+        !(page_for_path(&job->page, job->picture, arguments_text(arguments, "size"), error) &&
+          file_check(job->picture, error))) {
+        return false;
+    }
+    job->page.theme = job->view.theme;
+    return !job->csv || file_check(job->csv, error);
+}
+
+/* A new string. It leaves out what cannot change the picture, so that its bytes do not change. */
+static char *command_line(const Arguments *arguments)
+{
+    static const char *const left_out[] = {"output", "csv", "threads", NULL};
+    GString *command = g_string_new("fermiscope figure");
+    for (int i = 0; i < arguments->operand_count; i++) {
+        shell_append_word(command, arguments->operands[i]);
+    }
+    for (int i = 0; i < arguments->given_count; i++) {
+        const GivenOption *given = &arguments->given[i];
+        if (!g_strv_contains(left_out, given->option.name)) {
+            g_string_append_printf(command, " %s%s", option_dashes(&given->option),
+                                   given->option.name);
+            if (given->value) {
+                shell_append_word(command, given->value);
+            }
+        }
+    }
+    return g_string_free(command, false);
+}
+
+static bool write_numbers(const FigureJob *job, Error *error)
+{
+    g_autoptr(OutputFile) file = output_file_open(job->csv, FILE_REPLACE, error);
+    if (!file) {
+        return false;
+    }
+    figure_write_csv(output_file_stream(file), job->figure);
+    return interrupt_check(error) && output_file_commit(file, error);
+}
+
+static bool make_figure(const Arguments *arguments, FigureJob job, const Timeline *timeline,
+                        Error *error)
+{
+    LiveProgress live;
+    live_start(&live, false);
+    const FigureRequest request = {arguments->shot.recipe, job.realisations, timeline,
+                                   &live.watcher};
+    g_autoptr(Figure) figure = figure_compute(job.id, &request, error);
+    live_finish(&live);
+    if (!figure || !interrupt_check(error)) {
+        return false;
+    }
+    if (figure->failed > 0) {
+        command_note("%d realisations failed and are left out of the figure; the first: %s",
+                     figure->failed, figure->failure.message);
+    }
+    if (timeline) {
+        command_print_notes(timeline_problem(timeline));
+    }
+    job.figure = figure;
+    g_autofree char *command = command_line(arguments);
+    return (!job.csv || write_numbers(&job, error)) &&
+           (!job.picture || drawing_write(&job.drawing, &job.page, command, job.picture, error));
+}
+
+static bool run_figure(Arguments *arguments, Error *error)
+{
+    FigureJob job = {.drawing = {paint}};
+    if (!read_name(arguments, &job.id, error) || !read_instance(arguments, &job, error) ||
+        !read_outputs(arguments, &job, error)) {
+        return false;
+    }
+    if (job.realisations > 0) {
+        return make_figure(arguments, job, NULL, error);
+    }
+    Recipe *recipe = arguments->shot.recipe;
+    g_autoptr(Problem) problem = problem_load(recipe, error);
+    if (!problem) {
+        return false;
+    }
+    g_autoptr(Timeline) timeline =
+        timeline_new(problem, &recipe->settings, figure_kind(job.id)->detail);
+    return command_run(timeline, error) && interrupt_check(error) &&
+           make_figure(arguments, job, timeline, error);
+}
+
+const Command FIGURE_COMMAND = {
+    .name = "figure",
+    .usage = "NAME [FILE] -o OUT [OPTIONS]",
+    .summary = "compute one of the paper's figures afresh",
+    .description =
+        "NAME is energy (the paper's Fig. 1), potentials (Fig. 2), self-averaging (Fig. 3), "
+        "accuracy (Fig. B.1), scaling (U against N times the mean cheapest link) or merge (the "
+        "tour's length against the merge β). The defaults are the paper's: for the first three, "
+        "N = 100 and β = 600 with k = 1 and 2. Accuracy and merge follow one instance, which may "
+        "be a FILE.",
+    .examples = "fermiscope figure energy -o energy.pdf\n"
+                "fermiscope figure potentials -k 3 -R 500 --theme dark -o mu.png\n"
+                "fermiscope figure merge burma14.tsp -o merge.svg --csv merge.csv",
+    .options = OPTIONS,
+    .shared = OPTIONS_PROBLEM | OPTIONS_RUN,
+    .most_operands = 2,
+    .run = run_figure,
+};

@@ -1,0 +1,113 @@
+#include "cli/command.h"
+
+#include "cli/commands/export_command.h"
+#include "export/file.h"
+#include "export/result.h"
+#include "model/kind.h"
+
+typedef void ResultWriter(const Problem *problem, const Outcome *outcome, FILE *stream);
+
+static const struct {
+    const char *suffix;
+    ResultWriter *write;
+} FORMS[] = {
+    {".tour", result_write_tour},
+    {".csv", result_write_links},
+    {".json", result_write_json},
+};
+
+static const Option OPTIONS[] = {
+    {"json", 0, NULL, .help = "print the result as one JSON object"},
+    {"output", 'o', "FILE",
+     .help = "also write the result: FILE.tour (TSPLIB), FILE.csv (links with their labels) or "
+             "FILE.json"},
+    {0},
+};
+
+static ResultWriter *writer_for(const char *path, const Problem *problem, Error *error)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMS); i++) {
+        if (!g_str_has_suffix(lower, FORMS[i].suffix)) {
+            continue;
+        }
+        if (FORMS[i].write == result_write_tour && !problem->kind->one_cycle) {
+            error_set(error, ERROR_INPUT, "%s: only --problem tsp gives a tour; write a .csv",
+                      path);
+            return NULL;
+        }
+        return FORMS[i].write;
+    }
+    error_set(error, ERROR_INPUT, "%s: the name must end in .tour, .csv or .json", path);
+    return NULL;
+}
+
+static bool write_file(const char *path, ResultWriter *write, const Problem *problem,
+                       const Outcome *outcome, Error *error)
+{
+    const bool lacks_tour = write == result_write_tour && outcome->solution.tour == NULL;
+    if (lacks_tour || (write == result_write_links && isnan(outcome->solution.cost))) {
+        return error_set(error, ERROR_FAILED, "%s was not written: the run ended in %s, with no %s",
+                         path, stage_name(outcome->stage),
+                         lacks_tour ? "tour" : "set of whole links");
+    }
+    g_autoptr(OutputFile) file = output_file_open(path, FILE_REPLACE, error);
+    if (file == NULL) {
+        return false;
+    }
+    write(problem, outcome, output_file_stream(file));
+    return output_file_commit(file, error);
+}
+
+static bool run_solve(Arguments *arguments, Error *error)
+{
+    g_auto(Metadata) metadata = {0};
+    if (!reopen_snapshot(arguments, &metadata, error)) {
+        return false;
+    }
+    g_autoptr(Problem) problem = command_load(arguments, error);
+    if (problem == NULL) {
+        return false;
+    }
+    const char *path = arguments_text(arguments, "output");
+    ResultWriter *write = path != NULL ? writer_for(path, problem, error) : NULL;
+    if (path != NULL && (write == NULL || !file_check(path, error))) {
+        return false;
+    }
+    command_print_notes(problem);
+
+    g_autoptr(Timeline) timeline =
+        timeline_new(problem, &arguments->shot.recipe->settings, TIMELINE_RESULT);
+    if (!command_run(timeline, error)) {
+        return false;
+    }
+    const Outcome *outcome = timeline_outcome(timeline);
+    if (outcome->interrupted) {
+        command_note("interrupted; this is the best result so far");
+    }
+    /* The file comes first, since a reader that closes the pipe early ends the program. */
+    const bool written = path == NULL || write_file(path, write, problem, outcome, error);
+    if (arguments_has(arguments, "json")) {
+        result_write_json(problem, outcome, stdout);
+    } else {
+        result_write_summary(problem, outcome, stdout);
+    }
+    return written;
+}
+
+const Command SOLVE_COMMAND = {
+    .name = "solve",
+    .usage = "[OPTIONS] [FILE]",
+    .summary = "print the result of a run, as text or JSON",
+    .description = "Runs every stage and prints the best configuration, with a proof that it is "
+                   "optimal or a bound on how far off it may be. FILE is a file, the name of an "
+                   "example, or - for standard input; without one the instance is random. Ctrl-C "
+                   "prints the best result so far.",
+    .examples = "fermiscope solve -n 100 -k 2 --seed 7\n"
+                "fermiscope solve berlin52.tsp -o berlin52.tour\n"
+                "fermiscope solve costs.csv --beta 600 --json",
+    .options = OPTIONS,
+    .shared = OPTIONS_SOLVE,
+    .most_operands = 1,
+    .run = run_solve,
+};

@@ -1,0 +1,163 @@
+/* The default command, and the means of loading and saving that it lends to the viewer. */
+#include "cli/commands/view_command.h"
+
+#include "cli/command.h"
+#include "cli/commands/export_command.h"
+#include "export/film.h"
+#include "export/snapshot.h"
+#include "input/assets.h"
+#include "input/load.h"
+#include "input/save.h"
+#include "model/kind.h"
+#include "terminal/viewer.h"
+
+static char **list_examples(void)
+{
+    return assets_list(ASSET_EXAMPLE);
+}
+
+static char *save_picture(const SaveRequest *request, Error *error)
+{
+    return snapshot_save(request->scene, request->recipe, error);
+}
+
+/* The terminal is taken, and a pipe might never be read. */
+static bool check_ordinary(const char *path, Error *error)
+{
+    bool special =
+        g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    if (special || g_str_equal(path, "-") || g_str_has_prefix(path, "/dev/std")) {
+        return error_set(error, ERROR_INPUT, "%s is not an ordinary file", path);
+    }
+    return true;
+}
+
+static char *save_instance(const SaveRequest *request, Error *error)
+{
+    if (!check_ordinary(request->path, error)) {
+        return NULL;
+    }
+    g_autoptr(OutputFile) file = output_file_open(request->path, FILE_FRESH, error);
+    if (file == NULL) {
+        return NULL;
+    }
+    problem_write_instance(scene_problem(request->scene), output_file_stream(file));
+    return output_file_commit(file, error) ? g_strdup(output_file_path(file)) : NULL;
+}
+
+static char *save_frames(const Film *film, const char *folder, Error *error)
+{
+    if (g_file_test(folder, G_FILE_TEST_EXISTS)) {
+        error_set(error, ERROR_INPUT, "%s exists already; name a new folder", folder);
+        return NULL;
+    }
+    FrameTally tally = {0};
+    return film_write_frames(film, folder, &tally, error) ? g_build_filename(folder, "/", NULL)
+                                                          : NULL;
+}
+
+static char *save_run(const SaveRequest *request, Error *error)
+{
+    const Scene *scene = request->scene;
+    Shot shot = {.recipe = request->recipe, .view = *scene->options};
+    if (scene->zoomed) {
+        shot.view.panels = (PanelList){{scene->focus}, 1};
+    }
+    g_autofree char *name = g_path_get_basename(request->path);
+    const char *ending = g_str_has_suffix(request->path, "/") ? NULL : strrchr(name, '.');
+    if (ending != NULL && g_ascii_strcasecmp(ending, ".gif") != 0) {
+        error_set(error, ERROR_INPUT, "a run goes to a .gif or a folder, not to a %s file", ending);
+        return NULL;
+    }
+    Film film = {.timeline = scene->timeline,
+                 .shot = &shot,
+                 .page = page_default(ending != NULL ? PAGE_GIF : PAGE_PNG),
+                 .stop = request->stop,
+                 .progress = request->progress};
+    film.page.theme = shot.view.theme;
+    if (ending == NULL) {
+        return save_frames(&film, request->path, error);
+    }
+    return check_ordinary(request->path, error)
+               ? film_write_gif(&film, request->path, FILE_FRESH, error)
+               : NULL;
+}
+
+static const ViewerServices SERVICES = {
+    .load = problem_load,
+    .list_examples = list_examples,
+    .describe_example = assets_describe_example,
+    .save_picture = save_picture,
+    .save_instance = save_instance,
+    .save_run = save_run,
+};
+
+bool view_lesson(const Lesson *lesson, bool mouse, Error *error)
+{
+    const Shot *first = &lesson->steps[0].opening;
+    ViewerSetup setup = {.services = &SERVICES,
+                         .shot = first,
+                         .problem = problem_load(first->recipe, error),
+                         .lesson = lesson,
+                         .mouse = mouse};
+    return setup.problem != NULL && viewer_run(&setup, error);
+}
+
+/* Whether repair runs is known only once the cooling ends, and the viewer then says so itself. */
+static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
+{
+    Stage stage = shot->moment.has_stage ? shot->moment.stage : STAGE_COOL;
+    if (stage > shot->recipe->settings.until) {
+        return error_set(error, ERROR_INPUT, "--until %s ends the run before the %s stage",
+                         stage_name(shot->recipe->settings.until), stage_name(stage));
+    }
+    bool has_it = stage <= STAGE_REPAIR || (problem->kind->stages & STAGE_BIT(stage));
+    return has_it || error_set(error, ERROR_INPUT, "--problem %s has no %s stage",
+                               problem->kind->name, stage_name(stage));
+}
+
+bool view_check_shot(const Shot *shot, const Problem *problem, Error *error)
+{
+    return view_options_check(&shot->view, problem, error) && check_stage(shot, problem, error);
+}
+
+static bool run_viewer(Arguments *arguments, Error *error)
+{
+    g_auto(Metadata) metadata = {0};
+    if (!reopen_snapshot(arguments, &metadata, error)) {
+        return false;
+    }
+    g_autoptr(Problem) problem = command_load(arguments, error);
+    if (problem == NULL || !view_check_shot(&arguments->shot, problem, error)) {
+        return false;
+    }
+    ViewerSetup setup = {.services = &SERVICES,
+                         .shot = &arguments->shot,
+                         .kept = metadata_frame(&metadata, problem),
+                         .mouse = !arguments_has(arguments, "no-mouse")};
+    setup.problem = g_steal_pointer(&problem);
+    return viewer_run(&setup, error);
+}
+
+static const Option OPTIONS[] = {
+    {"no-mouse", 0, NULL, .help = "leave the mouse to the terminal, for selecting text"},
+    {0},
+};
+
+const Command VIEW_COMMAND = {
+    .name = "",
+    .usage = "[OPTIONS] [FILE]",
+    .summary = "watch a run live in the terminal",
+    .description =
+        "Shows, live, how a hard combinatorial problem freezes into its optimum. FILE is "
+        "a file, the name of an example, a PNG that fermiscope saved, or - for standard "
+        "input; without one the instance is random. In the viewer, ? lists the keys.",
+    .examples = "fermiscope\n"
+                "fermiscope -n 60 --costs plane --beta 30\n"
+                "fermiscope berlin52.tsp\n"
+                "fermiscope lesson",
+    .options = OPTIONS,
+    .shared = OPTIONS_SHOT,
+    .most_operands = 1,
+    .run = run_viewer,
+};

@@ -1,0 +1,10 @@
+/* --help, from the commands' own tables. */
+#pragma once
+
+#include "cli/command.h"
+
+/* To standard output. `others` ends with NULL and is listed as the commands; it may be NULL. */
+void help_print(const Command *command, const Command *const *others);
+
+/* The bundled examples, each with its description. */
+void help_print_instances(void);

@@ -1,0 +1,143 @@
+/* Scripts depend on these names: add members, but never rename or remove one. */
+#include "export/result.h"
+
+#include "export/data/result_facts.h"
+#include "export/json.h"
+#include "model/arrangement.h"
+
+/* Opens the list, or writes null in its place. */
+static bool open_if(JsonWriter *json, const char *name, bool present)
+{
+    if (present) {
+        json_open_list(json, name);
+    } else {
+        json_put_null(json, name);
+    }
+    return present;
+}
+
+/* Adds `shift` to each value. values may be NULL. */
+static void put_integers(JsonWriter *json, const char *name, const int *values, int count,
+                         int shift)
+{
+    if (open_if(json, name, values != NULL)) {
+        for (int i = 0; i < count; i++) {
+            json_put_number(json, NULL, values[i] + shift);
+        }
+        json_close_list(json);
+    }
+}
+
+static void put_texts(JsonWriter *json, const char *name, char *const *texts, int count)
+{
+    if (open_if(json, name, texts != NULL || count == 0)) {
+        for (int i = 0; i < count; i++) {
+            json_put_text(json, NULL, texts[i]);
+        }
+        json_close_list(json);
+    }
+}
+
+static void put_problem(JsonWriter *json, const Problem *problem)
+{
+    json_put_text(json, "problem", problem->kind->name);
+    json_put_text(json, "name", problem->name);
+    json_put_number(json, "n", problem->rows > 0 ? problem->rows : problem_agents(problem));
+    json_put_number(json, "k", problem->k > 0 ? problem->k : NAN);
+    if (problem->kind->reports_sides) {
+        json_put_number(json, "rows", problem->rows);
+        json_put_number(json, "columns", problem->n - problem->rows);
+    }
+    if (problem->k == 0) {
+        put_integers(json, "degrees", problem->degree, problem_agents(problem), 0);
+    }
+    json_put_flag(json, "maximize", problem->maximize);
+}
+
+static void put_cooling(JsonWriter *json, const Problem *problem, const ThermalState *state)
+{
+    json_put_number(json, "beta", state != NULL ? state->beta : NAN);
+    json_put_number(json, "energy", state != NULL ? problem_shown(problem, state->energy) : NAN);
+    json_put_number(json, "residual", state != NULL ? state->residual : NAN);
+    if (open_if(json, "mu", state != NULL)) {
+        for (int i = 0; i < problem_agents(problem); i++) {
+            json_put_number(json, NULL, problem_shown(problem, state->potentials.mu[i]));
+        }
+        json_close_list(json);
+    }
+}
+
+static void put_links(JsonWriter *json, const Problem *problem, const Solution *solution)
+{
+    if (!open_if(json, "links", !isnan(solution->cost))) {
+        return;
+    }
+    for (int i = 0; i < solution->links.count; i++) {
+        const Link link = solution->links.items[i];
+        const int ends[] = {problem_number(problem, link.i), problem_number(problem, link.j)};
+        if (link.j != problem->spare) {
+            put_integers(json, NULL, ends, G_N_ELEMENTS(ends), 0);
+        }
+    }
+    json_close_list(json);
+}
+
+static void put_verdict(JsonWriter *json, const Problem *problem, const Outcome *outcome)
+{
+    const Solution *solution = &outcome->solution;
+    const bool proved = outcome->status == STATUS_OPTIMAL;
+    json_put_text(json, "stage", stage_name(outcome->stage));
+    json_put_text(json, "status", status_name(outcome->status));
+    json_put_number(json, "cost", problem_shown(problem, solution->cost));
+    json_put_number(json, "bound", problem_shown(problem, outcome->bound));
+    json_put_number(json, "gap", result_gap(outcome));
+    json_put_text(json, "proof", proved ? proof_name(solution->proof) : NULL);
+    json_put_number(json, "cost_before_polish", problem_shown(problem, outcome->unpolished_cost));
+    json_put_flag(json, "timed_out", outcome->timed_out);
+    json_put_flag(json, "interrupted", outcome->interrupted);
+}
+
+typedef struct {
+    Report report;
+    JsonWriter *json;
+} Members;
+
+static void report_number(Report *report, const char *name, double value)
+{
+    json_put_number(((Members *)report)->json, name, value);
+}
+
+static void report_list(Report *report, const char *name, const int *values, int count, int shift)
+{
+    put_integers(((Members *)report)->json, name, values, count, shift);
+}
+
+void result_write_json(const Problem *problem, const Outcome *outcome, FILE *stream)
+{
+    const Solution *solution = &outcome->solution;
+    JsonWriter json = json_start(stream);
+    put_problem(&json, problem);
+    put_verdict(&json, problem, outcome);
+    put_links(&json, problem, solution);
+    put_integers(&json, "tour", solution->tour, problem->n, 1);
+    if (problem->spare >= 0) {
+        const int single = result_single(problem, solution);
+        json_put_number(&json, "single", single >= 0 ? problem_number(problem, single) : NAN);
+    }
+    if (problem->arrangement != NULL) {
+        g_autofree int *seats =
+            isnan(solution->cost) ? NULL : arrangement_seats(problem->arrangement, solution->links);
+        put_integers(&json, "seats", seats, problem->rows, 1);
+    }
+    if (problem->kind->put_members != NULL) {
+        Members members = {{.number = report_number, .list = report_list}, &json};
+        problem->kind->put_members(problem, result_ending(outcome), &members.report);
+    }
+    put_cooling(&json, problem, outcome->cooled);
+    put_texts(&json, "labels", problem->labels,
+              problem->arrangement != NULL ? problem->rows : problem_agents(problem));
+    put_texts(&json, "notes", (char *const *)problem->notes->pdata, (int)problem->notes->len);
+    json_put_number(&json, "seconds", outcome->seconds);
+    json_put_text(&json, "version", PACKAGE_VERSION);
+    json_finish(&json);
+}

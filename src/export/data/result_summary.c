@@ -1,0 +1,185 @@
+#include "export/result.h"
+
+#include "export/data/result_facts.h"
+#include "export/wrap.h"
+#include "model/text.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+enum { VALUE_COLUMN = 10, MOST_LISTED = 200, PERCENT = 100 };
+
+/* Holds the two ends of a link on one line. */
+#define GLUE "\u00A0"
+
+G_GNUC_PRINTF(3, 4) static void put_row(FILE *stream, const char *term, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_autofree char *text = g_strdup_vprintf(format, values);
+    va_end(values);
+    wrap_print(stream, term, VALUE_COLUMN, text);
+}
+
+static NumberText shown(const Problem *problem, double value)
+{
+    return number_precise(problem_shown(problem, value));
+}
+
+static void put_problem(FILE *stream, const Problem *problem)
+{
+    g_autoptr(GString) line = g_string_new(problem->kind->name);
+    if (problem->rows > 0 && problem->arrangement == NULL) {
+        g_string_append_printf(line, ", %d x %d", problem->rows, problem->n - problem->rows);
+    } else {
+        g_string_append_printf(line, ", N = %d",
+                               problem->rows > 0 ? problem->rows : problem_agents(problem));
+    }
+    if (problem_is_named_by_k(problem)) {
+        g_string_append_printf(line, ", k = %d", problem->k);
+    }
+    put_row(stream, "problem", "%s%s (%s)", line->str, problem->maximize ? ", maximised" : "",
+            problem->name);
+}
+
+static const char *status_meaning(const Problem *problem, const Outcome *outcome)
+{
+    if (outcome->status == STATUS_OPTIMAL && problem->kind->optimum_caveat != NULL) {
+        return problem->kind->optimum_caveat;
+    }
+    if (outcome->status == STATUS_OPTIMAL) {
+        return outcome->solution.proof == PROOF_POTENTIALS ? "proved by potentials"
+                                                           : "proved by branching";
+    }
+    if (outcome->interrupted) {
+        return "the best when it was interrupted";
+    }
+    if (outcome->timed_out) {
+        return "the best within the time limit; not proved optimal";
+    }
+    if (outcome->status == STATUS_FEASIBLE) {
+        return problem->arrangement != NULL ? "the best found; this problem has no bound"
+                                            : "not proved optimal";
+    }
+    if (problem->kind->one_cycle && !isnan(outcome->solution.cost)) {
+        return "the best 2-factor, which has several cycles and is no tour";
+    }
+    return outcome->status == STATUS_FRACTIONAL ? "frozen with part links"
+                                                : "the state at the beta below";
+}
+
+static void put_figures(FILE *stream, const Problem *problem, const Outcome *outcome)
+{
+    const double cost = outcome->solution.cost;
+    const double gap = result_gap(outcome);
+    if (!isnan(cost) && !isnan(outcome->unpolished_cost)) {
+        put_row(stream, "cost", "%s (%s before polishing)", shown(problem, cost).text,
+                shown(problem, outcome->unpolished_cost).text);
+    } else if (!isnan(cost)) {
+        put_row(stream, "cost", "%s", shown(problem, cost).text);
+    }
+    if (isfinite(gap) && gap > 0) {
+        put_row(stream, "bound", "%s (a gap of %.3g %%)", shown(problem, outcome->bound).text,
+                PERCENT * gap);
+    } else if (isfinite(outcome->bound)) {
+        put_row(stream, "bound", "%s", shown(problem, outcome->bound).text);
+    }
+    if (outcome->cooled != NULL) {
+        put_row(stream, "energy", "%s at beta = %s (residual %.0e)",
+                shown(problem, outcome->cooled->energy).text,
+                number_short(outcome->cooled->beta).text, outcome->cooled->residual);
+    }
+}
+
+static void append_label(GString *list, const char *before, const Problem *problem, int agent)
+{
+    g_autofree char *label = problem_label(problem, agent);
+    g_autoptr(GString) glued = g_string_new(label);
+    g_string_replace(glued, " ", GLUE, 0);
+    g_string_append_printf(list, "%s%s", list->len > 0 ? before : "", glued->str);
+}
+
+static void put_agents(FILE *stream, const char *term, const Problem *problem, const int *agents,
+                       int count)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (int i = 0; i < count; i++) {
+        append_label(list, problem->labels != NULL ? ", " : " ", problem, agents[i]);
+    }
+    put_row(stream, term, "%s", list->str);
+}
+
+static void put_links(FILE *stream, const Problem *problem, Links links)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (int i = 0; i < links.count; i++) {
+        append_label(list, ", ", problem, links.items[i].i);
+        append_label(list, problem->labels != NULL ? GLUE "-" GLUE : "-", problem,
+                     links.items[i].j);
+    }
+    put_row(stream, problem->arrangement != NULL ? "seats" : "links", "%s",
+            links.count > 0 ? list->str : "none");
+}
+
+static int by_seat(const void *a, const void *b)
+{
+    return ((const Link *)a)->j - ((const Link *)b)->j;
+}
+
+static void put_configuration(FILE *stream, const Problem *problem, const Solution *solution)
+{
+    g_auto(Links) links = result_links(problem, solution);
+    if (links.count > MOST_LISTED) {
+        put_row(stream, "links", "%d; --json or -o FILE.csv lists them", links.count);
+    } else if (solution->tour != NULL) {
+        put_agents(stream, "tour", problem, solution->tour, problem->n);
+    } else {
+        if (problem->arrangement != NULL) {
+            qsort(links.items, links.count, sizeof *links.items, by_seat);
+        }
+        put_links(stream, problem, links);
+    }
+    const int single = result_single(problem, solution);
+    if (single >= 0) {
+        put_agents(stream, "single", problem, &single, 1);
+    }
+}
+
+typedef struct {
+    Report report;
+    FILE *stream;
+    const Problem *problem;
+    bool written;
+} Lines;
+
+static void report_line(Report *report, const char *term, const char *text)
+{
+    Lines *lines = (Lines *)report;
+    put_row(lines->stream, term, "%s", text);
+    lines->written = true;
+}
+
+static void report_agents(Report *report, const char *term, const int *agents, int count)
+{
+    Lines *lines = (Lines *)report;
+    if (lines->problem->rows <= MOST_LISTED) {
+        put_agents(lines->stream, term, lines->problem, agents, count);
+        lines->written = true;
+    }
+}
+
+void result_write_summary(const Problem *problem, const Outcome *outcome, FILE *stream)
+{
+    put_problem(stream, problem);
+    put_row(stream, "status", "%s: %s", status_name(outcome->status),
+            status_meaning(problem, outcome));
+    put_figures(stream, problem, outcome);
+    Lines own = {{.line = report_line, .agents = report_agents}, stream, problem, false};
+    if (problem->kind->put_lines != NULL) {
+        problem->kind->put_lines(problem, result_ending(outcome), &own.report);
+    }
+    if (!own.written && !isnan(outcome->solution.cost)) {
+        put_configuration(stream, problem, &outcome->solution);
+    }
+    put_row(stream, "time", "%.3f s, ending in %s", outcome->seconds, stage_name(outcome->stage));
+}

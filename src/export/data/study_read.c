@@ -1,0 +1,182 @@
+#include "export/study_file.h"
+
+#include "export/data/shard_format.h"
+#include "model/text.h"
+
+#include <errno.h>
+#include <json-glib/json-glib.h>
+#include <math.h>
+#include <string.h>
+
+/* The parser recurses once for each bracket that is open, and no shard has nearly so many. */
+enum { MAX_BRACKETS = 8 * STUDY_MAX_POINTS, CHUNK_SIZE = 65536 };
+
+/* Reads members of one object, and remembers the first that was missing or out of range. */
+typedef struct {
+    JsonObject *object;
+    const char *fault;
+} Members;
+
+static void blame(Members *members, const char *name)
+{
+    if (!members->fault) {
+        members->fault = name;
+    }
+}
+
+static JsonNode *member_of_type(const Members *members, const char *name, GType type)
+{
+    JsonNode *node = json_object_get_member(members->object, name);
+    return node && json_node_get_value_type(node) == type ? node : NULL;
+}
+
+static const char *member_text(Members *members, const char *name)
+{
+    JsonNode *node = member_of_type(members, name, G_TYPE_STRING);
+    if (!node) {
+        blame(members, name);
+    }
+    return node ? json_node_get_string(node) : "";
+}
+
+/* NAN for anything but a number. */
+static double member_number(const Members *members, const char *name)
+{
+    JsonNode *node = member_of_type(members, name, G_TYPE_DOUBLE);
+    node = node ? node : member_of_type(members, name, G_TYPE_INT64);
+    return node ? json_node_get_double(node) : NAN;
+}
+
+static double member_between(Members *members, const char *name, double least, double most)
+{
+    double value = member_number(members, name);
+    if (value >= least && value <= most) {
+        return value;
+    }
+    blame(members, name);
+    return least;
+}
+
+static bool damaged(Error *error, const char *member)
+{
+    return error_set(error, ERROR_INPUT, "the shard is damaged: \"%s\" is missing or wrong",
+                     member);
+}
+
+static bool read_point(Study *study, JsonNode *node, Error *error)
+{
+    if (!JSON_NODE_HOLDS_OBJECT(node)) {
+        return damaged(error, "points");
+    }
+    Ensemble *point = ensemble_new(study->realisations, study->shard, error);
+    if (!point) {
+        return false;
+    }
+    g_ptr_array_add(study->points, point);
+    Members members = {.object = json_node_get_object(node)};
+    JsonNode *exact = member_of_type(&members, "exact", G_TYPE_BOOLEAN);
+    point->n = (int)member_between(&members, "n", 1, G_MAXINT);
+    point->k = (int)member_between(&members, "k", 0, G_MAXINT);
+    point->beta = member_between(&members, "beta", 0, G_MAXDOUBLE);
+    point->theory =
+        (Theory){member_number(&members, "theory"), exact && json_node_get_boolean(exact)};
+    point->first_failed = (int)member_between(&members, "first_failed", 0, study->realisations) - 1;
+    error_set(&point->failure, ERROR_FAILED, "%s", member_text(&members, "failure"));
+    const char *samples = member_text(&members, "samples");
+    g_autofree char *checksum = samples_checksum(samples);
+    if (strcmp(checksum, member_text(&members, "sha256")) != 0 || !samples_decode(point, samples)) {
+        blame(&members, "samples");
+    }
+    return !members.fault || damaged(error, members.fault);
+}
+
+static Study *read_study(JsonObject *object, Error *error)
+{
+    Members members = {.object = object};
+    if (strcmp(member_text(&members, "format"), SHARD_FORMAT) != 0) {
+        error_set(error, ERROR_INPUT, "not a shard; make one with ensemble --shard I/M");
+        return NULL;
+    }
+    int version = (int)member_between(&members, "version", 1, G_MAXINT);
+    if (version > SHARD_VERSION) {
+        error_set(error, ERROR_INPUT,
+                  "the shard has format version %d, and this fermiscope reads up to %d; use a "
+                  "newer one",
+                  version, SHARD_VERSION);
+        return NULL;
+    }
+    int total = (int)member_between(&members, "total", 1, STUDY_MAX_SAMPLES);
+    Shard shard = {.count = (int)member_between(&members, "shards", 1, total)};
+    shard.index = (int)member_between(&members, "shard", 1, shard.count) - 1;
+    g_autofree char *problem = text_clean(member_text(&members, "problem"));
+    g_autofree char *costs = text_clean(member_text(&members, "costs"));
+    g_autoptr(Study) study =
+        study_new(problem, costs, member_text(&members, "options"), total, shard);
+    study->seconds = member_between(&members, "seconds", 0, G_MAXDOUBLE);
+    JsonNode *list = member_of_type(&members, "points", JSON_TYPE_ARRAY);
+    guint count = list ? json_array_get_length(json_node_get_array(list)) : 0;
+    if (count == 0 || count > STUDY_MAX_POINTS || (double)count * total > STUDY_MAX_SAMPLES) {
+        blame(&members, "points");
+    }
+    if (members.fault) {
+        damaged(error, members.fault);
+        return NULL;
+    }
+    for (guint i = 0; i < count; i++) {
+        if (!read_point(study, json_array_get_element(json_node_get_array(list), i), error)) {
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&study);
+}
+
+/* Stops early, with nothing in text, at what cannot be a shard: it may be large, or endless. */
+static bool read_json_text(const char *path, GString *text, Error *error)
+{
+    FILE *stream = fopen(path, "rb");
+    if (!stream) {
+        return error_set(error, ERROR_INPUT, "%s", g_strerror(errno));
+    }
+    g_autofree char *chunk = g_malloc(CHUNK_SIZE);
+    int brackets = 0;
+    for (size_t size; (size = fread(chunk, 1, CHUNK_SIZE, stream)) > 0;) {
+        for (size_t i = 0; i < size; i++) {
+            brackets += chunk[i] == '[' || chunk[i] == '{';
+        }
+        if (brackets == 0 || brackets > MAX_BRACKETS || text->len > G_MAXINT) {
+            g_string_truncate(text, 0);
+            break;
+        }
+        g_string_append_len(text, chunk, size);
+    }
+    bool read = !ferror(stream) || error_set(error, ERROR_INPUT, "%s", g_strerror(errno));
+    fclose(stream);
+    return read;
+}
+
+static Study *read_shard(const char *path, Error *error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (!read_json_text(path, text, error)) {
+        return NULL;
+    }
+    g_autoptr(JsonParser) parser = json_parser_new();
+    JsonNode *root = json_parser_load_from_data(parser, text->str, text->len, NULL)
+                         ? json_parser_get_root(parser)
+                         : NULL;
+    if (!root || !JSON_NODE_HOLDS_OBJECT(root)) {
+        error_set(error, ERROR_INPUT,
+                  "not a shard, or one that was cut short; make one with ensemble --shard I/M");
+        return NULL;
+    }
+    return read_study(json_node_get_object(root), error);
+}
+
+Study *study_read_shard(const char *path, Error *error)
+{
+    Study *study = read_shard(path, error);
+    if (!study) {
+        error_prefix(error, "%s: ", path);
+    }
+    return study;
+}

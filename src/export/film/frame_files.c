@@ -1,0 +1,256 @@
+/* A folder of frames. They are made in a hidden folder within it, and moved up at the end. */
+
+#include "export/csv.h"
+#include "export/film/film_frames.h"
+#include "export/path.h"
+#include "export/snapshot.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char TABLE_NAME[] = "frames.csv";
+static const char FRAME_PREFIX[] = "frame-";
+static const char *const COLUMNS[] = {
+    "frame",   "file",    "stage",    "beta",      "energy",      "bound",         "cost",
+    "optimum", "entropy", "residual", "undecided", "right_links", "optimum_links", NULL,
+};
+
+enum { NEW_FOLDER_MODE = 0777 };
+
+typedef struct {
+    Projector projector;
+    const Film *film;
+    const char *folder;
+    char *staging;
+    Page page;
+    Csv table;
+} FramesProjector;
+
+static char *frame_name(int position, PageFormat format)
+{
+    return g_strdup_printf("%s%04d.%s", FRAME_PREFIX, position + 1, page_format_name(format));
+}
+
+static GBytes *render_frame(const Projector *self, const Scene *scene, Error *error)
+{
+    const FramesProjector *projector = (const FramesProjector *)self;
+    return snapshot_render(scene, projector->film->shot->recipe, &projector->page, error);
+}
+
+static void write_row(Csv *table, int position, const char *name, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Frame *frame = scene->frame;
+    const Progress progress = timeline_progress(scene->timeline);
+    const Solution target = reading_target(&progress, problem, frame->stage);
+    const double optimum = target.proof == PROOF_NONE ? NAN : target.cost;
+    const Accuracy accuracy = scene_accuracy(scene);
+    csv_integer(table, position + 1);
+    csv_text(table, name);
+    csv_text(table, stage_name(frame->stage));
+    csv_number(table, frame->state->beta);
+    csv_number(table, problem_shown(problem, frame->state->energy));
+    csv_number(table, problem_shown(problem, frame->bound));
+    csv_number(table, problem_shown(problem, frame->cost));
+    csv_number(table, problem_shown(problem, optimum));
+    csv_number(table, frame->state->entropy);
+    csv_number(table, frame->state->residual);
+    csv_integer(table, frame->state->undecided);
+    csv_number(table, accuracy.total > 0 ? (double)accuracy.right : NAN);
+    csv_number(table, accuracy.total > 0 ? (double)accuracy.total : NAN);
+    csv_end_row(table);
+}
+
+static bool write_error(const char *folder, const char *name, int cause, Error *error)
+{
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    return path_write_error(path, cause, error);
+}
+
+static bool stage_file(const FramesProjector *projector, const char *name, const void *data,
+                       size_t size, Error *error)
+{
+    g_autofree char *path = g_build_filename(projector->staging, name, NULL);
+    FILE *stream = fopen(path, "wbx");
+    if (stream == NULL) {
+        return write_error(projector->folder, name, errno, error);
+    }
+    int cause = fwrite(data, 1, size, stream) == size ? 0 : errno;
+    if (fclose(stream) != 0 && cause == 0) {
+        cause = errno;
+    }
+    return cause == 0 || write_error(projector->folder, name, cause, error);
+}
+
+static bool store_frame(Projector *self, int position, const Scene *scene, GBytes *bytes,
+                        Error *error)
+{
+    FramesProjector *projector = (FramesProjector *)self;
+    g_autofree char *name = frame_name(position, projector->page.format);
+    write_row(&projector->table, position, name, scene);
+    return stage_file(projector, name, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                      error);
+}
+
+static bool stage_all(FramesProjector *projector, const FilmFrames *sequence, Error *error)
+{
+    char *text = NULL;
+    size_t size = 0;
+    projector->table.stream = open_memstream(&text, &size);
+    if (projector->table.stream == NULL) {
+        return write_error(projector->folder, TABLE_NAME, errno, error);
+    }
+    csv_header(&projector->table, COLUMNS);
+    const bool played = film_frames_play(sequence, &projector->projector, error);
+    fclose(projector->table.stream);
+    const bool staged = played && stage_file(projector, TABLE_NAME, text, size, error);
+    free(text);
+    return staged;
+}
+
+/* The names in a folder; none where it cannot be read. */
+static GPtrArray *list_folder(const char *folder)
+{
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
+        g_ptr_array_add(names, g_strdup(name));
+    }
+    return names;
+}
+
+static int remove_files(const char *folder, const GPtrArray *names)
+{
+    int removed = 0;
+    for (guint i = 0; i < names->len; i++) {
+        g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+        removed += unlink(path) == 0;
+    }
+    return removed;
+}
+
+/* The number of a name such as frame-0012.png, or 0. */
+static guint64 frame_number(const char *name)
+{
+    if (!g_str_has_prefix(name, FRAME_PREFIX) || !g_ascii_isdigit(name[strlen(FRAME_PREFIX)])) {
+        return 0;
+    }
+    char *end = NULL;
+    const guint64 number = g_ascii_strtoull(name + strlen(FRAME_PREFIX), &end, 10);
+    return end == path_extension(name) ? number : 0;
+}
+
+static bool is_listed(const char *table, const char *name)
+{
+    g_autofree char *cell = g_strdup_printf(",%s,", name);
+    return table != NULL && strstr(table, cell) != NULL;
+}
+
+/* Finds the frames that would pass for the end of this film. Only those that an earlier export
+ * listed in its table may be removed. */
+static bool find_stale(const FilmFrames *sequence, const char *folder, GPtrArray *stale,
+                       Error *error)
+{
+    g_autofree char *table_path = g_build_filename(folder, TABLE_NAME, NULL);
+    g_autofree char *table = NULL;
+    if (g_file_test(table_path, G_FILE_TEST_IS_REGULAR)) {
+        g_file_get_contents(table_path, &table, NULL, NULL);
+    }
+    g_autofree char *ending = g_strconcat(".", page_format_name(sequence->film->page.format), NULL);
+    g_autoptr(GPtrArray) names = list_folder(folder);
+    for (guint i = 0; i < names->len; i++) {
+        const char *name = names->pdata[i];
+        if (frame_number(name) <= (guint64)sequence->count || !g_str_has_suffix(name, ending)) {
+            continue;
+        }
+        if (!is_listed(table, name)) {
+            return error_set(error, ERROR_INPUT,
+                             "%s holds %s, which would pass for a frame of this run: move it, or "
+                             "choose another folder",
+                             folder, name);
+        }
+        g_ptr_array_add(stale, g_strdup(name));
+    }
+    return true;
+}
+
+/* Checking every name first makes it most unlikely that the moves stop half way. */
+static bool move_up(const char *staging, const char *folder, Error *error)
+{
+    g_autoptr(GPtrArray) names = list_folder(staging);
+    for (guint i = 0; i < names->len; i++) {
+        g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+        if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
+            return path_write_error(path, EISDIR, error);
+        }
+    }
+    for (guint i = 0; i < names->len; i++) {
+        g_autofree char *from = g_build_filename(staging, names->pdata[i], NULL);
+        g_autofree char *to = g_build_filename(folder, names->pdata[i], NULL);
+        if (g_rename(from, to) != 0) {
+            return path_write_error(to, errno, error);
+        }
+    }
+    return true;
+}
+
+static bool fill_folder(const FilmFrames *sequence, const char *folder, Error *error)
+{
+    g_autofree char *staging = g_build_filename(folder, ".fermiscope-XXXXXX", NULL);
+    if (g_mkdtemp(staging) == NULL) {
+        return path_write_error(folder, errno, error);
+    }
+    FramesProjector projector = {
+        .projector = {render_frame, store_frame},
+        .film = sequence->film,
+        .folder = folder,
+        .staging = staging,
+        .page = sequence->film->page,
+    };
+    projector.page.one_of_many = true;
+    const bool filled = stage_all(&projector, sequence, error) && move_up(staging, folder, error);
+    g_autoptr(GPtrArray) left = list_folder(staging);
+    remove_files(staging, left);
+    g_rmdir(staging);
+    return filled;
+}
+
+bool film_write_frames(const Film *film, const char *folder, FrameTally *tally, Error *error)
+{
+    g_auto(FilmFrames) sequence = {0};
+    g_autoptr(GPtrArray) stale = g_ptr_array_new_with_free_func(g_free);
+    if (!film_frames_load(&sequence, film, error) || !find_stale(&sequence, folder, stale, error)) {
+        return false;
+    }
+    const bool is_new = !g_file_test(folder, G_FILE_TEST_EXISTS);
+    if (g_mkdir_with_parents(folder, NEW_FOLDER_MODE) != 0) {
+        return path_write_error(folder, errno, error);
+    }
+    if (!fill_folder(&sequence, folder, error)) {
+        if (is_new) {
+            g_rmdir(folder);
+        }
+        return false;
+    }
+    *tally = (FrameTally){.written = sequence.count, .removed = remove_files(folder, stale)};
+    return true;
+}
+
+bool film_check_folder(const char *folder, Error *error)
+{
+    if (folder[0] == '\0') {
+        return error_set(error, ERROR_INPUT, "--frames needs the name of a folder");
+    }
+    g_autofree char *existing = g_canonicalize_filename(folder, NULL);
+    while (!g_file_test(existing, G_FILE_TEST_EXISTS)) {
+        char *parent = g_path_get_dirname(existing);
+        g_free(existing);
+        existing = parent;
+    }
+    if (!g_file_test(existing, G_FILE_TEST_IS_DIR)) {
+        return path_write_error(folder, ENOTDIR, error);
+    }
+    return access(existing, W_OK | X_OK) == 0 || path_write_error(folder, errno, error);
+}

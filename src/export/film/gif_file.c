@@ -1,0 +1,240 @@
+#include "export/film/gif_file.h"
+
+#include <gif_lib.h>
+#include <math.h>
+#include <string.h>
+
+/* The palette: the heatmap's colours, then each of the theme's fading into the background, as it
+ * does at the soft edge of a line or a letter. The last index means "as in the frame before". */
+enum {
+    PALETTE_SIZE = 256,
+    UNCHANGED = PALETTE_SIZE - 1,
+    FADE_STEPS = 11,
+    MAP_STEPS = UNCHANGED - 1 - FADE_STEPS * (COLOUR_COUNT - 1),
+    MEMO_BITS = 14,
+    MIN_DELAY = 2, /* hundredths of a second; browsers slow anything shorter right down */
+    MAX_DELAY = 65535,
+};
+
+struct Gif {
+    Page page;
+    GifColorType palette[PALETTE_SIZE];
+    GifFileType *file;
+    GByteArray *bytes;
+    GBytes *shown;
+    const uint8_t *previous; /* its data, or NULL before the first frame */
+};
+
+typedef struct {
+    int left, top, right, bottom; /* inclusive */
+} Box;
+
+static GifColorType gif_colour(Rgb colour)
+{
+    return (GifColorType){colour.r, colour.g, colour.b};
+}
+
+static void fill_palette(GifColorType *next, const Theme *theme)
+{
+    const Rgb background = theme->colours[COLOUR_BACKGROUND];
+    *next++ = gif_colour(background);
+    for (int step = 0; step < MAP_STEPS; step++) {
+        *next++ = gif_colour(colour_map(step / (MAP_STEPS - 1.0)));
+    }
+    for (int role = 0; role < COLOUR_COUNT; role++) {
+        for (int step = 1; step <= FADE_STEPS && role != COLOUR_BACKGROUND; step++) {
+            *next++ =
+                gif_colour(rgb_mix(background, theme->colours[role], (double)step / FADE_STEPS));
+        }
+    }
+}
+
+static int append_bytes(GifFileType *file, const GifByteType *data, int size)
+{
+    g_byte_array_append(file->UserData, data, (guint)size);
+    return size;
+}
+
+static bool gif_failed(int code, Error *error)
+{
+    const char *cause = GifErrorString(code);
+    return error_set(error, ERROR_FAILED, "cannot make the GIF: %s",
+                     cause == NULL ? "unknown cause" : cause);
+}
+
+static bool put_header(Gif *gif)
+{
+    static const char APPLICATION[] = "NETSCAPE2.0";
+    static const GifByteType LOOP_FOR_EVER[] = {1, 0, 0};
+    const ColorMapObject colours = {PALETTE_SIZE, 8, false, gif->palette};
+    EGifSetGifVersion(gif->file, true);
+    return EGifPutScreenDesc(gif->file, gif->page.width, gif->page.height, 8, 0, &colours) &&
+           EGifPutExtensionLeader(gif->file, APPLICATION_EXT_FUNC_CODE) &&
+           EGifPutExtensionBlock(gif->file, sizeof APPLICATION - 1, APPLICATION) &&
+           EGifPutExtensionBlock(gif->file, sizeof LOOP_FOR_EVER, LOOP_FOR_EVER) &&
+           EGifPutExtensionTrailer(gif->file);
+}
+
+Gif *gif_new(const Page *page, Error *error)
+{
+    g_autoptr(Gif) gif = g_new0(Gif, 1);
+    gif->page = *page;
+    if (page->theme == THEME_TRANSPARENT) {
+        gif->page.theme = THEME_LIGHT;
+    }
+    fill_palette(gif->palette, theme_for_slide(gif->page.theme));
+    gif->bytes = g_byte_array_new();
+    int code = 0;
+    gif->file = EGifOpen(gif->bytes, append_bytes, &code);
+    if (gif->file == NULL || !put_header(gif)) {
+        gif_failed(gif->file == NULL ? code : gif->file->Error, error);
+        return NULL;
+    }
+    return g_steal_pointer(&gif);
+}
+
+void gif_free(Gif *gif)
+{
+    if (gif == NULL) {
+        return;
+    }
+    if (gif->file != NULL) {
+        EGifCloseFile(gif->file, NULL);
+    }
+    g_byte_array_unref(gif->bytes);
+    g_bytes_unref(gif->shown);
+    g_free(gif);
+}
+
+static uint8_t nearest_colour(const GifColorType *palette, uint32_t rgb)
+{
+    int best = 0;
+    int least = G_MAXINT;
+    for (int i = 0; i < UNCHANGED; i++) {
+        const int red = palette[i].Red - (uint8_t)(rgb >> 16);
+        const int green = palette[i].Green - (uint8_t)(rgb >> 8);
+        const int blue = palette[i].Blue - (uint8_t)rgb;
+        /* The eye minds an error in green most, and in blue least. */
+        const int distance = 3 * red * red + 4 * green * green + 2 * blue * blue;
+        if (distance < least) {
+            least = distance;
+            best = i;
+        }
+    }
+    return (uint8_t)best;
+}
+
+static void index_pixels(const GifColorType *palette, const uint32_t *pixels, size_t count,
+                         uint8_t *indices)
+{
+    struct {
+        uint32_t opaque_rgb;
+        uint8_t index;
+    } *memo = g_malloc0_n(1 << MEMO_BITS, sizeof *memo);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t colour = pixels[i] | 0xFF000000U;
+        const uint32_t slot = colour * 2654435761U >> (32 - MEMO_BITS);
+        if (memo[slot].opaque_rgb != colour) {
+            memo[slot].opaque_rgb = colour;
+            memo[slot].index = nearest_colour(palette, colour);
+        }
+        indices[i] = memo[slot].index;
+    }
+    g_free(memo);
+}
+
+GBytes *gif_draw(const Gif *gif, const Drawing *drawing, Error *error)
+{
+    cairo_surface_t *image = slide_image(page_surface(&gif->page), drawing, error);
+    if (image == NULL) {
+        return NULL;
+    }
+    const size_t count = (size_t)gif->page.width * gif->page.height;
+    uint8_t *indices = g_try_malloc(count);
+    if (indices == NULL) {
+        gif_failed(E_GIF_ERR_NOT_ENOUGH_MEM, error);
+    } else {
+        cairo_surface_flush(image);
+        index_pixels(gif->palette, (const uint32_t *)cairo_image_surface_get_data(image), count,
+                     indices);
+    }
+    cairo_surface_destroy(image);
+    return indices == NULL ? NULL : g_bytes_new_take(indices, count);
+}
+
+/* One pixel where nothing changed, since a frame cannot be empty. */
+static Box changed_box(const Gif *gif, const uint8_t *frame)
+{
+    const int width = gif->page.width;
+    if (gif->previous == NULL) {
+        return (Box){0, 0, width - 1, gif->page.height - 1};
+    }
+    Box box = {.left = width, .top = -1};
+    for (int y = 0; y < gif->page.height; y++) {
+        const uint8_t *now = frame + (size_t)y * width;
+        const uint8_t *before = gif->previous + (size_t)y * width;
+        if (memcmp(now, before, (size_t)width) == 0) {
+            continue;
+        }
+        int left = 0;
+        int right = width - 1;
+        while (left < box.left && now[left] == before[left]) {
+            left++;
+        }
+        while (right > box.right && now[right] == before[right]) {
+            right--;
+        }
+        box = (Box){left, box.top < 0 ? y : box.top, right, y};
+    }
+    return box.top < 0 ? (Box){0} : box;
+}
+
+static bool put_timing(Gif *gif, double seconds)
+{
+    const GraphicsControlBlock control = {
+        .DisposalMode = DISPOSE_DO_NOT,
+        .DelayTime = (int)fmin(fmax(round(100 * seconds), MIN_DELAY), MAX_DELAY),
+        .TransparentColor = gif->previous == NULL ? NO_TRANSPARENT_COLOR : UNCHANGED,
+    };
+    GifByteType block[4];
+    const size_t size = EGifGCBToExtension(&control, block);
+    return EGifPutExtension(gif->file, GRAPHICS_EXT_FUNC_CODE, (int)size, block);
+}
+
+static bool put_changes(Gif *gif, const uint8_t *frame)
+{
+    const Box box = changed_box(gif, frame);
+    const int width = box.right - box.left + 1;
+    g_autofree GifPixelType *line = g_malloc((size_t)width);
+    bool put = EGifPutImageDesc(gif->file, box.left, box.top, width, box.bottom - box.top + 1,
+                                false, NULL);
+    for (int y = box.top; put && y <= box.bottom; y++) {
+        const size_t start = (size_t)y * gif->page.width + box.left;
+        for (int x = 0; x < width; x++) {
+            const bool same = gif->previous != NULL && gif->previous[start + x] == frame[start + x];
+            line[x] = same ? UNCHANGED : frame[start + x];
+        }
+        put = EGifPutLine(gif->file, line, width);
+    }
+    return put;
+}
+
+bool gif_add(Gif *gif, GBytes *frame, double seconds, Error *error)
+{
+    const uint8_t *indices = g_bytes_get_data(frame, NULL);
+    const bool put = put_timing(gif, seconds) && put_changes(gif, indices);
+    g_bytes_unref(gif->shown);
+    gif->shown = g_bytes_ref(frame);
+    gif->previous = indices;
+    return put || gif_failed(gif->file->Error, error);
+}
+
+GBytes *gif_finish(Gif *gif, Error *error)
+{
+    int code = 0;
+    if (EGifCloseFile(g_steal_pointer(&gif->file), &code) != GIF_OK) {
+        gif_failed(code, error);
+        return NULL;
+    }
+    return g_bytes_new(gif->bytes->data, gif->bytes->len);
+}

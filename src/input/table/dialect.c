@@ -1,0 +1,154 @@
+/* Tells the delimiter by trying each on the first rows. */
+#include "input/table/rows.h"
+
+#include <string.h>
+
+enum { SAMPLE_ROWS = 40, SAMPLE_CELLS = 200, SAMPLE_BYTES = 4 * MEBIBYTE };
+
+/* The rarer a character is inside names and numbers, the sooner it is believed. */
+static const char CANDIDATES[] = "\t;|, ";
+
+typedef struct {
+    int rows;         /* that hold a number or several cells */
+    int with_numbers; /* rows of several cells, with a number among them */
+    int with_debris;  /* rows with a cell that is really several numbers */
+    int widest;       /* of the rows with numbers */
+    bool uneven;      /* the rows with numbers differ in length */
+    bool with_holes;  /* an empty cell stands in one of them */
+    bool names_vary;  /* they differ in length only by the words that they begin with */
+} Trial;
+
+static bool is_debris(const char *cell, char delimiter)
+{
+    if (strpbrk(cell, " \t,;") == NULL || strpbrk(cell, "0123456789") == NULL ||
+        cell[strspn(cell, "0123456789+-.eE \t,;")] != '\0') {
+        return false;
+    }
+    /* "1 234" is one number only where nothing suggests that spaces delimit. */
+    return cell_kind(cell) != CELL_NUMBER || (delimiter != ';' && strchr(cell, ' ') != NULL);
+}
+
+static bool has_debris(const Row *row, char delimiter)
+{
+    for (int column = 0; column < MIN(row->width, SAMPLE_CELLS); column++) {
+        if (is_debris(row_cell(row, column), delimiter)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Trial try_delimiter(Scanner scanner, char delimiter)
+{
+    const Dialect dialect = {.delimiter = delimiter, .hashed_numbers = delimiter != ' '};
+    g_auto(Row) row = {0};
+    Trial trial = {0};
+    int last_count = 0;
+    int last_numbers = 0;
+    int steady_rows = 0;
+    for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, &dialect, &row); i++) {
+        const bool debris = row.strays || has_debris(&row, delimiter);
+        trial.rows += !row.strays && (debris || row.count > 1);
+        trial.with_debris += debris;
+        if (row.count < 2 || row_count_kind(&row, CELL_NUMBER) == 0) {
+            continue;
+        }
+        const int words = row_leading_words(&row);
+        const bool changed = trial.with_numbers > 0 && row.count != last_count;
+        const bool steady = words > 0 && row.count - words == last_numbers;
+        steady_rows = steady ? steady_rows + 1 : 0;
+        trial.names_vary = steady && (trial.names_vary || changed);
+        trial.uneven |= changed;
+        trial.with_holes |= row_count_kind(&row, CELL_EMPTY) > 0;
+        trial.with_numbers++;
+        trial.widest = MAX(trial.widest, row.count);
+        last_count = row.count;
+        last_numbers = words > 0 ? row.count - words : 0;
+    }
+    /* One pair of rows that agree may be a title and the first row. */
+    trial.names_vary &= steady_rows > 1;
+    return trial;
+}
+
+/* Split at spaces, no row but a header or title ends in a word, nor has a cell end in a comma. */
+static bool ends_in_one_number(Scanner scanner)
+{
+    const Dialect dialect = {.delimiter = ' '};
+    g_auto(Row) row = {0};
+    bool in_body = false;
+    for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, &dialect, &row); i++) {
+        const bool ends = cell_kind(row_cell(&row, row.width - 1)) == CELL_NUMBER;
+        if ((in_body && !ends) || g_str_has_suffix(row_cell(&row, row.width - 2), ",")) {
+            return false;
+        }
+        in_body |= ends;
+    }
+    return in_body;
+}
+
+static char best_delimiter(Scanner scanner)
+{
+    const Trial spaces = try_delimiter(scanner, ' ');
+    char best = ',';
+    int best_score = 0;
+    for (const char *candidate = CANDIDATES; *candidate != '\0'; candidate++) {
+        const Trial trial = try_delimiter(scanner, *candidate);
+        if (*candidate == '\t' && trial.uneven && trial.with_holes && !spaces.uneven) {
+            continue; /* the tabs only line the columns up */
+        }
+        if (*candidate == ',' && trial.widest <= 3 && spaces.widest == 3 && !spaces.uneven &&
+            spaces.with_debris == 0 && spaces.with_numbers >= trial.with_numbers &&
+            ends_in_one_number(scanner)) {
+            continue; /* "Oslo Rome 18,7" */
+        }
+        if (2 * trial.with_debris < trial.with_numbers &&
+            2 * trial.with_numbers >= spaces.with_numbers) {
+            return *candidate;
+        }
+        /* Debris speaks against a delimiter only if spaces find the numbers in it. */
+        const int debris = spaces.with_numbers > 0 ? trial.with_debris : 0;
+        const int score = 2 * trial.with_numbers + trial.rows - 2 * debris;
+        if (score > best_score) {
+            best = *candidate;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static bool has_hashed_names(Scanner scanner, const Dialect *dialect)
+{
+    g_auto(Row) row = {0};
+    row_next(&scanner, dialect, &row);
+    for (int column = 1; column < row.width; column++) {
+        if (*row_cell(&row, column) == '#' && cell_kind(row_cell(&row, column)) == CELL_WORD) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Where rows begin with numbers, "#12,7" is one that was commented out. */
+static bool rows_begin_with_names(Scanner scanner, const Dialect *dialect)
+{
+    g_auto(Row) row = {0};
+    for (int i = 0; i < SAMPLE_ROWS && row_next(&scanner, dialect, &row); i++) {
+        if (cell_kind(row_cell(&row, 0)) == CELL_NUMBER) {
+            return false;
+        }
+    }
+    return dialect->delimiter != ' ';
+}
+
+Dialect dialect_detect(Scanner scanner, char delimiter)
+{
+    scanner.end = scanner.at + MIN(scanner.end - scanner.at, SAMPLE_BYTES);
+    Dialect dialect = {.delimiter = delimiter};
+    if (delimiter == '\0') {
+        dialect.delimiter = best_delimiter(scanner);
+    }
+    dialect.joins_words = dialect.delimiter == ' ' && try_delimiter(scanner, ' ').names_vary;
+    dialect.hashed_numbers = rows_begin_with_names(scanner, &dialect);
+    dialect.hashed_names = has_hashed_names(scanner, &dialect);
+    return dialect;
+}

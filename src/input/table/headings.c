@@ -1,0 +1,130 @@
+#include "input/table/headings.h"
+
+#include <string.h>
+
+/* A wider row is a table's header, whose names may be anything. */
+enum { MAX_LIST_COLUMNS = 200, LONGEST_HEADING = 80 };
+
+/* Each spelling has a space on either side. */
+static const char *const SPELLINGS[] = {
+    [HEADING_LATITUDE] = " lat latitude lattitude latitud latitudine breite breitengrad ",
+    [HEADING_LONGITUDE] =
+        " lon long lng longitude longtitude longitud longitudine länge längengrad laenge ",
+    [HEADING_X] = " x xcoord xcoordinate coordx xpos posx easting ",
+    [HEADING_Y] = " y ycoord ycoordinate coordy ypos posy northing ",
+    [HEADING_Z] = " z zcoord zcoordinate coordz zpos posz ",
+    [HEADING_FROM] = " from source src origin tail von node1 city1 var1 level0 ",
+    [HEADING_TO] = " to target dst dest destination head nach node2 city2 var2 level1 ",
+    [HEADING_COST] = " cost costs weight distance dist length value score price time km miles ",
+    [HEADING_NAME] = " name names label city town place location site capital stadt ort nom ville ",
+    [HEADING_ID] = " id no nr number index node point agent ",
+    [HEADING_PERSON] = " person student pupil guest worker employee unnamed0 ",
+    [HEADING_DETAIL] = (" id email emailaddress surname lastname class group country state code "
+                        "note notes comment comments remark remarks status "),
+    [HEADING_TOTAL] = " total totals grandtotal sum summe gesamt average mean ",
+    [HEADING_SUPPLY] = " supply capacity ",
+    [HEADING_DEMAND] = " demand ",
+};
+
+char *name_key(const char *name)
+{
+    g_autofree char *label = label_new(name);
+    g_autofree char *folded = g_utf8_casefold(label, -1);
+    GString *key = g_string_new(NULL);
+    for (const char *at = folded; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (!g_ascii_ispunct(*at) && *at != ' ') {
+            g_string_append_unichar(key, g_utf8_get_char(at));
+        }
+    }
+    if (key->len == 0) {
+        g_string_append(key, folded);
+    }
+    return g_string_free(key, FALSE);
+}
+
+static bool spells(const char *word, Heading heading)
+{
+    g_autofree char *key = name_key(word);
+    g_autofree char *padded = g_strconcat(" ", key, " ", NULL);
+    return strstr(SPELLINGS[heading], padded) != NULL;
+}
+
+bool heading_is(const char *cell, Heading heading)
+{
+    const size_t length = strcspn(cell, "([");
+    if (length > LONGEST_HEADING) {
+        return false;
+    }
+    g_autofree char *without_unit = g_strndup(cell, length);
+    return spells(without_unit, heading);
+}
+
+bool heading_is_corner(const char *cell)
+{
+    return strpbrk(cell, "/\\") != NULL || strcmp(cell, "#") == 0 || heading_is(cell, HEADING_ID) ||
+           heading_is(cell, HEADING_NAME) || heading_is(cell, HEADING_FROM) ||
+           heading_is(cell, HEADING_COST) || heading_is(cell, HEADING_PERSON);
+}
+
+static bool mentions(const char *cell, Heading heading)
+{
+    if (strlen(cell) > LONGEST_HEADING) {
+        return false;
+    }
+    g_autoptr(GString) parted = g_string_new(NULL);
+    for (const char *at = cell; *at != '\0'; at++) {
+        g_string_append_c(parted, *at);
+        if (g_ascii_islower(at[0]) && g_ascii_isupper(at[1])) {
+            g_string_append_c(parted, ' '); /* "decimalLatitude" */
+        }
+    }
+    g_auto(GStrv) words = g_strsplit_set(parted->str, " _-./()[]", -1);
+    if ((heading == HEADING_FROM || heading == HEADING_TO) && g_strv_length(words) > 2 &&
+        !spells(*words, heading)) {
+        return false; /* "Drive to Rome" */
+    }
+    for (char **word = words; *word != NULL; word++) {
+        if (spells(*word, heading)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int find_by(const Row *header, Heading heading, bool (*matches)(const char *, Heading))
+{
+    int found = COLUMN_ABSENT;
+    for (int column = 0; column < header->width; column++) {
+        if (matches(row_cell(header, column), heading)) {
+            if (heading == HEADING_NAME || heading == HEADING_ID) {
+                return column;
+            }
+            found = found == COLUMN_ABSENT ? column : COLUMN_AMBIGUOUS;
+        }
+    }
+    return found;
+}
+
+int headings_find(const Row *header, Heading heading)
+{
+    if (header->width > MAX_LIST_COLUMNS) {
+        return COLUMN_ABSENT;
+    }
+    const int exact = find_by(header, heading, heading_is);
+    return exact != COLUMN_ABSENT ? exact : find_by(header, heading, mentions);
+}
+
+bool headings_have_pair(const Row *header, Heading first, Heading second)
+{
+    const int one = headings_find(header, first);
+    const int other = one != COLUMN_ABSENT ? headings_find(header, second) : COLUMN_ABSENT;
+    return other != COLUMN_ABSENT && (one != other || one == COLUMN_AMBIGUOUS);
+}
+
+bool headings_name_a_list(const Row *header)
+{
+    return row_count_kind(header, CELL_NUMBER) * 2 < header->width &&
+           (headings_have_pair(header, HEADING_LATITUDE, HEADING_LONGITUDE) ||
+            headings_have_pair(header, HEADING_X, HEADING_Y) ||
+            headings_have_pair(header, HEADING_FROM, HEADING_TO));
+}

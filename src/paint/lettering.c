@@ -1,0 +1,234 @@
+#include "paint/lettering.h"
+
+#include "view/markup.h"
+
+#include <math.h>
+#include <pango/pangocairo.h>
+
+static const char FAMILIES[] = "Inter,DejaVu Sans,sans-serif";
+
+/* In ems. */
+static const double SCRIPT_SCALE = 0.72;
+static const double SUBSCRIPT_RISE = -0.2;
+static const double SUPERSCRIPT_RISE = 0.38;
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig keeps its configuration behind offsets, which LeakSanitizer cannot follow. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void);
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif
+
+enum {
+    MAX_CACHED_LINES = 2048,
+    MAX_MASK_PIXELS = 1 << 18,
+    MAX_MASK_WIDTH = 8192,
+    FIRST_JOINING_CHARACTER = 0x590, /* Hebrew, then Arabic and the scripts of India */
+    FIRST_PICTURE_CHARACTER = 0x2600,
+};
+
+typedef struct {
+    PangoLayout *layout;
+    double width, baseline;
+    bool may_be_coloured;  /* emoji, which have no outline */
+    cairo_surface_t *mask; /* its pixels, once it has been drawn on an image */
+} Line;
+
+/* Pango's objects belong to one thread. Frames repeat most of their text, so lines are kept. */
+typedef struct {
+    PangoContext *context;
+    GHashTable *lines; /* face and text -> Line */
+} Typesetter;
+
+static void line_free(gpointer data)
+{
+    Line *line = data;
+    g_object_unref(line->layout);
+    cairo_surface_destroy(line->mask);
+    g_free(line);
+}
+
+static void typesetter_free(gpointer data)
+{
+    Typesetter *setter = data;
+    g_hash_table_unref(setter->lines);
+    g_object_unref(setter->context);
+    g_free(setter);
+}
+
+/* Without hinting, text has the same width in every format and under every desktop's settings. */
+static PangoContext *context_new(void)
+{
+    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+    PangoContext *context = pango_font_map_create_context(fonts);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    pango_cairo_context_set_font_options(context, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(context, false);
+    pango_context_set_language(context, pango_language_from_string("en"));
+    return context;
+}
+
+static Typesetter *thread_typesetter(void)
+{
+    static GPrivate key = G_PRIVATE_INIT(typesetter_free);
+    Typesetter *setter = g_private_get(&key);
+    if (setter == NULL) {
+        setter = g_new(Typesetter, 1);
+        setter->context = context_new();
+        setter->lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, line_free);
+        g_private_set(&key, setter);
+    }
+    return setter;
+}
+
+static void add_attribute(PangoAttrList *list, PangoAttribute *attribute, size_t start, size_t end)
+{
+    attribute->start_index = (guint)start;
+    attribute->end_index = (guint)end;
+    pango_attr_list_change(list, attribute);
+}
+
+static GString *read_markup(const char *text, Face face, PangoAttrList *attributes)
+{
+    GString *shown = g_string_new(NULL);
+    MarkupRun run;
+    while (markup_next(&text, face.plain, &run)) {
+        const size_t start = shown->len;
+        g_autofree char *valid = g_utf8_make_valid(run.text, run.length);
+        g_string_append(shown, valid);
+        if (run.script != SCRIPT_NONE) {
+            const double rise = run.script == SCRIPT_SUB ? SUBSCRIPT_RISE : SUPERSCRIPT_RISE;
+            add_attribute(attributes, pango_attr_scale_new(SCRIPT_SCALE), start, shown->len);
+            add_attribute(attributes,
+                          pango_attr_rise_new(pango_units_from_double(rise * face.size)), start,
+                          shown->len);
+        }
+    }
+    return shown;
+}
+
+/* Inter would turn "->" into an arrow and the x of "3x4" into a times sign. Joining scripts need
+ * the same feature for their letters, and keep it. */
+static void keep_as_typed(const char *text, PangoAttrList *attributes)
+{
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (g_utf8_get_char(at) >= FIRST_JOINING_CHARACTER &&
+            g_unichar_isalpha(g_utf8_get_char(at))) {
+            return;
+        }
+    }
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("calt=0"));
+}
+
+static bool may_be_coloured(const char *text)
+{
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (character >= FIRST_PICTURE_CHARACTER && !g_unichar_isalpha(character)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Line *line_new(PangoContext *context, const char *text, Face face)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    g_autoptr(GString) shown = read_markup(text, face, attributes);
+    keep_as_typed(shown->str, attributes);
+
+    g_autoptr(PangoFontDescription) font = pango_font_description_new();
+    pango_font_description_set_family_static(font, FAMILIES);
+    pango_font_description_set_weight(font,
+                                      face.bold ? PANGO_WEIGHT_SEMIBOLD : PANGO_WEIGHT_NORMAL);
+    pango_font_description_set_absolute_size(font, face.size * PANGO_SCALE);
+
+    Line *line = g_new0(Line, 1);
+    line->layout = pango_layout_new(context);
+    pango_layout_set_font_description(line->layout, font);
+    pango_layout_set_single_paragraph_mode(line->layout, true);
+    /* Our own sentences run left to right, even when they start with a Hebrew name. */
+    pango_layout_set_auto_dir(line->layout, face.plain);
+    pango_layout_set_text(line->layout, shown->str, (int)shown->len);
+    pango_layout_set_attributes(line->layout, attributes);
+
+    int width = 0;
+    pango_layout_get_size(line->layout, &width, NULL);
+    line->width = pango_units_to_double(width);
+    line->baseline = pango_units_to_double(pango_layout_get_baseline(line->layout));
+    line->may_be_coloured = may_be_coloured(shown->str);
+    return line;
+}
+
+static Line *line_for(const char *text, Face face)
+{
+    Typesetter *setter = thread_typesetter();
+    face.size = fmax(face.size, 1);
+    g_autofree char *key = g_strdup_printf("%a %d %d %s", face.size, face.bold, face.plain, text);
+    Line *line = g_hash_table_lookup(setter->lines, key);
+    if (line == NULL) {
+        if (g_hash_table_size(setter->lines) >= MAX_CACHED_LINES) {
+            g_hash_table_remove_all(setter->lines);
+        }
+        line = line_new(setter->context, text, face);
+        g_hash_table_insert(setter->lines, g_steal_pointer(&key), line);
+    }
+    return line;
+}
+
+double type_width(const char *text, Face face)
+{
+    return line_for(text, face)->width;
+}
+
+/* Filling outlines spaces the letters evenly, where Cairo would move each to a whole pixel.
+ * The mask's origin is the left end of the baseline. NULL where a mask would be too large. */
+static cairo_surface_t *mask_new(const Line *line)
+{
+    PangoRectangle ink;
+    pango_layout_get_pixel_extents(line->layout, &ink, NULL);
+    const int margin = 2;
+    const int width = ink.width + 2 * margin;
+    const int height = ink.height + 2 * margin;
+    if (width > MAX_MASK_WIDTH || (double)width * height > MAX_MASK_PIXELS) {
+        return NULL;
+    }
+    cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, width, height);
+    cairo_surface_set_device_offset(mask, margin - ink.x, margin - ink.y + round(line->baseline));
+    cairo_t *cairo = cairo_create(mask);
+    cairo_move_to(cairo, 0, -line->baseline);
+    pango_cairo_layout_path(cairo, line->layout);
+    cairo_fill(cairo);
+    cairo_destroy(cairo);
+    return mask;
+}
+
+void type_draw(cairo_t *cairo, double x, double y, const char *text, Face face)
+{
+    Line *line = line_for(text, face);
+    const bool on_image =
+        cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE;
+    if (on_image && line->mask == NULL && !line->may_be_coloured) {
+        line->mask = mask_new(line);
+    }
+    if (on_image && line->mask != NULL) {
+        cairo_mask_surface(cairo, line->mask, round(x), round(y));
+    } else {
+        cairo_move_to(cairo, x, y - line->baseline);
+        pango_cairo_show_layout(cairo, line->layout);
+        cairo_new_path(cairo);
+    }
+}

@@ -1,0 +1,55 @@
+#include "solver/dial.h"
+
+#include "solver/methods/method.h"
+
+/* The frame comes first, so that its address is the whole's. */
+typedef struct {
+    Frame frame;
+    ThermalState *state;
+} OwnedFrame;
+
+Dial *dial_new(const Timeline *timeline, const atomic_bool *stop)
+{
+    Dial *dial = g_new0(Dial, 1);
+    dial->timeline = timeline;
+    dial->stop = stop;
+    return dial;
+}
+
+void dial_free(Dial *dial)
+{
+    if (dial != NULL) {
+        annealer_free(dial->annealer);
+        g_free(dial);
+    }
+}
+
+Frame *dial_frame(Dial *dial, double beta, Error *error)
+{
+    const Frame *near = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
+    ThermalState *state = method_for(timeline_problem(dial->timeline))
+                              ->state_at(dial, near != NULL ? near->state : NULL, beta, error);
+    if (state == NULL) {
+        return NULL;
+    }
+    OwnedFrame *owned = g_new(OwnedFrame, 1);
+    owned->state = state;
+    owned->frame = (Frame){
+        .stage = STAGE_COOL,
+        .event = EVENT_COOLED,
+        .state = state,
+        .move = {-1, -1},
+        .open_end = -1,
+        .cost = NAN,
+        .bound = state->bound,
+    };
+    return &owned->frame;
+}
+
+void dial_frame_free(Frame *frame)
+{
+    if (frame != NULL) {
+        state_free(((OwnedFrame *)frame)->state);
+        g_free(frame);
+    }
+}

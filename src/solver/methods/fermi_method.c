@@ -1,0 +1,28 @@
+/* The paper's formula, with the stages that turn its frozen state into a proved answer. */
+#include "solver/equilibrium/annealing.h"
+#include "solver/methods/method.h"
+
+static ThermalState *state_at(Dial *dial, const ThermalState *near, double beta, Error *error)
+{
+    if (dial->annealer == NULL) {
+        dial->annealer = annealer_new(timeline_problem(dial->timeline), dial->stop, error);
+    }
+    if (dial->annealer == NULL) {
+        return NULL;
+    }
+    const double turn = fabs(log(annealer_beta(dial->annealer) / beta));
+    if (near != NULL && turn > 0.5 && fabs(log(near->beta / beta)) < turn) {
+        annealer_resume(dial->annealer, near);
+    }
+    if (!annealer_solve(dial->annealer, beta, error)) {
+        g_clear_pointer(&dial->annealer, annealer_free);
+        return NULL;
+    }
+    return annealer_snapshot(dial->annealer);
+}
+
+const Method fermi_method = {
+    .paper_stages = STAGE_BIT(STAGE_COOL) | STAGE_BIT(STAGE_MERGE),
+    .stages = {stage_cool, stage_repair, stage_merge, stage_polish, stage_prove},
+    .state_at = state_at,
+};

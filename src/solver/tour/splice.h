@@ -1,0 +1,39 @@
+/* The search behind the merge: which cuts and joins turn a 2-factor into one tour. */
+#pragma once
+
+#include "solver/state.h"
+
+#include <stdatomic.h>
+
+/* The arc enters a cycle at `entry` and leaves it at `exit`; the link between them is cut. */
+typedef struct {
+    int entry, exit;
+} Passage;
+
+typedef struct {
+    Passage *passages; /* one for each cycle, in the order of the arc */
+    int count;         /* 0 if the search was stopped before its first result */
+    int forbidden;     /* links of the tour that are not allowed */
+    double length;     /* of the allowed ones */
+} Splice;
+
+typedef struct {
+    const Problem *problem;
+    Links factor;
+    const double *mu; /* ranks links by V; NULL ranks them by cost */
+    uint64_t seed;
+    const atomic_bool *stop; /* may be NULL */
+} SpliceTask;
+
+/* The best over all first cuts where that is cheap, and else over some that the seed picks. */
+Splice splice_best(const SpliceTask *task);
+void splice_clear(Splice *splice);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Splice, splice_clear)
+
+bool splice_is_better(const Splice *splice, const Splice *other);
+
+/* INFINITY unless the splice is a valid tour. */
+double splice_length(const Splice *splice);
+
+/* The n agents in order, for g_free. */
+int *splice_tour(const Splice *splice, Links factor);

@@ -1,0 +1,237 @@
+#include "study/ensemble.h"
+
+#include "model/generate.h"
+#include "model/kind.h"
+#include "solver/annealer.h"
+
+#include <omp.h>
+
+static const double SHOW_INTERVAL = 0.08; /* seconds */
+
+Ensemble *ensemble_new(int realisations, Shard shard, Error *error)
+{
+    int count = realisations / shard.count + (shard.index < realisations % shard.count);
+    Sample *samples = g_try_new0(Sample, MAX(count, 1));
+    if (!samples) {
+        error_set(error, ERROR_FAILED, "not enough memory for %d realisations", count);
+        return NULL;
+    }
+    Ensemble *ensemble = g_new(Ensemble, 1);
+    *ensemble = (Ensemble){.shard = shard, .count = count, .samples = samples, .first_failed = -1};
+    return ensemble;
+}
+
+Ensemble *ensemble_for(const Problem *problem, const Recipe *recipe, int realisations, Shard shard,
+                       Error *error)
+{
+    if (problem->arrangement) {
+        error_set(error, ERROR_INPUT,
+                  "an ensemble averages a sum of link costs, which %s does not have; use solve "
+                  "with several seeds",
+                  problem->kind->name);
+        return NULL;
+    }
+    Ensemble *ensemble = ensemble_new(realisations, shard, error);
+    if (ensemble) {
+        ensemble->n = problem->rows > 0 ? problem->rows : problem_agents(problem);
+        ensemble->k = problem->k;
+        ensemble->beta = recipe->settings.beta;
+        ensemble->theory = theory_for(problem, recipe_distribution(recipe));
+    }
+    return ensemble;
+}
+
+void ensemble_free(Ensemble *ensemble)
+{
+    if (ensemble) {
+        g_free(ensemble->samples);
+        g_free(ensemble->cheap_costs);
+        g_free(ensemble->potentials);
+        g_free(ensemble);
+    }
+}
+
+bool ensemble_keep_agents(Ensemble *ensemble, Error *error)
+{
+    size_t agents = (size_t)ensemble->count * ensemble->n;
+    if (agents <= G_MAXINT) {
+        ensemble->cheap_costs = g_try_new(double, agents);
+        ensemble->potentials = g_try_new(double, agents);
+    }
+    if (!ensemble->cheap_costs || !ensemble->potentials) {
+        return error_set(error, ERROR_FAILED, "not enough memory for %zu potentials", agents);
+    }
+    return true;
+}
+
+int ensemble_realisation(const Ensemble *ensemble, int sample)
+{
+    return ensemble->shard.index + sample * ensemble->shard.count;
+}
+
+/* What one thread reuses from realisation to realisation. */
+typedef struct {
+    Problem *problem;
+    double *scratch; /* 4 n */
+} Workbench;
+
+static void measure(Ensemble *ensemble, int index, const Workbench *bench, const Annealer *annealer)
+{
+    const Problem *problem = bench->problem;
+    size_t n = ensemble->n;
+    double *cheap = ensemble->cheap_costs ? ensemble->cheap_costs + index * n : bench->scratch;
+    double *mu = ensemble->potentials ? ensemble->potentials + index * n : bench->scratch + n;
+    double sign = problem_shown(problem, 1);
+    Sample *sample = &ensemble->samples[index];
+    sample->energy = sign * annealer_energy(annealer);
+    sample->cheapest = sign * cheap_link_means(problem, n, cheap, bench->scratch + 2 * n);
+    const double *potentials = annealer_mu(annealer);
+    for (size_t i = 0; i < n; i++) {
+        cheap[i] *= sign;
+        mu[i] = sign * potentials[i];
+    }
+    sample->agents = moments_of(cheap, mu, n);
+}
+
+/* A new annealer each time: one that started from the last realisation's potentials would make the
+ * result depend on which thread got which. */
+static bool solve_sample(Ensemble *ensemble, int index, const Workbench *bench,
+                         const atomic_bool *stop, Error *error)
+{
+    g_autoptr(Annealer) annealer = annealer_new(bench->problem, stop, error);
+    if (!annealer || !(ensemble->beta > 0 ? annealer_solve(annealer, ensemble->beta, error)
+                                          : annealer_freeze(annealer, error))) {
+        return false;
+    }
+    if (!isfinite(annealer_energy(annealer))) {
+        return error_set(error, ERROR_FAILED, "the energy is not a finite number");
+    }
+    measure(ensemble, index, bench, annealer);
+    return true;
+}
+
+static void note_failure(Ensemble *ensemble, int realisation, const Error *error)
+{
+    if (ensemble->first_failed < 0 || realisation < ensemble->first_failed) {
+        ensemble->first_failed = realisation;
+        ensemble->failure = *error;
+    }
+}
+
+static void run_sample(Ensemble *ensemble, int index, const Workbench *bench, const Recipe *recipe,
+                       EnsembleWatcher *watcher)
+{
+    int realisation = ensemble_realisation(ensemble, index);
+    generate_realisation(bench->problem, recipe, realisation);
+    Error error = {0};
+    if (solve_sample(ensemble, index, bench, watcher->stop, &error)) {
+        ensemble->samples[index].state = SAMPLE_SOLVED;
+    } else if (error.kind != ERROR_CANCELLED) {
+        ensemble->samples[index].state = SAMPLE_FAILED;
+#pragma omp critical(ensemble_failure)
+        note_failure(ensemble, realisation, &error);
+    }
+    watcher->done++;
+}
+
+static bool is_stopped(const EnsembleWatcher *watcher)
+{
+    return watcher->stop && *watcher->stop;
+}
+
+/* Takes samples from *next until none is left. A thread that finds no memory for its own copy of
+ * the problem leaves the work to the others. */
+static void work(Ensemble *ensemble, const Problem *problem, const Recipe *recipe,
+                 EnsembleWatcher *watcher, atomic_int *next)
+{
+    Error ignored = {0};
+    g_autoptr(Problem) copy = problem_copy(problem, &ignored);
+    g_autofree double *scratch = g_new(double, 4 * (size_t)problem->n);
+    const Workbench bench = {copy, scratch};
+    bool shows = watcher->show && omp_get_thread_num() == 0;
+    double shown = omp_get_wtime();
+    while (copy && !is_stopped(watcher)) {
+        int index = (*next)++;
+        if (index >= ensemble->count) {
+            break;
+        }
+        run_sample(ensemble, index, &bench, recipe, watcher);
+        if (shows && omp_get_wtime() - shown > SHOW_INTERVAL) {
+            watcher->show(watcher, ensemble);
+            shown = omp_get_wtime();
+        }
+    }
+}
+
+static int thread_count(const Ensemble *ensemble, const Recipe *recipe)
+{
+    int wanted = recipe->settings.threads > 0 ? recipe->settings.threads : omp_get_max_threads();
+    return MAX(1, MIN(wanted, ensemble->count));
+}
+
+bool ensemble_run(Ensemble *ensemble, const Problem *problem, const Recipe *recipe,
+                  EnsembleWatcher *watcher, Error *error)
+{
+    atomic_int next = 0;
+#pragma omp parallel num_threads(thread_count(ensemble, recipe))
+    {
+        work(ensemble, problem, recipe, watcher, &next);
+    }
+    if (is_stopped(watcher)) {
+        return error_set(error, ERROR_CANCELLED, "interrupted");
+    }
+    if (next < ensemble->count) {
+        return error_set(error, ERROR_FAILED, "not enough memory for %d agents", problem->n);
+    }
+    if (watcher->show) {
+        watcher->show(watcher, ensemble);
+    }
+    return true;
+}
+
+void ensemble_absorb(Ensemble *whole, const Ensemble *part)
+{
+    for (int i = 0; i < part->count; i++) {
+        whole->samples[ensemble_realisation(part, i)] = part->samples[i];
+    }
+    if (part->first_failed >= 0) {
+        note_failure(whole, part->first_failed, &part->failure);
+    }
+}
+
+EnsembleSummary ensemble_summary(const Ensemble *ensemble)
+{
+    EnsembleSummary summary = {0};
+    Moments totals = {0};
+    for (int i = 0; i < ensemble->count; i++) {
+        const Sample *sample = &ensemble->samples[i];
+        SampleState state = sample->state;
+        summary.failed += state == SAMPLE_FAILED;
+        if (state == SAMPLE_SOLVED) {
+            summary.solved++;
+            summary.agents = moments_pool(summary.agents, sample->agents);
+            totals = moments_pool(
+                totals,
+                (Moments){.count = 1, .mean_x = sample->cheapest, .mean_y = sample->energy});
+        }
+    }
+    if (summary.solved == 0) {
+        totals.mean_x = totals.mean_y = summary.agents.mean_x = summary.agents.mean_y = NAN;
+    }
+    summary.mean = totals.mean_y;
+    summary.cheapest = totals.mean_x;
+    summary.sd = moments_sd_y(totals);
+    summary.standard_error = summary.sd / sqrt(summary.solved);
+    return summary;
+}
+
+GArray *ensemble_energies(const Ensemble *ensemble, int most)
+{
+    GArray *energies = g_array_new(false, false, sizeof(double));
+    for (int i = 0; i < ensemble->count && (int)energies->len < most; i++) {
+        if (ensemble->samples[i].state == SAMPLE_SOLVED) {
+            g_array_append_val(energies, ensemble->samples[i].energy);
+        }
+    }
+    return energies;
+}

@@ -1,0 +1,126 @@
+#include "terminal/actions/mouse.h"
+
+#include "terminal/actions/inspect.h"
+#include "terminal/actions/keys.h"
+#include "terminal/actions/what_if.h"
+#include "terminal/chrome.h"
+
+enum { NOTCHES_PER_COLUMN = 2, NOTCHES_PER_WHEEL_TURN = 2 };
+
+static Hit hit_at(const Session *session, Vec point)
+{
+    Scene scene = session_scene(session);
+    return dashboard_hit(cells_canvas(session->screen.grid), session_area(session), &scene, point);
+}
+
+/* False where the hit names no moment. */
+static bool go_to_moment(Session *session, Hit hit)
+{
+    if (hit.frame >= 0) {
+        playhead_go(&session->runs.shown, hit.frame);
+    } else if (hit.beta > 0 && isfinite(hit.beta)) {
+        playhead_set_beta(&session->runs.shown, hit.beta);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void click(Session *session, Input input)
+{
+    Vec point = cells_centre(input.column, input.row);
+    session->drag = (Drag){.kind = DRAG_NONE, .start = point, .column = input.column};
+    Key key = chrome_bar_key(session, point);
+    if (key != 0) {
+        keys_dispatch(session, key);
+        return;
+    }
+    if (session->look.mode == MODE_MOVE) {
+        what_if_end_move(session, 1);
+    }
+    Hit hit = hit_at(session, point);
+    if (hit.panel != NULL) {
+        session->look.focus = hit.panel;
+    }
+    if (go_to_moment(session, hit)) {
+        session->drag.kind = DRAG_MOMENT;
+    } else if (hit.i < 0) {
+        session->drag.kind = DRAG_DIAL;
+    } else {
+        bool on_map = hit.j < 0 && isfinite(hit.place.x) && what_if_can_move(session);
+        session->drag.kind = on_map ? DRAG_AGENT : DRAG_CURSOR;
+        session->drag.agent = hit.i;
+        session->drag.partner = hit.j;
+        what_if_pick_up(session);
+    }
+}
+
+/* Selecting brings the inspector in, which may move the panels. So it waits for the button's
+ * release, unless the inspector is there already. */
+static void follow_cursor(Session *session, Hit hit)
+{
+    if (hit.i >= 0) {
+        session->drag.agent = hit.i;
+        session->drag.partner = hit.j;
+    }
+    if (session->look.mode == MODE_INSPECT) {
+        inspect_select(session, session->drag.agent, session->drag.partner);
+    }
+}
+
+static void drag(Session *session, Input input)
+{
+    Drag *drag = &session->drag;
+    Scene scene = session_scene(session);
+    Hit hit = dashboard_drag(cells_canvas(session->screen.grid), session_area(session), &scene,
+                             drag->start, cells_centre(input.column, input.row));
+    if (drag->kind == DRAG_MOMENT) {
+        go_to_moment(session, hit);
+    } else if (drag->kind == DRAG_DIAL) {
+        playhead_turn(&session->runs.shown, (input.column - drag->column) * NOTCHES_PER_COLUMN);
+    } else if (drag->kind == DRAG_CURSOR) {
+        follow_cursor(session, hit);
+    } else if (isfinite(hit.place.x)) {
+        what_if_place(session, drag->agent, hit.place);
+    }
+    drag->column = input.column;
+}
+
+/* After a move the map stays as it is, ready for the next. */
+static void release(Session *session)
+{
+    if (session->drag.kind == DRAG_CURSOR ||
+        (session->drag.kind == DRAG_AGENT && !what_if_put_down(session))) {
+        inspect_select(session, session->drag.agent, session->drag.partner);
+    }
+    session->drag.kind = DRAG_NONE;
+}
+
+static void turn_wheel(Session *session, Input input)
+{
+    Hit hit = hit_at(session, cells_centre(input.column, input.row));
+    if (hit.panel != &heatmap_panel) {
+        playhead_turn(session_steered(session), input.turn * NOTCHES_PER_WHEEL_TURN);
+        return;
+    }
+    /* The zoom centres on the selection, so the cell under the mouse is lent to it. */
+    Selection selection = session->look.view.selection;
+    if (hit.i >= 0) {
+        view_options_select(&session->look.view, session->runs.shown.run->problem, hit.i, hit.j);
+    }
+    inspect_zoom(session, input.turn);
+    session->look.view.selection = selection;
+}
+
+void mouse_input(Session *session, Input input)
+{
+    if (input.kind == INPUT_CLICK) {
+        click(session, input);
+    } else if (input.kind == INPUT_WHEEL) {
+        turn_wheel(session, input);
+    } else if (input.kind == INPUT_RELEASE) {
+        release(session);
+    } else if (session->drag.kind != DRAG_NONE) {
+        drag(session, input);
+    }
+}

@@ -1,0 +1,11 @@
+/* The keys that open another instance. */
+#pragma once
+
+#include "terminal/session.h"
+
+Action instance_next_seed, instance_ask_size, instance_ask_degree;
+Action instance_choose_problem, instance_choose_costs;
+Action instance_ask_file, instance_choose_example;
+
+/* Shows the notes on the instance, its edits, and the command that opens this frame. */
+Action instance_describe;

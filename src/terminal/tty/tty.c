@@ -1,0 +1,289 @@
+#include "terminal/tty/tty.h"
+
+#include "terminal/tty/colour_pairs.h"
+#include "terminal/tty/keyboard.h"
+
+#include <curses.h>
+#include <langinfo.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <term.h>
+#include <termios.h>
+#include <unistd.h>
+#include <wchar.h>
+
+/* term.h makes macros of the capabilities' names. */
+#undef columns
+
+#define WITHOUT_A_TERMINAL                                                                         \
+    "use 'fermiscope solve' for a result or 'fermiscope export' for a picture"
+
+/* Presses, drags and the wheel, with coordinates as decimal numbers. */
+static const char MOUSE_ON[] = "\033[?1000h\033[?1002h\033[?1006h";
+static const char MOUSE_OFF[] = "\033[?1006l\033[?1002l\033[?1000l";
+
+/* Terminals that know these show a frame all at once; the other heirs of xterm ignore them. */
+static const char FRAME_BEGINS[] = "\033[?2026h";
+static const char FRAME_ENDS[] = "\033[?2026l";
+
+enum { DIRECT_COLOURS = 1 << 24, PALETTE_IN_DIRECT = 8, MOST_COLUMNS = 1000, MOST_ROWS = 500 };
+
+struct Tty {
+    SCREEN *screen;
+    FILE *keys;
+    bool like_xterm;
+    bool mouse;
+    bool entered; /* the terminal is ours, not the shell's */
+    ColourDepth depth;
+    Pairs *pairs;    /* NULL without colour */
+    CellGrid *shown; /* NULL while the screen is not known */
+};
+
+/* Whether terminfo knows the name as a terminal that can move its cursor. */
+static bool can_draw_on(const char *name)
+{
+    int status = 0;
+    if (setupterm(name, STDOUT_FILENO, &status) != OK) {
+        return false;
+    }
+    bool addressable = cursor_address != NULL;
+    del_curterm(cur_term);
+    return addressable;
+}
+
+/* Curses sends 24-bit colours only through an entry that has them, and most terminals that say
+ * COLORTERM=truecolor name one that has 256. So look for its twin. */
+static char *choose_entry(const char *name)
+{
+    const char *claim = g_getenv("COLORTERM");
+    if (g_strcmp0(claim, "truecolor") != 0 && g_strcmp0(claim, "24bit") != 0) {
+        return g_strdup(name);
+    }
+    g_autofree char *family = g_strndup(name, strcspn(name, "-"));
+    /* xterm-direct parts its numbers with colons, which many of xterm's imitators do not read. */
+    bool imitates_xterm = g_str_equal(family, "xterm") && !g_str_equal(name, "xterm-direct");
+    g_autofree char *twin = g_strconcat(imitates_xterm ? "vscode" : family, "-direct", NULL);
+    return g_strdup(can_draw_on(twin) ? twin : name);
+}
+
+static ColourDepth start_colours(void)
+{
+    const char *refusal = g_getenv("NO_COLOR");
+    if ((refusal != NULL && refusal[0] != '\0') || !has_colors() || start_color() != OK ||
+        COLORS < 8) {
+        return DEPTH_NONE;
+    }
+    use_default_colors();
+    if (COLORS >= DIRECT_COLOURS) {
+        return DEPTH_TRUE;
+    }
+    return COLORS >= 256 ? DEPTH_256 : DEPTH_8;
+}
+
+static void send_if(bool wanted, const char *sequence)
+{
+    if (wanted) {
+        fputs(sequence, stdout);
+        fflush(stdout);
+    }
+}
+
+/* Standard input may have carried the instance. */
+static FILE *open_keys(void)
+{
+    return isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
+}
+
+static void close_keys(FILE *keys)
+{
+    if (keys != stdin) {
+        fclose(keys);
+    }
+}
+
+static bool check_terminal(const char *name, Error *error)
+{
+    if (!isatty(STDOUT_FILENO)) {
+        return error_set(error, ERROR_INPUT, "the viewer needs a terminal; " WITHOUT_A_TERMINAL);
+    }
+    if (name == NULL || !can_draw_on(name)) {
+        return error_set(
+            error, ERROR_INPUT,
+            "the viewer cannot draw on TERM=%s; try TERM=xterm, or " WITHOUT_A_TERMINAL,
+            name != NULL ? name : "");
+    }
+    return true;
+}
+
+/* Ctrl-S, pressed in the hope of saving, would freeze the screen. */
+static void ignore_flow_control(FILE *keys)
+{
+    struct termios settings;
+    if (tcgetattr(fileno(keys), &settings) == 0) {
+        settings.c_iflag &= ~(tcflag_t)IXON;
+        tcsetattr(fileno(keys), TCSANOW, &settings);
+        def_prog_mode();
+    }
+}
+
+Tty *tty_open(bool mouse, Error *error)
+{
+    const char *name = g_getenv("TERM");
+    if (!check_terminal(name, error)) {
+        return NULL;
+    }
+    FILE *keys = open_keys();
+    if (keys == NULL) {
+        error_set(error, ERROR_INPUT, "the viewer has no terminal for keys; " WITHOUT_A_TERMINAL);
+        return NULL;
+    }
+    g_autofree char *entry = choose_entry(name);
+    SCREEN *screen = newterm(entry, stdout, keys);
+    if (screen == NULL) {
+        close_keys(keys);
+        error_set(error, ERROR_INPUT, "cannot set the terminal up; " WITHOUT_A_TERMINAL);
+        return NULL;
+    }
+    Tty *tty = g_new0(Tty, 1);
+    *tty = (Tty){.screen = screen, .keys = keys, .like_xterm = key_mouse != NULL};
+    tty->mouse = mouse && tty->like_xterm;
+    tty->depth = start_colours();
+    tty->pairs = tty->depth != DEPTH_NONE ? pairs_new() : NULL;
+    cbreak();
+    noecho();
+    nonl();
+    ignore_flow_control(keys);
+    typeahead(-1); /* or a held key would leave frames half drawn */
+    leaveok(stdscr, TRUE);
+    curs_set(0);
+    keyboard_prepare();
+    tty_enter(tty);
+    return tty;
+}
+
+void tty_enter(Tty *tty)
+{
+    reset_prog_mode();
+    clearok(curscr, TRUE);
+    refresh();
+    send_if(tty->mouse, MOUSE_ON);
+    g_clear_pointer(&tty->shown, cells_free);
+    tty->entered = true;
+}
+
+void tty_leave(Tty *tty)
+{
+    /* A job that is killed while suspended would stop again if it touched the terminal. */
+    if (tty->entered) {
+        send_if(tty->mouse, MOUSE_OFF);
+        endwin();
+        /* Leaving the alternate screen, some terminals restore a cursor that was saved hidden. */
+        if (cursor_normal != NULL) {
+            putp(cursor_normal);
+            fflush(stdout);
+        }
+    }
+    tty->entered = false;
+}
+
+void tty_close(Tty *tty)
+{
+    tty_leave(tty);
+    clearerr(stdout); /* a terminal that has gone is no failure to write a result */
+    g_clear_pointer(&tty->pairs, pairs_free);
+    cells_free(tty->shown);
+    delscreen(tty->screen);
+    close_keys(tty->keys);
+    g_free(tty);
+}
+
+int tty_descriptor(const Tty *tty)
+{
+    return fileno(tty->keys);
+}
+
+Display tty_measure(Tty *tty)
+{
+    struct winsize size = {0};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+        resize_term(size.ws_row, size.ws_col);
+    }
+    g_clear_pointer(&tty->shown, cells_free);
+    return (Display){.columns = MIN(COLS, MOST_COLUMNS),
+                     .rows = MIN(LINES, MOST_ROWS),
+                     .depth = tty->depth,
+                     .unicode = g_str_equal(nl_langinfo(CODESET), "UTF-8")};
+}
+
+/* A direct-colour entry reads the darkest blues as the eight colours of the palette. */
+static CellColour curses_colour(const Tty *tty, CellColour colour)
+{
+    bool ambiguous = tty->depth == DEPTH_TRUE && colour >= 0 && colour < PALETTE_IN_DIRECT;
+    return ambiguous ? 0x010101 : colour;
+}
+
+static void put_cell(Tty *tty, int column, int row, const Cell *cell)
+{
+    wchar_t text[CELL_MAX_CHARS + 1] = {0};
+    for (int c = 0; c < CELL_MAX_CHARS; c++) {
+        text[c] = (wchar_t)cell->chars[c];
+    }
+    /* The C library may be older than a label's characters. */
+    if (wcwidth(text[0]) < 1) {
+        wcscpy(text, L"?");
+    }
+    int pair = tty->pairs == NULL ? 0
+                                  : pairs_find(tty->pairs, curses_colour(tty, cell->foreground),
+                                               curses_colour(tty, cell->background));
+    attr_t attributes =
+        (cell->bold ? A_BOLD : 0) | (cell->dim ? A_DIM : 0) | (cell->inverse ? A_REVERSE : 0);
+    cchar_t glyph;
+    setcchar(&glyph, text, attributes, 0, &pair);
+    mvadd_wch(row, column, &glyph);
+}
+
+static bool cells_alike(const Cell *a, const Cell *b)
+{
+    return memcmp(a->chars, b->chars, sizeof a->chars) == 0 && a->foreground == b->foreground &&
+           a->background == b->background && a->bold == b->bold && a->dim == b->dim &&
+           a->inverse == b->inverse;
+}
+
+static bool is_on_screen(const Tty *tty, const CellGrid *grid)
+{
+    bool alike = tty->shown != NULL;
+    for (int row = 0; alike && row < MIN(LINES, MOST_ROWS); row++) {
+        for (int column = 0; alike && column < MIN(COLS, MOST_COLUMNS); column++) {
+            alike = cells_alike(cells_at(grid, column, row), cells_at(tty->shown, column, row));
+        }
+    }
+    return alike;
+}
+
+void tty_show(Tty *tty, const CellGrid *grid, bool whole)
+{
+    if (!whole && is_on_screen(tty, grid)) {
+        return;
+    }
+    cells_free(tty->shown);
+    tty->shown = cells_copy(grid);
+    if (tty->pairs != NULL) {
+        pairs_begin_frame(tty->pairs);
+    }
+    erase();
+    for (int row = 0; row < MIN(LINES, MOST_ROWS); row++) {
+        for (int column = 0; column < MIN(COLS, MOST_COLUMNS); column++) {
+            const Cell *cell = cells_at(grid, column, row);
+            if (cell->chars[0] != 0) {
+                put_cell(tty, column, row, cell);
+            }
+        }
+    }
+    if (whole) {
+        clearok(curscr, TRUE);
+    }
+    send_if(tty->like_xterm, FRAME_BEGINS);
+    refresh();
+    send_if(tty->like_xterm, FRAME_ENDS);
+}

@@ -1,0 +1,103 @@
+#include "terminal/workers/picture_worker.h"
+
+#include "terminal/workers/wake.h"
+#include "view/dashboard.h"
+
+typedef struct {
+    HeldScene *held;
+    Rect area;
+    CellGrid *grid;
+    atomic_bool done;
+} Picture;
+
+struct PictureWorker {
+    GThreadPool *thread; /* NULL where none could be had: the screen's thread then paints */
+    Picture *under_way, *last;
+};
+
+static void paint(void *data, G_GNUC_UNUSED void *unused)
+{
+    Picture *picture = data;
+    dashboard_draw(cells_canvas(picture->grid), picture->area, &picture->held->scene);
+    atomic_store(&picture->done, true);
+    wake_up();
+}
+
+static void picture_free(Picture *picture)
+{
+    held_scene_free(picture->held);
+    cells_free(picture->grid);
+    g_free(picture);
+}
+
+static bool fits(const Picture *picture, Rect bounds)
+{
+    const Canvas *canvas = picture != NULL ? cells_canvas(picture->grid) : NULL;
+    return canvas != NULL && canvas->bounds.w == bounds.w && canvas->bounds.h == bounds.h;
+}
+
+PictureWorker *picture_worker_new(void)
+{
+    PictureWorker *worker = g_new0(PictureWorker, 1);
+    g_autoptr(GError) cause = NULL;
+    worker->thread = g_thread_pool_new(paint, NULL, 1, TRUE, &cause);
+    if (cause != NULL && worker->thread != NULL) {
+        g_thread_pool_free(g_steal_pointer(&worker->thread), TRUE, FALSE);
+    }
+    return worker;
+}
+
+void picture_worker_free(PictureWorker *worker)
+{
+    if (worker->thread != NULL) {
+        g_thread_pool_free(worker->thread, FALSE, TRUE);
+    }
+    g_clear_pointer(&worker->under_way, picture_free);
+    g_clear_pointer(&worker->last, picture_free);
+    g_free(worker);
+}
+
+bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *blank, Rect area)
+{
+    g_autoptr(HeldScene) held = scene;
+    g_autoptr(CellGrid) grid = blank;
+    if (worker->under_way != NULL || (fits(worker->last, cells_canvas(grid)->bounds) &&
+                                      held_scene_equal(held, worker->last->held))) {
+        return false;
+    }
+    held->scene.cache = held->run->picture_cache;
+    Picture *picture = g_new(Picture, 1);
+    *picture =
+        (Picture){.held = g_steal_pointer(&held), .area = area, .grid = g_steal_pointer(&grid)};
+    worker->under_way = picture;
+    if (worker->thread != NULL) {
+        g_thread_pool_push(worker->thread, picture, NULL);
+    } else {
+        paint(picture, NULL);
+    }
+    return true;
+}
+
+bool picture_worker_collect(PictureWorker *worker)
+{
+    if (worker->under_way != NULL && atomic_load(&worker->under_way->done)) {
+        g_clear_pointer(&worker->last, picture_free);
+        worker->last = g_steal_pointer(&worker->under_way);
+    }
+    return worker->under_way == NULL;
+}
+
+bool picture_worker_is_busy(const PictureWorker *worker)
+{
+    return worker->under_way != NULL;
+}
+
+int picture_worker_index(const PictureWorker *worker)
+{
+    return worker->last != NULL ? worker->last->held->scene.index : OFF_TIMELINE;
+}
+
+CellGrid *picture_worker_copy(const PictureWorker *worker, Rect bounds)
+{
+    return fits(worker->last, bounds) ? cells_copy(worker->last->grid) : NULL;
+}

@@ -1,0 +1,65 @@
+#include "terminal/workers/wake.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { READ_END, WRITE_END };
+
+static int ends[2] = {-1, -1};
+
+bool wake_open(Error *error)
+{
+    if (pipe2(ends, O_NONBLOCK | O_CLOEXEC) != 0) {
+        return error_set(error, ERROR_FAILED, "cannot make a pipe: %s", g_strerror(errno));
+    }
+    return true;
+}
+
+void wake_close(void)
+{
+    close(ends[READ_END]);
+    close(ends[WRITE_END]);
+    ends[READ_END] = ends[WRITE_END] = -1;
+}
+
+int wake_descriptor(void)
+{
+    return ends[READ_END];
+}
+
+bool wake_drain(void)
+{
+    char bytes[256];
+    bool woken = false;
+    while (read(ends[READ_END], bytes, sizeof bytes) > 0) {
+        woken = true;
+    }
+    return woken;
+}
+
+void wake_up(void)
+{
+    int saved = errno;
+    /* A full pipe is readable already, so a failure loses nothing. */
+    G_GNUC_UNUSED ssize_t written = write(ends[WRITE_END], "!", 1);
+    errno = saved;
+}
+
+void worker_give_way(void)
+{
+#ifdef __linux__ /* elsewhere this would slow the whole process */
+    enum { NICER_BY = 10 };
+    G_GNUC_UNUSED int niceness = nice(NICER_BY);
+#endif
+}
+
+GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error)
+{
+    g_autoptr(GError) cause = NULL;
+    GThread *thread = g_thread_try_new(name, work, data, &cause);
+    if (thread == NULL) {
+        error_set(error, ERROR_FAILED, "%s", cause->message);
+    }
+    return thread;
+}

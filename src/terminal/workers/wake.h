@@ -1,0 +1,20 @@
+/* A pipe through which workers and signal handlers rouse the event loop from poll. */
+#pragma once
+
+#include "model/error.h"
+
+bool wake_open(Error *error);
+void wake_close(void);
+
+/* Readable after wake_up, until wake_drain, which tells whether it was. */
+int wake_descriptor(void);
+bool wake_drain(void);
+
+/* Safe in a signal handler and from any thread. */
+void wake_up(void);
+
+/* Lowers the priority of the calling thread, and of those that it starts. */
+void worker_give_way(void);
+
+/* A new thread, or NULL with the cause. */
+GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error);

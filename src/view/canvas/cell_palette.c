@@ -1,0 +1,113 @@
+/* Colours as terminals of each depth can show them. */
+#include "view/canvas/cell_grid.h"
+
+#include <math.h>
+
+enum { BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
+enum { CUBE_START = 16, CUBE_SIDE = 6, GREY_START = 232, GREY_COUNT = 24 };
+
+static int cube_step(int channel)
+{
+    return channel < 48 ? 0 : channel < 115 ? 1 : (channel - 35) / 40;
+}
+
+/* Near-greys go to the finer grey ramp, where the cube would give them a cast. */
+static CellColour nearest_of_256(Rgb rgb)
+{
+    int high = MAX(rgb.r, MAX(rgb.g, rgb.b));
+    int low = MIN(rgb.r, MIN(rgb.g, rgb.b));
+    if (high - low < 36 && high > 4 && low < 246) {
+        int grey = ((rgb.r + rgb.g + rgb.b) / 3 - 3) / 10;
+        return GREY_START + CLAMP(grey, 0, GREY_COUNT - 1);
+    }
+    return CUBE_START + (cube_step(rgb.r) * CUBE_SIDE + cube_step(rgb.g)) * CUBE_SIDE +
+           cube_step(rgb.b);
+}
+
+static CellColour from_rgb(const CellGrid *grid, Rgb rgb)
+{
+    return grid->depth == DEPTH_TRUE ? rgb.r << 16 | rgb.g << 8 | rgb.b : nearest_of_256(rgb);
+}
+
+static CellColour basic_colour(const Theme *theme, Colour colour)
+{
+    bool light = theme->colours[COLOUR_BACKGROUND].g > 200;
+    /* Yellow can be read only where the background is known to be dark. */
+    bool dark = theme->paints_background && !light;
+    switch (colour) {
+    case COLOUR_BACKGROUND:
+        return light ? WHITE : BLACK;
+    case COLOUR_ACCENT:
+    case COLOUR_PRIMARY:
+        return light ? BLUE : CYAN;
+    case COLOUR_SECONDARY:
+        return dark ? YELLOW : RED;
+    case COLOUR_SELECTED:
+        return dark ? YELLOW : MAGENTA;
+    case COLOUR_GOOD:
+        return GREEN;
+    case COLOUR_BAD:
+        return RED;
+    case COLOUR_MARK:
+        return MAGENTA;
+    default:
+        return !theme->paints_background ? CELL_DEFAULT_COLOUR : light ? BLACK : WHITE;
+    }
+}
+
+Pen palette_pen(const CellGrid *grid, Colour colour, double fade)
+{
+    const Theme *theme = grid->canvas.theme;
+    Pen pen = {.colour = CELL_DEFAULT_COLOUR, .fade = (float)fade};
+    bool faint = fade > 0.5 || colour == COLOUR_GRID;
+    if (grid->depth <= DEPTH_8) {
+        pen.colour = grid->depth == DEPTH_8 ? basic_colour(theme, colour) : CELL_DEFAULT_COLOUR;
+        pen.dim = faint;
+        return pen;
+    }
+    pen.dim = faint && !theme->paints_background;
+    if (colour != COLOUR_TEXT || !theme->terminal_text || fade > 0) {
+        Rgb ground = theme->colours[COLOUR_BACKGROUND];
+        /* Few steps, so that a frame needs few colour pairs. */
+        double share = round(fmin(fmax(fade, 0), 0.85) * 8) / 8;
+        pen.colour = from_rgb(grid, rgb_mix(theme->colours[colour], ground, share));
+    }
+    return pen;
+}
+
+CellColour palette_shade(const CellGrid *grid, Colour colour, double depth)
+{
+    enum { STEPS = 12 };
+    const Rgb *colours = grid->canvas.theme->colours;
+    if (grid->depth <= DEPTH_8 || (colour != COLOUR_GOOD && colour != COLOUR_PRIMARY)) {
+        return palette_pen(grid, colour, 0).colour;
+    }
+    Rgb foot = colours[colour == COLOUR_GOOD ? COLOUR_PRIMARY : COLOUR_ACCENT];
+    return from_rgb(grid, rgb_mix(colours[colour], foot, round(depth * STEPS) / STEPS));
+}
+
+CellColour palette_background(const CellGrid *grid)
+{
+    return grid->canvas.theme->paints_background ? palette_pen(grid, COLOUR_BACKGROUND, 0).colour
+                                                 : CELL_DEFAULT_COLOUR;
+}
+
+CellColour palette_level(const CellGrid *grid, double level)
+{
+    /* Even steps of lightness and hue: the colour map's nearest would stray into greys. */
+    static const CellColour of_256[] = {17, 17, 18, 54, 90, 126, 162, 168, 204, 209, 215, 222, 229};
+    static const CellColour of_8[] = {BLACK, BLUE, MAGENTA, RED, YELLOW, WHITE};
+    enum { TRUE_STEPS = 64 };
+
+    level = CLAMP(level, 0, 1);
+    switch (grid->depth) {
+    case DEPTH_TRUE:
+        return from_rgb(grid, colour_map(rint(level * TRUE_STEPS) / TRUE_STEPS));
+    case DEPTH_256:
+        return of_256[lrint(level * (G_N_ELEMENTS(of_256) - 1))];
+    case DEPTH_8:
+        return of_8[lrint(level * (G_N_ELEMENTS(of_8) - 1))];
+    default:
+        return CELL_DEFAULT_COLOUR;
+    }
+}

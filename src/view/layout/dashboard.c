@@ -1,0 +1,171 @@
+#include "view/dashboard.h"
+
+#include "view/layout/layout.h"
+
+static const double SHRINKING = 0.93;     /* of type, at each try to make words fit */
+static const double STRIP_MARGIN_X = 1.2; /* in ems */
+static const double STRIP_MARGIN_Y = 0.8;
+static const double STRIP_HEADING_TYPE = 0.86;
+static const double STRIP_HEADING_LINES = 1.2;
+static const double STRIP_MOMENT_LINES = 1.4;
+
+static Scene scene_at(const Scene *scene, const Frame *frame)
+{
+    Scene other = *scene;
+    other.frame = frame;
+    other.index = OFF_TIMELINE;
+    for (int i = 0; frame->stage != STAGE_COOL && i < timeline_count(scene->timeline); i++) {
+        other.index = timeline_frame(scene->timeline, i) == frame ? i : other.index;
+    }
+    return other;
+}
+
+static void draw_too_small(Canvas *canvas, Rect area)
+{
+    bool tiny = area.w * area.h < 80 * CELL_WIDTH * CELL_HEIGHT;
+    canvas_notice(canvas, area, tiny ? "Too small" : "The window is too small. Please enlarge it.");
+}
+
+static void draw_words(Canvas *canvas, const Bands *bands, const Scene *scene)
+{
+    Rect title = bands->caption_title;
+    if (!rect_is_empty(title)) {
+        canvas_text_fit(canvas, (Vec){title.x, rect_centre(title).y}, title.w, scene->caption_title,
+                        (TextStyle){COLOUR_ACCENT, .bold = true, .plain = true});
+    }
+    g_autofree char *words = scene->caption ? g_strdup(scene->caption) : scene_sentence(scene);
+    /* On a slide, smaller type is better than lost words. */
+    double em = canvas->em;
+    while (canvas->traits->scales_type && canvas->em > em / 2 && !rect_is_empty(bands->words)) {
+        g_auto(GStrv) lines = canvas_wrap(canvas, words, bands->words.w, (TextStyle){0});
+        if (g_strv_length(lines) * canvas_line_height(canvas, TEXT_NORMAL) <=
+            bands->words.h + 1e-6) {
+            break;
+        }
+        canvas->em *= SHRINKING;
+    }
+    canvas_paragraph(canvas, bands->words, words, (TextStyle){0});
+    canvas->em = em;
+}
+
+static void draw_panels(Canvas *canvas, Rect area, const Scene *scene)
+{
+    Tiles tiles = tiles_layout(canvas, area, scene);
+    Scene pinned = scene->pinned ? scene_at(scene, scene->pinned) : *scene;
+    if (scene->pinned) {
+        moment_draw(canvas, tiles.pinned_heading, &pinned, "pinned");
+        moment_draw(canvas, tiles.current_heading, scene, "now");
+    }
+    for (int i = 0; i < tiles.count; i++) {
+        tile_draw(canvas, tiles.items[i], tiles.items[i].pinned ? &pinned : scene);
+    }
+}
+
+static void draw_bands(Canvas *canvas, const Bands *bands, const Scene *scene)
+{
+    if (!rect_is_empty(bands->heading)) {
+        heading_draw(canvas, bands->heading, scene, true);
+    }
+    if (!rect_is_empty(bands->figures) && scene->frame) {
+        figures_draw(canvas, bands->figures, scene, bands->side_column);
+    }
+    draw_panels(canvas, bands->panels, scene);
+    draw_words(canvas, bands, scene);
+    if (!rect_is_empty(bands->timeline)) {
+        timeline_bar_draw(canvas, bands->timeline, scene);
+    }
+}
+
+void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    double em = canvas->em;
+    Rect before = canvas_clip(canvas, area);
+    Bands bands = bands_layout(canvas, area, scene);
+    if (rect_is_empty(bands.panels)) {
+        draw_too_small(canvas, area);
+    } else {
+        draw_bands(canvas, &bands, scene);
+    }
+    canvas_unclip(canvas, before);
+    canvas->em = em;
+}
+
+void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const Frame *const *frames,
+                          int count)
+{
+    PanelList list = scene->options->panels;
+    list = list.count > 0 ? list : (PanelList){{&heatmap_panel, &network_panel}, 2};
+    double em = canvas->em;
+    area = rect_inset(area, STRIP_MARGIN_X * em, STRIP_MARGIN_Y * em);
+    if (!scene->options->untitled) {
+        canvas->em = STRIP_HEADING_TYPE * em;
+        heading_draw(
+            canvas,
+            rect_take_top(&area, STRIP_HEADING_LINES * canvas_line_height(canvas, TEXT_LARGE)),
+            scene, false);
+    }
+    canvas->em = fmin(em, fmin(area.w / count / 22, area.h / list.count / 13));
+    Vec gap = tile_gap(canvas);
+    double line = STRIP_MOMENT_LINES * canvas_line_height(canvas, TEXT_NORMAL);
+    Vec size = {(area.w + gap.x) / count - gap.x, (area.h - line + gap.y) / list.count - gap.y};
+    size.y = fmin(size.y, size.x);
+    area = rect_inset(area, 0, (area.h - line - list.count * (size.y + gap.y) + gap.y) / 2);
+    for (int column = 0; column < count; column++) {
+        Scene each = scene_at(scene, frames[column]);
+        Rect cell = {area.x + column * (size.x + gap.x), area.y, size.x, line};
+        moment_draw(canvas, cell, &each, NULL);
+        for (int row = 0; row < list.count; row++) {
+            cell = (Rect){cell.x, area.y + line + row * (size.y + gap.y), size.x, size.y};
+            /* These two need no title, and a picture gains from the room. */
+            bool plain = !canvas->traits->boxes_tiles &&
+                         (list.items[row] == &heatmap_panel || list.items[row] == &network_panel);
+            (plain ? tile_draw_untitled : tile_draw)(canvas, (Tile){list.items[row], cell, false},
+                                                     &each);
+        }
+    }
+    canvas->em = em;
+}
+
+PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene)
+{
+    double em = canvas->em;
+    Scene whole = *scene;
+    whole.zoomed = false;
+    Bands bands = bands_layout(canvas, area, &whole);
+    Tiles tiles = tiles_layout(canvas, bands.panels, &whole);
+    PanelList list = {0};
+    for (int i = 0; i < tiles.count && !rect_is_empty(bands.panels); i++) {
+        if (!tiles.items[i].pinned) {
+            list.items[list.count++] = tiles.items[i].panel;
+        }
+    }
+    canvas->em = em;
+    return list;
+}
+
+Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point)
+{
+    Hit hit = {.i = -1, .j = -1, .place = {NAN, NAN, NAN}, .beta = NAN, .frame = -1};
+    double em = canvas->em;
+    Bands bands = bands_layout(canvas, area, scene);
+    if (rect_contains(bands.timeline, start)) {
+        hit.frame = timeline_bar_frame(canvas, bands.timeline, scene, point.x);
+    }
+    Tiles tiles = tiles_layout(canvas, bands.panels, scene);
+    for (int i = 0; i < tiles.count; i++) {
+        Tile tile = tiles.items[i];
+        if (rect_contains(tile_inside(canvas, tile.rect), start)) {
+            Scene shown = tile.pinned ? scene_at(scene, scene->pinned) : *scene;
+            tile_hit(canvas, tile, &shown, point, &hit);
+        } else if (rect_contains(tile.rect, start)) {
+            hit.panel = tile.panel;
+        }
+    }
+    canvas->em = em;
+    return hit;
+}
+
+Hit dashboard_hit(Canvas *canvas, Rect area, const Scene *scene, Vec point)
+{
+    return dashboard_drag(canvas, area, scene, point, point);
+}

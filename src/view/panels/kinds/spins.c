@@ -1,0 +1,142 @@
+/* The spin glass: the energy that the appendix's equation gives, beside what spins can reach. */
+#include "model/spin_glass.h"
+#include "model/text.h"
+#include "view/panels/history.h"
+
+static const double ARROW_PITCH = 1.3; /* in characters */
+
+enum { NAME_COLUMNS = 7 };
+
+static char *sentence(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const SpinEnergies energies = spins_energies(problem, scene->frame->state->energy);
+    const NumberText equation = number_short(energies.equation);
+    const char *beyond = problem->maximize ? "above" : "below";
+    /* Not rounding, where the given spins are the only answer. */
+    const double margin = 1e-6 * (fabs(energies.given) + fabs(energies.equation));
+    if (problem_shown(problem, energies.ground - energies.equation) > margin) {
+        return g_strdup_printf("H is %s, %s the true ground state: no spins have these links.",
+                               equation.text, beyond);
+    }
+    if (problem_shown(problem, energies.given - energies.equation) > margin) {
+        return g_strdup_printf(
+            "H is %s, %s the given spins: the equation keeps only their degrees.", equation.text,
+            beyond);
+    }
+    return g_strdup("A link joins two aligned spins. The equation fixes only how many each has.");
+}
+
+/* Turned over where that makes them more like the given spins, which changes nothing. */
+static void draw_spins(Canvas *canvas, Rect row, const Problem *problem, const signed char *spins,
+                       const char *name, Colour colour)
+{
+    int overlap = 0;
+    for (int i = 0; i < problem->n; i++) {
+        overlap += spins[i] * problem->spins[i];
+    }
+    const double middle = rect_centre(row).y;
+    const double unit = canvas_char_width(canvas);
+    const Rect words = rect_take_left(&row, NAME_COLUMNS * unit);
+    canvas_text(canvas, (Vec){words.x, middle}, name,
+                (TextStyle){.colour = colour, .size = TEXT_SMALL});
+    const double pitch = row.w >= 2 * unit * problem->n ? 2 * unit
+                         : canvas->traits->scales_type  ? row.w / problem->n
+                                                        : unit;
+    for (int i = 0; i < problem->n; i++) {
+        const bool up = (spins[i] > 0) == (overlap >= 0);
+        canvas_text(canvas, (Vec){row.x + i * pitch, middle}, up ? "↑" : "↓",
+                    (TextStyle){.colour = up ? colour : COLOUR_MUTED, .bold = up});
+    }
+}
+
+static void take_spin_rows(Canvas *canvas, Rect *area, const Problem *problem)
+{
+    const double line = canvas_line_height(canvas, TEXT_NORMAL);
+    const double pitch =
+        canvas_char_width(canvas) * (canvas->traits->scales_type ? ARROW_PITCH : 1);
+    if (area->h < 11 * line ||
+        area->w < NAME_COLUMNS * canvas_char_width(canvas) + problem->n * pitch) {
+        return;
+    }
+    draw_spins(canvas, rect_take_top(area, line), problem, problem->spins, "given",
+               COLOUR_SECONDARY);
+    if (problem->ground_spins != NULL) {
+        draw_spins(canvas, rect_take_top(area, line), problem, problem->ground_spins, "ground",
+                   COLOUR_GOOD);
+    }
+}
+
+/* Tints the energies beyond the ground state, into which the equation's curve sinks. */
+static void mark_impossible(Canvas *canvas, const Plot *plot, const Problem *problem, double ground)
+{
+    Rect band = plot->area;
+    const double level = plot_point(plot, 1, ground).y - band.y;
+    const Rect above = rect_take_top(&band, level);
+    band = problem->maximize ? above : band;
+    if (canvas->traits->translucent) {
+        canvas_bar(canvas, band, (Fill){COLOUR_BAD, .fade = 0.9});
+    }
+    const TextStyle style = {.colour = COLOUR_BAD, .size = TEXT_SMALL};
+    const double line = canvas_line_height(canvas, TEXT_SMALL);
+    const char *words = "no spins get here";
+    if (band.h >= (canvas->traits->translucent ? 1 : 2) * line &&
+        canvas_text_width(canvas, words, style) < band.w / 2) {
+        const double y = problem->maximize ? band.y + line / 2 : band.y + band.h - line / 2;
+        canvas_text(canvas, (Vec){band.x + canvas_char_width(canvas), y}, words, style);
+    }
+}
+
+static char *labelled(const char *name, double energy)
+{
+    return g_strdup_printf("%s %s", name, number_short(energy).text);
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const SpinEnergies energies = spins_energies(problem, scene->frame->state->energy);
+    const double now = scene->frame->state->beta;
+    const int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    g_autofree double *betas = history_betas(scene, count);
+    g_autofree double *curve = g_new(double, count + 1);
+    const double without_links = spins_energy_of_links(problem, 0);
+    double low = fmin(energies.given, energies.ground);
+    double high = fmax(energies.given, energies.ground);
+    for (int at = 0; at < count; at++) {
+        const ThermalState *state = timeline_frame(scene->timeline, at)->state;
+        curve[at] = without_links + problem_shown(problem, 2 * state->energy);
+        low = fmin(low, curve[at]);
+        high = fmax(high, curve[at]);
+    }
+
+    /* Room for the words beyond the ground state. */
+    const double margin = problem->ground_spins != NULL ? (high - low) / 8 : 0;
+    low -= problem->maximize ? 0 : margin;
+    high += problem->maximize ? margin : 0;
+
+    g_autofree char *equation = labelled("equation", energies.equation);
+    g_autofree char *given = labelled("given", energies.given);
+    g_autofree char *ground = labelled("ground", energies.ground);
+    Chart chart = {.x = scene_beta_axis(scene),
+                   .y = axis_around(low, high, false, "energy H"),
+                   .legend = LEGEND_ABOVE};
+    history_add(&chart,
+                (Series){SERIES_LINE, equation, count, betas, curve, .colour = COLOUR_PRIMARY},
+                now);
+    chart_add(&chart, (Series){SERIES_LEVEL, given, .value = energies.given,
+                               .colour = COLOUR_SECONDARY, .dash = DASH_DOTTED});
+    if (problem->ground_spins != NULL) {
+        chart_add(&chart, (Series){SERIES_LEVEL, ground, .value = energies.ground,
+                                   .colour = COLOUR_GOOD, .dash = DASH_DASHED});
+    }
+    take_spin_rows(canvas, &area, problem);
+    const Plot plot = chart_draw(canvas, area, &chart);
+    if (problem->ground_spins != NULL && !rect_is_empty(plot.area)) {
+        mark_impossible(canvas, &plot, problem, energies.ground);
+    }
+    history_mark(canvas, &plot, now, energies.equation, COLOUR_PRIMARY);
+}
+
+const Panel spins_panel = {"spins", .draw = draw, "the equation against real spins",
+                           .sentence = sentence, .is_chart = true};

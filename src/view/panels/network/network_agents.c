@@ -1,0 +1,211 @@
+/* The agents of the network: dots, names, discs and moats. */
+#include "view/panels/network/network.h"
+
+enum { MOST_NAMED = 150 };
+static const double VEIL_FADE = 0.3;        /* over a link that runs under a name */
+static const double LINES_FOR_NAMES = 0.75; /* between neighbours */
+static const double LINES_FOR_NUMBERS = 2.2;
+static const double CROWDING_OF_CELLS = 1.3;
+static const double BADGE_SHARE = 0.44;   /* its radius, of the spacing */
+static const double LARGEST_BADGE = 0.66; /* in ems */
+static const double BADGE_TYPE = 1.15;
+static const double DOT_PER_EM =
+    0.6; /* a dot's scale grows with the spacing, within these limits */
+static const double SMALLEST_DOT = 0.12;
+static const double LARGEST_DOT = 0.9;
+
+static const TextStyle NAME = {.colour = COLOUR_MUTED, .size = TEXT_SMALL, .plain = true};
+
+/* The boxes that dots and names already fill. */
+typedef struct {
+    Canvas *canvas;
+    const Network *network;
+    GArray *taken;
+    double radius;  /* of a dot */
+    Links links[2]; /* that names keep off */
+} Naming;
+
+static bool covers_link(const Naming *naming, Rect box)
+{
+    /* On a crowded map of cells, only agents at the edge of things get their names. */
+    bool crowded = naming->canvas->traits->in_cells && naming->network->shape == SHAPE_MAP &&
+                   naming->network->spacing < 2 * CELL_HEIGHT;
+    box = crowded ? rect_inset(box, 0, -CELL_HEIGHT) : box;
+    const Links *links = naming->links;
+    for (int i = 0; i < links[0].count + links[1].count; i++) {
+        Link link = i < links[0].count ? links[0].items[i] : links[1].items[i - links[0].count];
+        Vec from = naming->network->places[link.i];
+        Vec to = naming->network->places[link.j];
+        if (isfinite(from.x + to.x) && rect_cut_segment(rect_inset(box, 0.5, 0.5), &from, &to)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool claim(Naming *naming, Rect box)
+{
+    Rect inside = rect_intersect(box, naming->network->area);
+    if (inside.w < box.w - 0.01 || inside.h < box.h - 0.01) {
+        return false;
+    }
+    for (guint i = 0; i < naming->taken->len; i++) {
+        if (!rect_is_empty(rect_intersect(box, g_array_index(naming->taken, Rect, i)))) {
+            return false;
+        }
+    }
+    box = rect_inset(box, -canvas_char_width(naming->canvas) / 2, 0);
+    g_array_append_val(naming->taken, box);
+    return true;
+}
+
+/* Beside its dot, by preference on the side away from the middle; nowhere if there is no room. */
+static void put_name(Naming *naming, Vec place, const char *name, TextStyle style)
+{
+    Canvas *canvas = naming->canvas;
+    Rect area = naming->network->area;
+    Vec at = canvas_anchor(canvas, place);
+    double out = place.x < rect_centre(area).x ? -1 : 1;
+    double up = place.y < rect_centre(area).y ? -1 : 1;
+    Vec gap = canvas->traits->in_cells
+                  ? (Vec){CELL_WIDTH / 2.0, CELL_HEIGHT / 2.0}
+                  : (Vec){naming->radius + canvas->em / 5, naming->radius + 0.01};
+    Vec size = {fmin(canvas_text_width(canvas, name, style), area.w / 3),
+                canvas_space(canvas, SPACE_NAME)};
+    int tries = naming->network->shape == SHAPE_COLUMNS ? 1
+                : naming->network->shape == SHAPE_MAP   ? 8
+                                                        : 2;
+    if (naming->network->shape != SHAPE_MAP) {
+        double edge = out < 0 ? at.x - area.x : area.x + area.w - at.x;
+        size.x = fmin(size.x, fmax(edge - gap.x, 3 * canvas_char_width(canvas)));
+    }
+    const Vec sides[] = {{out, 0},  {0, up},    {-out, 0},  {0, -up},
+                         {out, up}, {-out, up}, {out, -up}, {-out, -up}};
+    /* A name may at last cross a link, but not on a map of cells, where it would break it. */
+    bool may_cross =
+        style.bold || canvas->traits->translucent || naming->network->shape != SHAPE_MAP;
+    for (int turn = 0; turn < (1 + may_cross) * tries; turn++) {
+        int i = turn % tries;
+        Rect box = {at.x + sides[i].x * (gap.x + size.x / 2) - size.x / 2,
+                    at.y + sides[i].y * (gap.y + size.y / 2) - size.y / 2, size.x, size.y};
+        box = canvas->traits->in_cells ? canvas_snap(canvas, box) : box;
+        if (isfinite(at.x) && (turn >= tries || !covers_link(naming, box)) && claim(naming, box)) {
+            if (canvas->traits->in_cells && !style.bold &&
+                naming->network->spacing < NETWORK_ROOM_FOR_DISCS * CELL_HEIGHT) {
+                canvas_marker(canvas, at, (Marker){MARKER_DISC, COLOUR_TEXT, .scale = 0.5});
+            }
+            if (canvas->traits->translucent && turn >= tries && canvas->theme->paints_background) {
+                canvas_bar(canvas, box, (Fill){COLOUR_BACKGROUND, VEIL_FADE});
+            }
+            canvas_text_fit(canvas, (Vec){box.x, rect_centre(box).y}, box.w, name, style);
+            return;
+        }
+    }
+}
+
+static void draw_names(Canvas *canvas, const Network *network, const Scene *scene, double radius)
+{
+    const Problem *problem = scene_problem(scene);
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
+    /* These links are the same in every frame, so the names stand still. */
+    Progress progress = timeline_progress(scene->timeline);
+    Naming naming = {canvas, network, taken, radius, {progress.best.links, progress.factor.links}};
+    double line = canvas_line_height(canvas, NAME.size);
+    double needed = problem->labels ? LINES_FOR_NAMES : LINES_FOR_NUMBERS;
+    bool all =
+        network->shape < SHAPE_TIERS && (problem->labels || network->shape == SHAPE_MAP) &&
+        problem->n <= MOST_NAMED &&
+        network->spacing >= needed * line * (canvas->traits->scales_type ? 1 : CROWDING_OF_CELLS);
+    for (int i = 0; all && i < problem->n; i++) {
+        Vec at = canvas_anchor(canvas, network->places[i]);
+        Rect dot = rect_inset((Rect){at.x, at.y, 0, 0}, -radius, -radius);
+        g_array_append_vals(taken, &dot, isfinite(at.x) ? 1 : 0);
+    }
+    Selected selected = scene_selected(scene);
+    for (int turn = -2; turn < (all ? problem->n : 0); turn++) {
+        int agent = turn == -2 ? selected.i : turn == -1 ? selected.j : turn;
+        bool lit = agent == selected.i || agent == selected.j;
+        if (agent >= 0 && lit == (turn < 0)) {
+            g_autofree char *name = problem_label(problem, agent);
+            TextStyle style = NAME;
+            style.colour = lit ? COLOUR_SELECTED : style.colour;
+            style.bold = lit;
+            put_name(&naming, network->places[agent], name, style);
+        }
+    }
+}
+
+/* True on a map of cells where characters for this agent and its neighbours would hide the links
+ * between them. */
+static bool is_hemmed_in(const Network *network, int n, int agent)
+{
+    Vec at = network->places[agent];
+    int near = 0;
+    for (int i = 0; network->shape == SHAPE_MAP && i < n; i++) {
+        near += fabs(network->places[i].x - at.x) <= 2 * CELL_WIDTH &&
+                fabs(network->places[i].y - at.y) <= CELL_HEIGHT;
+    }
+    return near > 2;
+}
+
+/* The agent as its number; on a slide, in a ring. */
+static void draw_badge(Canvas *canvas, Vec at, double radius, int number, bool lit)
+{
+    double em = canvas->em;
+    g_autofree char *text = g_strdup_printf("%d", number);
+    if (canvas->traits->inverts_text) {
+        canvas_text(canvas, (Vec){at.x + CELL_WIDTH / 2.0, at.y}, text,
+                    (TextStyle){lit ? COLOUR_SELECTED : COLOUR_TEXT, ALIGN_RIGHT, .bold = lit,
+                                .inverse = lit});
+        return;
+    }
+    canvas_disc(canvas, at, radius, (Fill){.colour = COLOUR_BACKGROUND});
+    canvas_circle(canvas, at, radius,
+                  (Stroke){lit ? COLOUR_SELECTED : COLOUR_BORDER, .weight = lit ? 1.5 : 0.5});
+    canvas->em = BADGE_TYPE * radius;
+    canvas_text(canvas, at, text, (TextStyle){.align = ALIGN_CENTRE, .bold = lit});
+    canvas->em = em;
+}
+
+void network_draw_agents(Canvas *canvas, const Network *network, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Selected selected = scene_selected(scene);
+    double badge = fmin(BADGE_SHARE * network->spacing, LARGEST_BADGE * canvas->em);
+    bool badges = network->numbered;
+    double room = network->spacing / canvas->em;
+    Marker dot = {MARKER_DISC, COLOUR_TEXT,
+                  .scale = fmin(fmax(DOT_PER_EM * room, SMALLEST_DOT), LARGEST_DOT)};
+    if (canvas->traits->in_cells && room < NETWORK_ROOM_FOR_DISCS &&
+        network->shape != SHAPE_LADDER) {
+        dot = (Marker){MARKER_DOT, COLOUR_MUTED, .fade = 0.1};
+    } else if (canvas->traits->in_cells && room > 2 * NETWORK_ROOM_FOR_DISCS) {
+        dot.scale = 1;
+    }
+    for (int i = 0; i < problem->n; i++) {
+        bool lit = i == selected.i || i == selected.j;
+        dot.shape = dot.shape != MARKER_DOT && problem->rows > 0 && i >= problem->rows &&
+                            network->shape == SHAPE_MAP
+                        ? MARKER_SQUARE
+                        : dot.shape;
+        if (badges) {
+            draw_badge(canvas, network->places[i], badge, problem_number(problem, i), lit);
+        } else if (network->shape != SHAPE_TIERS &&
+                   (!canvas->traits->in_cells || dot.shape == MARKER_DOT || problem->labels ||
+                    !is_hemmed_in(network, problem->n, i))) {
+            canvas_marker(canvas, network->places[i], dot);
+        }
+    }
+    if (badges) {
+        return;
+    }
+    for (int end = 0; end < 2; end++) {
+        int agent = end ? selected.j : selected.i;
+        if (agent >= 0) {
+            canvas_marker(canvas, network->places[agent],
+                          (Marker){MARKER_DISC, COLOUR_SELECTED, .scale = 1.3});
+        }
+    }
+    draw_names(canvas, network, scene,
+               canvas->traits->in_cells ? 1 : canvas_marker_radius(canvas, dot));
+}

@@ -1,0 +1,95 @@
+/* The potentials as geometry. With each set's λ/2 taken off its members' μ and laid round them as a
+ * moat, a link is likely just where the discs and moats of its two ends meet. */
+#include "view/panels/network/network.h"
+
+#include <stdlib.h>
+
+static const double MOAT_FADE = 0.86;
+static const double DISC_FADE = 0.8;
+static const double THINNEST_MOAT = 0.3; /* in units */
+
+enum { MOAT_SIDES = 40, MOST_DISCS = 4000 };
+
+/* The length on the map, along y, of one unit of cost; 0 where costs are not distances. */
+static double length_of_cost(const Problem *problem)
+{
+    static const double KM_PER_DEGREE = 111.2;
+    if (!problem->points || problem->maximize || problem->metric == METRIC_TABLE) {
+        return 0;
+    }
+    return metric_is_on_globe(problem->metric) ? 1 / KM_PER_DEGREE
+           : problem->metric == METRIC_ATT     ? sqrt(10)
+                                               : 1;
+}
+
+bool network_has_discs(const Scene *scene)
+{
+    return scene->options->discs && scene->frame->state->potentials.mu &&
+           length_of_cost(scene_problem(scene)) > 0;
+}
+
+static int larger_first(const void *a, const void *b)
+{
+    const SetPotential *x = a;
+    const SetPotential *y = b;
+    return x->node_count != y->node_count ? y->node_count - x->node_count
+                                          : x->nodes[0] - y->nodes[0];
+}
+
+/* One path round all the set's discs, so that their overlaps are no darker. */
+static void draw_moat(Canvas *canvas, const Network *network, const SetPotential *set,
+                      const double *radii)
+{
+    Fill fill = {COLOUR_MARK, MOAT_FADE};
+    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(Vec));
+    for (int at = 0; at < set->node_count; at++) {
+        Vec centre = network->places[set->nodes[at]];
+        double radius = radii[set->nodes[at]];
+        if (!(radius > 0) || isnan(centre.x)) {
+            continue;
+        }
+        for (int side = 0; side <= MOAT_SIDES; side++) {
+            double angle = 2 * G_PI * (side % MOAT_SIDES) / MOAT_SIDES;
+            Vec point = {centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
+            g_array_append_val(path, point);
+        }
+        Vec start = g_array_index(path, Vec, 0);
+        g_array_append_val(path, start);
+        if (!canvas->traits->translucent) {
+            canvas_polygon(canvas, (const Vec *)path->data, (int)path->len, fill);
+            g_array_set_size(path, 0);
+        }
+    }
+    canvas_polygon(canvas, (const Vec *)path->data, (int)path->len, fill);
+}
+
+void network_draw_discs(Canvas *canvas, const Network *network, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const ThermalState *state = scene->frame->state;
+    double scale = -network->scale.y * length_of_cost(problem);
+    g_autofree double *radii = g_new(double, problem->n);
+    for (int i = 0; i < problem->n; i++) {
+        radii[i] = state->potentials.mu[i] * scale;
+    }
+    g_autofree SetPotential *sets =
+        g_memdup2(state->potentials.sets, state->potentials.set_count * sizeof *sets);
+    if (sets) {
+        qsort(sets, state->potentials.set_count, sizeof *sets, larger_first);
+    }
+    for (int s = 0, drawn = 0; sets && s < state->potentials.set_count; s++) {
+        double width = sets[s].lambda / 2 * scale;
+        if (width >= THINNEST_MOAT && drawn + sets[s].node_count <= MOST_DISCS) {
+            draw_moat(canvas, network, &sets[s], radii);
+            drawn += sets[s].node_count;
+        }
+        for (int at = 0; at < sets[s].node_count; at++) {
+            radii[sets[s].nodes[at]] -= width;
+        }
+    }
+    for (int i = 0; i < problem->n; i++) {
+        if (radii[i] >= 1) {
+            canvas_disc(canvas, network->places[i], radii[i], (Fill){COLOUR_PRIMARY, DISC_FADE});
+        }
+    }
+}

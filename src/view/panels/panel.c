@@ -1,0 +1,46 @@
+/* The table of panels. */
+#include "view/panel.h"
+#include "model/kind.h"
+
+extern const Panel steps_panel, residual_panel, costs_panel;
+extern const Panel room_panel, nested_panel, spins_panel;
+
+static const Panel *const PANELS[] = {
+    &heatmap_panel,  &network_panel,   &fermi_panel, &mu_panel,       &energy_panel,
+    &accuracy_panel, &inspector_panel, &steps_panel, &residual_panel, &entropy_panel,
+    &merge_panel,    &costs_panel,     NULL,
+};
+
+G_STATIC_ASSERT(G_N_ELEMENTS(PANELS) <= MOST_PANELS);
+
+/* What ProblemKind.picture may name. */
+static const Panel *const PICTURES[] = {&room_panel, &nested_panel, &spins_panel, NULL};
+
+static const Panel *find(const Panel *const *table, const char *name)
+{
+    while (*table != NULL && g_strcmp0((*table)->name, name) != 0) {
+        table++;
+    }
+    return *table;
+}
+
+const Panel *panel_at(int index)
+{
+    return PANELS[index];
+}
+
+const Panel *panel_named(const char *name)
+{
+    return find(PANELS, name);
+}
+
+bool panel_suits(const Panel *panel, const Problem *problem)
+{
+    return panel->unsuited == NULL || panel->unsuited(problem) == NULL;
+}
+
+const Panel *panel_for(const Panel *panel, const Problem *problem)
+{
+    const Panel *picture = panel == &network_panel ? find(PICTURES, problem->kind->picture) : NULL;
+    return picture != NULL ? picture : panel;
+}

@@ -1,0 +1,70 @@
+/* What the panels work out from a scene, and keep in its cache where that is slow. */
+#pragma once
+
+#include "view/scene.h"
+
+/* The agents in the order of a configuration, so that its links join neighbours. The rows of a
+ * bipartite problem come before its columns. */
+typedef struct {
+    int *agents;  /* by place */
+    int *places;  /* by agent */
+    int *parts;   /* by agent: which connected part of the configuration it lies in */
+    bool optimal; /* false in file order */
+    const Link *source;
+} Order;
+
+enum { ORDER_OF_FILE, ORDER_OF_FACTOR, ORDER_OF_BEST, ORDER_KINDS };
+
+enum { MOST_MU_BINS = 48 };
+
+struct SceneCache {
+    Order orders[ORDER_KINDS];
+
+    bool embedded;  /* `embedding` has been tried */
+    Vec *embedding; /* places on a map for agents without coordinates, or NULL */
+
+    const ThermalState *spread_of; /* the state from which the Fermi curve's axis was fixed */
+    double fermi_reach;
+
+    double tallest_bars[2][MOST_MU_BINS + 1]; /* by side and by bins; 0 until it is needed */
+    int tallest_of;                           /* so many frames of the cool stage */
+
+    GArray *scores; /* of double: the right links in each frame of the cool stage */
+    const Link *scored_against;
+    ReadingRule scored_by;
+};
+
+/* File order while the optimum is unknown. */
+const Order *scene_optimal_order(const Scene *scene, Stage stage);
+const Order *scene_file_order(const Scene *scene);
+
+/* The links that the frame is measured against: its own, where they tie with the optimum. */
+Solution scene_target(const Scene *scene);
+
+/* New sorted links: the frame's configuration, or else those read off its V. */
+Links scene_links(const Scene *scene);
+
+/* The right links in each of the first `count` frames of the cool stage; NULL while unknown. */
+const double *scene_scores(const Scene *scene, int count);
+
+/* True from the merge on, when a tour is wanted and no longer just a 2-factor. */
+bool scene_seeks_tour(const Scene *scene);
+
+/* True if the frame's links are a whole answer to the problem. */
+bool frame_is_answer(const Frame *frame, const Problem *problem);
+
+/* The frame's part links. Those that cooling ends with count as soon as they have frozen. */
+Links scene_part_links(const Scene *scene);
+
+/* "paper" or "addition". */
+const char *stage_origin(Stage stage, const Problem *problem);
+
+/* What to call a target: "optimum" only once it is proved. */
+const char *target_name(const Problem *problem, Stage stage, Solution target);
+
+/* The frame's place on the timeline: the nearest, for a frame from the dial. */
+int scene_position(const Scene *scene);
+
+/* A new array of each agent's place on a map whose distances resemble the costs, or NULL where no
+ * map does. */
+Vec *embed_costs(const Problem *problem);

@@ -1,0 +1,218 @@
+#include "model/kind.h"
+#include "view/scene/cache.h"
+
+SceneCache *scene_cache_new(void)
+{
+    SceneCache *cache = g_new0(SceneCache, 1);
+    cache->scores = g_array_new(FALSE, FALSE, sizeof(double));
+    return cache;
+}
+
+void scene_cache_free(SceneCache *cache)
+{
+    if (!cache) {
+        return;
+    }
+    for (int i = 0; i < ORDER_KINDS; i++) {
+        g_free(cache->orders[i].agents);
+        g_free(cache->orders[i].places);
+        g_free(cache->orders[i].parts);
+    }
+    g_free(cache->embedding);
+    g_array_unref(cache->scores);
+    g_free(cache);
+}
+
+const Problem *scene_problem(const Scene *scene)
+{
+    return timeline_problem(scene->timeline);
+}
+
+Selected scene_selected(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    Selection selection = scene->options->selection;
+    Error ignored = {0};
+    if (!view_options_check(scene->options, problem, &ignored)) {
+        return (Selected){-1, -1};
+    }
+    int row = selection.row - 1;
+    int column = selection.column > 0 ? problem->rows + selection.column - 1 : -1;
+    return row < 0 ? (Selected){column, -1} : (Selected){row, column};
+}
+
+int scene_position(const Scene *scene)
+{
+    if (!scene->frame || scene->index != OFF_TIMELINE) {
+        return scene->index;
+    }
+    return timeline_nearest(scene->timeline, scene->frame->state->beta);
+}
+
+Axis scene_beta_axis(const Scene *scene)
+{
+    FrameSpan cool = timeline_span(scene->timeline, STAGE_COOL);
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int i = 0; i < cool.count; i++) {
+        double beta = timeline_frame(scene->timeline, cool.first + i)->state->beta;
+        low = fmin(low, beta);
+        high = fmax(high, beta);
+    }
+    if (scene->frame && scene->index == OFF_TIMELINE) {
+        low = fmin(low, scene->frame->state->beta);
+        high = fmax(high, scene->frame->state->beta);
+    }
+    return axis_around(low, high, true, "β");
+}
+
+bool scene_seeks_tour(const Scene *scene)
+{
+    return scene_problem(scene)->kind->one_cycle && scene->frame->stage >= STAGE_MERGE;
+}
+
+bool frame_is_answer(const Frame *frame, const Problem *problem)
+{
+    if (!problem->kind->one_cycle) {
+        return isfinite(frame->cost);
+    }
+    /* Just after a join there are N links, but one city has three. */
+    bool open = frame->event == EVENT_CUT || frame->event == EVENT_JOINED;
+    return !open && isfinite(frame->cost) && frame->links.count == problem->n && frame->cycles == 1;
+}
+
+static bool frame_marks_part_links(const Frame *frame)
+{
+    return frame->marked.count > 0 && frame->event != EVENT_IMPROVED;
+}
+
+Links scene_part_links(const Scene *scene)
+{
+    static const double NEAR_HALF = 0.01;
+    const Frame *frame = scene->frame;
+    int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    if (frame_marks_part_links(frame)) {
+        return frame->marked;
+    }
+    if (frame->stage != STAGE_COOL || count == 0) {
+        return (Links){0};
+    }
+    const Frame *last = timeline_frame(scene->timeline, count - 1);
+    bool frozen =
+        last->event == EVENT_HALF_LINKS && frame->state->undecided <= last->state->undecided;
+    for (int i = 0; frozen && i < last->marked.count; i++) {
+        Link link = last->marked.items[i];
+        frozen =
+            fabs(state_v(frame->state, scene_problem(scene), link.i, link.j) - 0.5) < NEAR_HALF;
+    }
+    return frozen ? last->marked : (Links){0};
+}
+
+const char *stage_origin(Stage stage, const Problem *problem)
+{
+    return stage_is_from_paper(stage, problem) ? "paper" : "addition";
+}
+
+const char *target_name(const Problem *problem, Stage stage, Solution target)
+{
+    if (problem->kind->optimum_name) {
+        return problem->kind->optimum_name;
+    }
+    if (problem->kind->one_cycle && stage < STAGE_MERGE) {
+        return "2-factor";
+    }
+    return target.proof == PROOF_NONE ? "best found" : "optimum";
+}
+
+Solution scene_target(const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Frame *frame = scene->frame;
+    Progress progress = timeline_progress(scene->timeline);
+    Solution target = reading_target(&progress, problem, frame->stage);
+    bool comparable = !scene_seeks_tour(scene) || frame_is_answer(frame, problem);
+    if (comparable && frame->cost <= target.cost + 1e-14 * fabs(target.cost)) {
+        target.links = frame->links;
+        target.cost = target.proof == PROOF_NONE ? frame->cost : target.cost;
+    }
+    return target;
+}
+
+/* Else they are read off V. */
+static bool shows_own_links(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    bool sampling = scene->options->reading == READ_SAMPLED && frame->event == EVENT_COOLED;
+    return frame->links.count > 0 && !(sampling && frame->stage == STAGE_COOL);
+}
+
+Links scene_links(const Scene *scene)
+{
+    if (shows_own_links(scene)) {
+        return links_copy(scene->frame->links);
+    }
+    return reading_links(scene->frame->state, scene_problem(scene), scene->options->reading,
+                         timeline_settings(scene->timeline)->seed);
+}
+
+Accuracy scene_accuracy(const Scene *scene)
+{
+    if (!scene->frame) {
+        return (Accuracy){0};
+    }
+    Solution target = scene_target(scene);
+    if (isnan(target.cost)) {
+        return (Accuracy){0};
+    }
+    if (shows_own_links(scene)) {
+        return reading_accuracy(scene->frame->links, target.links);
+    }
+    return reading_score(scene->frame->state, scene_problem(scene), scene->options->reading,
+                         timeline_settings(scene->timeline)->seed, target.links);
+}
+
+const double *scene_scores(const Scene *scene, int count)
+{
+    SceneCache *cache = scene->cache;
+    Progress progress = timeline_progress(scene->timeline);
+    Solution target = reading_target(&progress, scene_problem(scene), STAGE_COOL);
+    if (isnan(target.cost)) {
+        return NULL;
+    }
+    if (cache->scored_against != target.links.items ||
+        cache->scored_by != scene->options->reading) {
+        g_array_set_size(cache->scores, 0);
+        cache->scored_against = target.links.items;
+        cache->scored_by = scene->options->reading;
+    }
+    Scene each = *scene;
+    for (each.index = (int)cache->scores->len; each.index < count; each.index++) {
+        each.frame = timeline_frame(scene->timeline, each.index);
+        double right = scene_accuracy(&each).right;
+        g_array_append_val(cache->scores, right);
+    }
+    return (const double *)cache->scores->data;
+}
+
+void view_options_select(ViewOptions *options, const Problem *problem, int i, int j)
+{
+    bool swapped = problem->rows > 0 && i >= problem->rows;
+    int row = swapped ? j : i;
+    int column = swapped ? i : j;
+    options->selection =
+        (Selection){row + 1, column < problem->rows ? 0 : column - problem->rows + 1};
+}
+
+bool view_options_check(const ViewOptions *options, const Problem *problem, Error *error)
+{
+    int rows = problem->rows > 0 ? problem->rows : problem->n;
+    int columns = problem->n - problem->rows;
+    Selection selection = options->selection;
+    if (selection.row > rows || selection.column > columns) {
+        bool row = selection.row > rows;
+        const char *noun = problem->rows == 0 ? "agent" : row ? "row" : "column";
+        return error_set(error, ERROR_INPUT, "--select: there is no %s %d; the last is %d", noun,
+                         row ? selection.row : selection.column, row ? rows : columns);
+    }
+    return true;
+}
