@@ -89,6 +89,7 @@ screens:
 coverage:
 	$(MKDIR_P) coverage
 	cd coverage && '$(abs_srcdir)/configure' --quiet CFLAGS='-O1 --coverage' && $(MAKE) check
+	rm -f coverage/*conftest*
 	gcovr --root '$(abs_srcdir)' --filter '$(abs_srcdir)/src/' --gcov-ignore-parse-errors \
 		--txt --html-details coverage/index.html coverage
 

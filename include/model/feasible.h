@@ -7,3 +7,6 @@
  * is exact. Of tours it also finds the plain obstacles (parts that are not connected, an agent that
  * alone joins two parts, forced links that close early); the rest is as hard as the tour itself. */
 bool problem_check_feasible(const Problem *problem, Error *error);
+
+/* New sorted links that meet the degrees of a feasible problem, at whatever cost. */
+Links problem_any_links(const Problem *problem);

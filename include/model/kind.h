@@ -58,6 +58,7 @@ struct ProblemKind {
     bool one_way;      /* a table need not be symmetric, and is not averaged */
     bool square_table; /* a file that could be a square table is one */
     bool ticks;        /* a cell may be a tick, for 1 */
+    bool takes_list;   /* its costs may be a CostList */
     bool reports_sides;
 
     /* Needed: the problem with its costs. It takes what it needs out of the source. */

@@ -3,10 +3,12 @@
 #pragma once
 
 #include "model/error.h"
+#include "model/tiers.h"
 
 typedef struct ProblemKind ProblemKind; /* see model/kind.h */
 
-/* The most agents a side in a table and among places, and the largest cost or coordinate. */
+/* The most agents a side in a table and among places or listed links, and the largest cost or
+ * coordinate. */
 enum { PROBLEM_MAX_TABLE = 10000, PROBLEM_MAX_PLACES = 100000 };
 #define PROBLEM_MAX_COST 1e100
 
@@ -46,6 +48,13 @@ typedef struct {
     double cost;
 } CostOverride;
 
+/* Costs where few links are allowed: agent i's are from start[i], by ascending partner. */
+typedef struct {
+    int *start; /* n + 1; NULL where there is no list */
+    int *partner;
+    double *cost;
+} CostList;
+
 /* What seating and nestedness add to a problem; see model/arrangement.h. */
 typedef struct Arrangement Arrangement;
 
@@ -62,9 +71,11 @@ typedef struct {
     int spare;     /* --leave-one-out: the last agent, "nobody", linked to all at no cost; or -1 */
 
     Metric metric;
-    double *table; /* METRIC_TABLE: symmetric n x n, or rows x (n - rows), in the minimised sign;
-                      INFINITY forbids a link, as on the diagonal without loops */
-    Point *points; /* n, or NULL; beside a table they only say where to draw */
+    double *table;   /* METRIC_TABLE: symmetric n x n, or rows x (n - rows), in the minimised sign;
+                        INFINITY forbids a link, as on the diagonal without loops */
+    CostList list;   /* METRIC_TABLE: in place of a table, with each link under both of its ends */
+    CostTiers tiers; /* of the solver's own copy, whose huge costs are stand-ins; else zero */
+    Point *points;   /* n, or NULL; beside a table they only say where to draw */
     Point *directions; /* points of the globe as unit vectors, or NULL: see problem_index_points */
     CostOverride *overrides; /* edited costs of a problem without a table, in the minimised sign */
     int override_count;
@@ -117,6 +128,18 @@ void points_tabulate(Metric metric, const Point *points, int count, double sign,
 /* Whether problem_cost is finite, without working out a distance. */
 bool problem_allows(const Problem *problem, int i, int j);
 
+/* The first agent from `from` on with whom i may link, or n. */
+int problem_next_allowed(const Problem *problem, int i, int from);
+
+/* The cells of the table or of the list, in no order that matters; none for points. */
+double *problem_stored_costs(const Problem *problem, size_t *count);
+
+/* No distance between two of its points is longer; 0 where costs are no distances. */
+double problem_diameter(const Problem *problem);
+
+/* At least as many links as any configuration has. */
+double problem_most_links(const Problem *problem);
+
 bool problem_is_forced(const Problem *problem, int i, int j);
 
 /* In the minimised sign; for seating and nestedness, the quadratic cost. */
@@ -156,6 +179,12 @@ static inline Link link_between(int a, int b)
 static inline bool link_equal(Link a, Link b)
 {
     return a.i == b.i && a.j == b.j;
+}
+
+/* Negative where a comes first in a sorted list. */
+static inline int link_order(Link a, Link b)
+{
+    return a.i != b.i ? a.i - b.i : a.j - b.j;
 }
 
 Links links_copy(Links links);

@@ -15,6 +15,7 @@ typedef struct {
     double beta;       /* stop cooling at exactly this beta; 0 to cool until frozen */
     Stage until;       /* the last stage that may run */
     double time_limit; /* seconds, for polish and prove together */
+    double deadline;   /* seconds for the whole run, or 0 */
     double merge_beta; /* 0 for the best of a sweep */
     MergeRule merge_by;
     uint64_t seed;

@@ -11,6 +11,15 @@ typedef struct {
     char **column_labels; /* likewise; of a square table, either may stand for both */
 } Table;
 
+/* One cell of a table that is too empty to hold whole. */
+typedef struct {
+    int row, column;
+    double cost;
+    int line; /* of its file */
+} ListedCost;
+
+int listed_cost_compare(const void *left, const void *right); /* by row, then by column */
+
 /* One count for all agents, or one for each; none while count is 0. */
 typedef struct {
     int *items;
@@ -23,6 +32,7 @@ typedef struct {
     const ProblemKind *natural_kind;
     Metric metric;
     Table table;    /* without METRIC_TABLE, only its rows (the number of points) and row_labels */
+    GArray *listed; /* of ListedCost, each cell once, in place of table.values; or NULL */
     Point *points;  /* table.rows of them, or NULL; beside a table they only say where to draw */
     bool symmetric; /* the table is known to be so, and to forbid nothing, so it needs no scan */
     int column_points; /* so many points at the end are the columns of an assignment */

@@ -38,8 +38,12 @@ typedef struct {
     SetPotential *sets;
     int set_count;
     TieBreak ties;
-    double *field; /* mean-field costs that stand in for the problem's table, or NULL */
+    CostTiers tiers; /* the stand-ins for huge costs that mu and lambda go with */
+    double *field;   /* mean-field costs that stand in for the problem's table, or NULL */
 } Potentials;
+
+/* Stands for infinity, which JSON cannot hold. */
+#define BETA_OF_GROUND_STATE 1e300
 
 enum { NEWTON_HISTORY = 32 };
 

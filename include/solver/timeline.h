@@ -12,15 +12,16 @@ typedef enum {
     EVENT_HALF_LINKS, /* cooling ended with part links on odd cycles; `marked` holds them */
     EVENT_TIED,       /* cooling ended with part links, in `marked`, that form no odd cycle */
     EVENT_REHEATED,
-    EVENT_SET_ADDED, /* `marked` holds the part links that the newest set is about to resolve */
-    EVENT_CYCLES,    /* merge: the 2-factor that it starts from */
-    EVENT_CUT,       /* merge: `move` was removed */
-    EVENT_JOINED,    /* merge: `move` was added */
-    EVENT_CLOSED,    /* merge: `move` closed the tour */
-    EVENT_IMPROVED,  /* a better configuration; `marked` holds its new links */
-    EVENT_BRANCHING, /* GLPK is at work on the links that the bound has not excluded */
-    EVENT_PROVED,    /* the cost met the bound */
-    EVENT_UNPROVED,  /* the stage ended with the best that it found, and no proof */
+    EVENT_SET_ADDED,  /* `marked` holds the part links that the newest set is about to resolve */
+    EVENT_CYCLES,     /* merge: the 2-factor that it starts from */
+    EVENT_CUT,        /* merge: `move` was removed */
+    EVENT_JOINED,     /* merge: `move` was added */
+    EVENT_CLOSED,     /* merge: `move` closed the tour */
+    EVENT_IMPROVED,   /* a better configuration; `marked` holds its new links */
+    EVENT_BRANCHING,  /* GLPK is at work on the links that the bound has not excluded */
+    EVENT_AUGMENTING, /* augmenting paths are at work, from the potentials of cooling */
+    EVENT_PROVED,     /* the cost met the bound */
+    EVENT_UNPROVED,   /* the stage ended with the best that it found, and no proof */
 } FrameEvent;
 
 typedef struct {
@@ -66,16 +67,20 @@ typedef struct {
     double unpolished_cost; /* before polish, or NAN */
     bool interrupted;       /* timeline_stop cut it short */
     bool timed_out;
+    bool augmented;        /* repair finished by augmenting paths */
+    bool no_answer_exists; /* it is known that the allowed links make no tour */
+    double huge;           /* costs of this size or more dwarf the others; or 0 */
     double seconds;
 } Outcome;
 
 /* What the run knows so far, which is ahead of any frame on show. */
 typedef struct {
     bool finished;
-    Stage stage;       /* being worked on */
-    Solution factor;   /* the best under the degrees alone: for tours, the 2-factor */
-    Solution best;     /* the best answer to the problem itself: for tours, a tour */
-    MergeSweep merges; /* count is 0 until the merge has run */
+    bool no_answer_exists; /* as in Outcome */
+    Stage stage;           /* being worked on */
+    Solution factor;       /* the best under the degrees alone: for tours, the 2-factor */
+    Solution best;         /* the best answer to the problem itself: for tours, a tour */
+    MergeSweep merges;     /* count is 0 until the merge has run */
 } Progress;
 
 typedef enum {

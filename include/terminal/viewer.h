@@ -37,3 +37,6 @@ typedef struct {
 /* Takes over the terminal until the user quits, and leaves it as it was. A signal that ends the
  * viewer is raised again once all is tidy. Without a usable terminal it fails with ERROR_INPUT. */
 bool viewer_run(const ViewerSetup *setup, Error *error);
+
+/* Gives the terminal back, if a viewer has it, just before the program has to end at once. */
+void viewer_abandon(void);

@@ -1,5 +1,6 @@
 #include "cli/parse.h"
 #include "cli/usage.h"
+#include "terminal/viewer.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -7,6 +8,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 
@@ -53,11 +55,25 @@ static bool finish_output(Error *error)
            error_set(error, ERROR_FAILED, "cannot write to standard output: %s", strerror(errno));
 }
 
+/* GLib cannot return from a failed allocation, and would abort. */
+static void end_if_out_of_memory(const char *domain, GLogLevelFlags level, const char *message,
+                                 gpointer data)
+{
+    static const char TEXT[] = "fermiscope: memory ran out\n";
+    if (strstr(message, "failed to allocate") != NULL) {
+        viewer_abandon();
+        (void)!write(STDERR_FILENO, TEXT, sizeof TEXT - 1);
+        _exit(EXIT_FAILED);
+    }
+    g_log_default_handler(domain, level, message, data);
+}
+
 int main(int count, char **words)
 {
     /* Only the character set: with LC_NUMERIC, files would get decimal commas. */
     (void)setlocale(LC_CTYPE, "");
     gsl_set_error_handler_off();
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, end_if_out_of_memory, NULL);
     (void)signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an ordinary write error */
 
     Error error = {0};

@@ -38,7 +38,8 @@ bool read_tsplib(const Reader *reader, Text text);
 
 /* The first line of a saved instance is this and the version. */
 #define INSTANCE_HEADING "fermiscope instance"
-enum { INSTANCE_VERSION = 1 };
+/* Version 2 adds the section [links], and is written only with it. */
+enum { INSTANCE_VERSION = 2 };
 
 /* As a saved instance spells it. */
 const char *metric_name(Metric metric);

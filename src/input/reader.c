@@ -62,6 +62,38 @@ bool reader_check_place_count(const Reader *reader, int line, long count)
            reader_fail(reader, line, "too large: the limit is %d places", PROBLEM_MAX_PLACES);
 }
 
+bool reader_check_listed_agents(const Reader *reader, int line, long count)
+{
+    return count <= PROBLEM_MAX_PLACES ||
+           reader_fail(reader, line, "too large: the limit for a list of links is %d agents a side",
+                       PROBLEM_MAX_PLACES);
+}
+
+bool reader_sort_listed(const Reader *reader, char *const *row_names, char *const *column_names)
+{
+    GArray *listed = reader->source->listed;
+    ListedCost *cells = (ListedCost *)listed->data;
+    g_array_sort(listed, listed_cost_compare); /* which keeps equal cells in the file's order */
+    guint kept = 0;
+    for (guint at = 0; at < listed->len; at++) {
+        const ListedCost cell = cells[at];
+        if (kept == 0 || listed_cost_compare(&cells[kept - 1], &cell) != 0) {
+            cells[kept++] = cell;
+        } else if (cells[kept - 1].cost != cell.cost) {
+            return reader_fail(reader, cell.line,
+                               "the link from %s to %s is listed twice, at %s and at %s; keep one",
+                               row_names != NULL ? excerpt(row_names[cell.row]).text
+                                                 : number_exact(cell.row + 1).text,
+                               column_names != NULL ? excerpt(column_names[cell.column]).text
+                                                    : number_exact(cell.column + 1).text,
+                               number_exact(cells[kept - 1].cost).text,
+                               number_exact(cell.cost).text);
+        }
+    }
+    g_array_set_size(listed, kept);
+    return true;
+}
+
 bool table_allocate(Table *table, int rows, int columns, Error *error)
 {
     const size_t count = (size_t)rows * (size_t)columns;

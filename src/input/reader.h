@@ -59,6 +59,12 @@ bool reader_suggest_assignment(const Reader *reader);
 bool reader_check_table_size(const Reader *reader, int line, long rows, long columns);
 bool reader_check_place_count(const Reader *reader, int line, long count);
 
+bool reader_check_listed_agents(const Reader *reader, int line, long count);
+
+/* Sorts the source's listed costs and drops repeats. Fails where a cell has two costs. The names
+ * may be NULL. */
+bool reader_sort_listed(const Reader *reader, char *const *row_names, char *const *column_names);
+
 /* Gives an empty table its cells, all INFINITY. The second also checks the limits. */
 bool table_allocate(Table *table, int rows, int columns, Error *error);
 bool reader_allocate_table(const Reader *reader, Table *table, int rows, int columns);

@@ -102,7 +102,7 @@ static void write_edits(const Problem *problem, FILE *stream)
     for (int i = 0; i < problem->override_count; i++) {
         write_edit(problem, EDIT_COST, problem->overrides[i].link, stream);
     }
-    for (int i = 0; i < problem->spare && problem->table != NULL; i++) {
+    for (int i = 0; i < problem->spare && problem->metric == METRIC_TABLE; i++) {
         if (problem_cost(problem, i, problem->spare) != 0) {
             write_edit(problem, EDIT_COST, (Link){i, problem->spare}, stream);
         }
@@ -177,16 +177,32 @@ static void write_points(const Problem *problem, FILE *stream)
     }
 }
 
+static void write_list(const Problem *problem, FILE *stream)
+{
+    const int agents = problem_agents(problem);
+    const int rows = problem->rows > 0 ? problem->rows : agents;
+    fprintf(stream, "\n[links]\n# rows and columns, then from, to and cost\n%d,%d\n", rows,
+            agents - problem->rows);
+    for (int i = 0; i < rows; i++) {
+        for (int j = i; (j = problem_next_allowed(problem, i, j)) < agents; j++) {
+            fprintf(stream, "%d,%d,", i + 1, problem_number(problem, j));
+            write_number(stream, problem_shown(problem, problem_cost(problem, i, j)), true);
+        }
+    }
+}
+
 void problem_write_instance(const Problem *problem, FILE *stream)
 {
-    fprintf(stream, INSTANCE_HEADING " %d\n", INSTANCE_VERSION);
+    fprintf(stream, INSTANCE_HEADING " %d\n", problem->list.start != NULL ? INSTANCE_VERSION : 1);
     write_settings(problem, stream);
     write_edits(problem, stream);
     write_all_names(problem, stream);
     if (problem->points != NULL && (problem->metric != METRIC_TABLE || problem->rows == 0)) {
         write_points(problem, stream);
     }
-    if (problem->metric == METRIC_TABLE) {
+    if (problem->list.start != NULL) {
+        write_list(problem, stream);
+    } else if (problem->metric == METRIC_TABLE) {
         fputs("\n[costs]\n", stream);
         problem_write_costs(problem, stream);
     }

@@ -106,6 +106,40 @@ static size_t bipartite_cell(const Problem *problem, int i, int j)
     return (size_t)MIN(i, j) * (problem->n - problem->rows) + (MAX(i, j) - problem->rows);
 }
 
+/* Where j stands in i's row of the list, or would stand. */
+static int place_in_list(const CostList *list, int i, int j)
+{
+    int low = list->start[i];
+    for (int high = list->start[i + 1]; low < high;) {
+        const int middle = low + (high - low) / 2;
+        *(list->partner[middle] < j ? &low : &high) = middle + (list->partner[middle] < j);
+    }
+    return low;
+}
+
+static bool is_listed(const CostList *list, int i, int j, int place)
+{
+    return place < list->start[i + 1] && list->partner[place] == j;
+}
+
+static void set_listed(Problem *problem, int i, int j, double cost)
+{
+    CostList *list = &problem->list;
+    const int place = place_in_list(list, i, j);
+    if (!is_listed(list, i, j, place)) {
+        const size_t count = list->start[problem->n];
+        list->partner = g_renew(int, list->partner, count + 1);
+        list->cost = g_renew(double, list->cost, count + 1);
+        memmove(list->partner + place + 1, list->partner + place, (count - place) * sizeof(int));
+        memmove(list->cost + place + 1, list->cost + place, (count - place) * sizeof(double));
+        for (int later = i + 1; later <= problem->n; later++) {
+            list->start[later]++;
+        }
+    }
+    list->partner[place] = j;
+    list->cost[place] = cost;
+}
+
 double problem_cost(const Problem *problem, int i, int j)
 {
     if (problem->table != NULL && problem->rows == 0) {
@@ -116,6 +150,10 @@ double problem_cost(const Problem *problem, int i, int j)
     }
     if (problem->table != NULL) {
         return problem->table[bipartite_cell(problem, i, j)];
+    }
+    if (problem->list.start != NULL) {
+        const int place = place_in_list(&problem->list, i, j);
+        return is_listed(&problem->list, i, j, place) ? problem->list.cost[place] : INFINITY;
     }
     const CostOverride *edited = find_override(problem, i, j);
     if (edited != NULL) {
@@ -131,16 +169,47 @@ double problem_cost(const Problem *problem, int i, int j)
 
 bool problem_allows(const Problem *problem, int i, int j)
 {
-    if (problem->table != NULL) {
+    if (problem->metric == METRIC_TABLE) {
         return isfinite(problem_cost(problem, i, j));
     }
     const CostOverride *edited = find_override(problem, i, j);
     return can_link(problem, i, j) && (edited == NULL || isfinite(edited->cost));
 }
 
+int problem_next_allowed(const Problem *problem, int i, int from)
+{
+    const CostList *list = &problem->list;
+    if (list->start == NULL) {
+        while (from < problem->n && !problem_allows(problem, i, from)) {
+            from++;
+        }
+        return from;
+    }
+    int place = place_in_list(list, i, from);
+    while (place < list->start[i + 1] && isinf(list->cost[place])) {
+        place++;
+    }
+    return place < list->start[i + 1] ? list->partner[place] : problem->n;
+}
+
+double problem_diameter(const Problem *problem)
+{
+    double across = 0;
+    for (int i = 0; problem->metric != METRIC_TABLE && i < problem->n; i++) {
+        const Point a = position(problem, 0);
+        const Point b = position(problem, i);
+        across = fmax(across, distance(problem->metric, &a, &b));
+    }
+    /* Twice, by way of the first point; and rounded metrics may add 1. */
+    return problem->metric >= METRIC_EUC ? 2 * across + 2 : 2.001 * across;
+}
+
 void problem_set_cost(Problem *problem, int i, int j, double cost)
 {
-    if (problem->table != NULL && problem->rows > 0) {
+    if (problem->list.start != NULL) {
+        set_listed(problem, i, j, cost);
+        set_listed(problem, j, i, cost);
+    } else if (problem->table != NULL && problem->rows > 0) {
         problem->table[bipartite_cell(problem, i, j)] = cost;
     } else if (problem->table != NULL) {
         problem->table[(size_t)i * problem->n + j] = cost;
@@ -217,7 +286,12 @@ const double *problem_cost_row(const Problem *problem, int i, double *scratch)
 {
     const int rows = problem->rows;
     const size_t columns = problem->n - rows;
-    if (problem->table == NULL) {
+    if (problem->list.start != NULL) {
+        fill(scratch, problem->n, INFINITY);
+        for (int at = problem->list.start[i]; at < problem->list.start[i + 1]; at++) {
+            scratch[problem->list.partner[at]] = problem->list.cost[at];
+        }
+    } else if (problem->table == NULL) {
         point_row(problem, i, scratch);
     } else if (rows == 0) {
         return problem->table + i * columns;

@@ -4,9 +4,7 @@
 
 static int compare_links(const void *left, const void *right)
 {
-    const Link *a = left;
-    const Link *b = right;
-    return a->i != b->i ? a->i - b->i : a->j - b->j;
+    return link_order(*(const Link *)left, *(const Link *)right);
 }
 
 Links links_copy(Links links)

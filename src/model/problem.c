@@ -15,6 +15,24 @@ static size_t table_cells(const Problem *problem)
     return problem->rows > 0 ? problem->rows * (n - problem->rows) : n * n;
 }
 
+double *problem_stored_costs(const Problem *problem, size_t *count)
+{
+    const bool listed = problem->list.start != NULL;
+    *count = listed                   ? (size_t)problem->list.start[problem->n]
+             : problem->table != NULL ? table_cells(problem)
+                                      : 0;
+    return listed ? problem->list.cost : problem->table;
+}
+
+double problem_most_links(const Problem *problem)
+{
+    double ends = 0;
+    for (int i = 0; i < problem->n; i++) {
+        ends += MIN(problem->degree[i], problem->n);
+    }
+    return MAX(problem->loops ? ends : ends / 2, 1);
+}
+
 static bool allocate_table(Problem *problem, Error *error)
 {
     problem->table = g_try_new(double, table_cells(problem));
@@ -62,6 +80,12 @@ Problem *problem_copy(const Problem *problem, Error *error)
     copy->points = g_memdup2(problem->points, n * sizeof(Point));
     copy->directions = g_memdup2(problem->directions, n * sizeof(Point));
     copy->overrides = g_memdup2(problem->overrides, problem->override_count * sizeof(CostOverride));
+    if (problem->list.start != NULL) {
+        const size_t listed = problem->list.start[n];
+        copy->list = (CostList){g_memdup2(problem->list.start, (n + 1) * sizeof(int)),
+                                g_memdup2(problem->list.partner, listed * sizeof(int)),
+                                g_memdup2(problem->list.cost, listed * sizeof(double))};
+    }
     copy->forced = links_copy(problem->forced);
     copy->arrangement = arrangement_copy(problem->arrangement);
     copy->spins = g_memdup2(problem->spins, n);
@@ -90,6 +114,9 @@ void problem_free(Problem *problem)
     g_free(problem->degree);
     g_free(problem->at_most);
     g_free(problem->table);
+    g_free(problem->list.start);
+    g_free(problem->list.partner);
+    g_free(problem->list.cost);
     g_free(problem->points);
     g_free(problem->directions);
     g_free(problem->overrides);
@@ -147,12 +174,13 @@ double problem_links_cost(const Problem *problem, Links links)
         g_autofree int *seat = arrangement_seats(problem->arrangement, links);
         return arrangement_cost(problem->arrangement, seat);
     }
-    double cost = 0;
+    /* The extra digits keep small costs beside huge ones. */
+    long double cost = 0;
     for (int at = 0; at < links.count; at++) {
         const Link link = links.items[at];
         cost += problem_cost(problem, link.i, link.j) * (link.i == link.j ? 0.5 : 1);
     }
-    return cost;
+    return (double)cost;
 }
 
 double problem_tour_cost(const Problem *problem, const int *tour)

@@ -12,16 +12,16 @@ static const double SMALLEST_BETA = 1e-150;
 static const double LARGEST_BETA = 1e150;
 
 typedef enum {
-    TYPE_SWITCH,  /* bool */
-    TYPE_COUNT,   /* int, from 1 */
-    TYPE_THREADS, /* int, from 0 */
-    TYPE_SEED,    /* uint64_t */
-    TYPE_BETA,    /* double */
-    TYPE_SECONDS, /* double */
-    TYPE_CHOICE,  /* int or enum */
-    TYPE_KIND,    /* const ProblemKind * */
-    TYPE_TEXT,    /* char * */
-    TYPE_EDITS,   /* GArray of Edit */
+    TYPE_SWITCH,   /* bool */
+    TYPE_COUNT,    /* int, from 1 */
+    TYPE_THREADS,  /* int, from 0 */
+    TYPE_SEED,     /* uint64_t */
+    TYPE_POSITIVE, /* double */
+    TYPE_SECONDS,  /* double */
+    TYPE_CHOICE,   /* int or enum */
+    TYPE_KIND,     /* const ProblemKind * */
+    TYPE_TEXT,     /* char * */
+    TYPE_EDITS,    /* GArray of Edit */
 } ValueType;
 
 _Static_assert(sizeof(Stage) == sizeof(int) && sizeof(MergeRule) == sizeof(int),
@@ -91,14 +91,17 @@ static const Entry ENTRIES[] = {
       READING},
      FIELD(EDITS, edits)},
     {{"beta", 0, "B", "go to the equilibrium at exactly this beta", .group = OPTIONS_RUN},
-     FIELD(BETA, settings.beta)},
+     FIELD(POSITIVE, settings.beta)},
     {{"until", 0, "STAGE", "end after …", OPTIONS_STAGES, .choice = stage_choice},
      FIELD(CHOICE, settings.until)},
     {{"time-limit", 0, "S", "seconds for polish and prove together (10)", .group = OPTIONS_STAGES},
      FIELD(SECONDS, settings.time_limit)},
+    {{"deadline", 0, "S", "seconds for the whole run, which then gives the best that it has",
+      .group = OPTIONS_STAGES},
+     FIELD(POSITIVE, settings.deadline)},
     {{"merge-beta", 0, "B", "merge cycles at this beta (the best of a sweep)",
       .group = OPTIONS_STAGES},
-     FIELD(BETA, settings.merge_beta)},
+     FIELD(POSITIVE, settings.merge_beta)},
     {{"merge-by", 0, "RULE", "merge cycles by v, as the paper does, or by cost", OPTIONS_STAGES,
       .choice = rule_choice},
      FIELD(CHOICE, settings.merge_by)},
@@ -145,7 +148,7 @@ static size_t value_size(ValueType type)
         return sizeof(uint64_t);
     case TYPE_KIND:
         return sizeof(const ProblemKind *);
-    case TYPE_BETA:
+    case TYPE_POSITIVE:
     case TYPE_SECONDS:
         return sizeof(double);
     default:
@@ -289,10 +292,10 @@ static bool set_real(const Entry *entry, const char *value, double *target, Erro
     if (entry->type == TYPE_SECONDS && (!parsed || number < 0)) {
         return refuse(entry, "a number of seconds, 0 or more", value, error);
     }
-    if (entry->type == TYPE_BETA && (!parsed || number <= 0)) {
+    if (entry->type == TYPE_POSITIVE && (!parsed || number <= 0)) {
         return refuse(entry, "a positive number", value, error);
     }
-    if (entry->type == TYPE_BETA && (number < SMALLEST_BETA || number > LARGEST_BETA)) {
+    if (entry->type == TYPE_POSITIVE && (number < SMALLEST_BETA || number > LARGEST_BETA)) {
         return refuse(entry, "between 1e-150 and 1e150", value, error);
     }
     *target = number;
@@ -344,7 +347,7 @@ bool recipe_set(Recipe *recipe, const char *name, const char *value, Error *erro
     switch (entry->type) {
     case TYPE_SWITCH:
         return set_switch(entry, value, target, error);
-    case TYPE_BETA:
+    case TYPE_POSITIVE:
     case TYPE_SECONDS:
         return set_real(entry, value, target, error);
     case TYPE_KIND:
@@ -389,7 +392,7 @@ static char *value_text(const Entry *entry, const void *value)
         return NULL;
     case TYPE_SEED:
         return g_strdup_printf("%" G_GUINT64_FORMAT, *(const guint64 *)value);
-    case TYPE_BETA:
+    case TYPE_POSITIVE:
     case TYPE_SECONDS:
         return g_strdup(number_exact(*(const double *)value).text);
     case TYPE_CHOICE:

@@ -110,9 +110,7 @@ Accuracy reading_accuracy(Links read, Links optimum)
 {
     Accuracy accuracy = {.total = optimum.count};
     for (int a = 0, b = 0; a < read.count && b < optimum.count;) {
-        Link x = read.items[a];
-        Link y = optimum.items[b];
-        int order = x.i != y.i ? x.i - y.i : x.j - y.j;
+        int order = link_order(read.items[a], optimum.items[b]);
         accuracy.right += order == 0;
         a += order <= 0;
         b += order >= 0;

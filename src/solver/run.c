@@ -2,9 +2,9 @@
 #include "model/clock.h"
 #include "model/kind.h"
 #include "solver/methods/method.h"
+#include "solver/stand_ins.h"
 #include "solver/timeline_private.h"
 
-/* NULL where the stage has nothing to do. */
 static bool is_needed(const Run *run, Stage stage)
 {
     const Solution *goal = stage <= STAGE_REPAIR ? &run->factor : &run->best;
@@ -25,12 +25,18 @@ static void record_outcome(Run *run, bool at_beta)
 {
     Outcome *outcome = &run->timeline->outcome;
     outcome->stage = run->stage;
+    outcome->cooled = run->cooled;
     outcome->status = status_of(run, at_beta);
-    outcome->solution = isnan(run->best.cost) ? run->factor : run->best;
+    outcome->solution = run_in_true_costs(run, isnan(run->best.cost) ? run->factor : run->best);
     outcome->solution.proof = run->best.proof;
-    outcome->bound = run->best.cost < run->bound ? run->best.cost : run->bound;
-    outcome->interrupted = atomic_load(run->stop);
-    outcome->timed_out = outcome->status != STATUS_OPTIMAL && clock_now() > run->deadline;
+    outcome->bound = run_true_bound(run, run->best.cost < run->bound ? run->best.cost : run->bound);
+    outcome->augmented = run->augmented;
+    outcome->no_answer_exists = run->no_answer_exists;
+    outcome->huge = run->problem->tiers.huge;
+    const bool overdue = atomic_load(&run->timeline->overdue);
+    outcome->interrupted = atomic_load(run->stop) && !overdue;
+    outcome->timed_out =
+        outcome->status != STATUS_OPTIMAL && (overdue || clock_now() > run->deadline);
 }
 
 static bool run_stages(Run *run, const Method *method, Error *error)
@@ -41,8 +47,8 @@ static bool run_stages(Run *run, const Method *method, Error *error)
     const Stage until = at_beta ? STAGE_COOL : run->settings->until;
     for (Stage stage = STAGE_COOL; stage <= (film ? STAGE_PROVE : until); stage++) {
         StageFunction *function = is_needed(run, stage) ? method->stages[stage] : NULL;
-        /* The merge is quick, and turns a 2-factor into something that a stopped run can show. */
-        const bool worth_finishing = stage == STAGE_MERGE && !film && !isnan(run->factor.cost);
+        /* These two hurry when stopped, and leave a valid configuration to print. */
+        const bool worth_finishing = !film && (stage == STAGE_REPAIR || stage == STAGE_MERGE);
         if (function == NULL ||
             (stage > STAGE_COOL && atomic_load(run->stop) && !worth_finishing)) {
             continue;
@@ -51,15 +57,14 @@ static bool run_stages(Run *run, const Method *method, Error *error)
         run->film = film && stage <= until;
         if (stage == STAGE_POLISH) {
             run->deadline = clock_now() + run->settings->time_limit;
-            timeline->outcome.unpolished_cost = stage <= until ? run->best.cost : NAN;
+            timeline->outcome.unpolished_cost =
+                stage <= until ? run_in_true_costs(run, run->best).cost : NAN;
         }
         run_publish(run, false);
         if (!function(run, error)) {
             return false;
         }
-        if (stage == STAGE_COOL) {
-            timeline->outcome.cooled = run->state;
-        }
+        run->cooled = stage == STAGE_COOL ? run->state : run->cooled;
         if (stage <= until) {
             record_outcome(run, at_beta);
         }
@@ -67,24 +72,65 @@ static bool run_stages(Run *run, const Method *method, Error *error)
     return true;
 }
 
-bool timeline_run_by(Timeline *timeline, const Method *method, Error *error)
+typedef struct {
+    Timeline *timeline;
+    GAsyncQueue *done; /* gets one item when the run has ended */
+} Alarm;
+
+static gpointer stop_at_deadline(gpointer data)
+{
+    const Alarm *alarm = data;
+    const double seconds = fmin(alarm->timeline->settings.deadline, G_MAXINT32);
+    if (g_async_queue_timeout_pop(alarm->done, (guint64)(seconds * G_USEC_PER_SEC)) == NULL) {
+        atomic_store(&alarm->timeline->overdue, !atomic_load(&alarm->timeline->stop));
+        atomic_store(&alarm->timeline->stop, true);
+    }
+    return NULL;
+}
+
+static bool run_to_deadline(Run *run, const Method *method, Error *error)
+{
+    if (run->settings->deadline == 0) {
+        return run_stages(run, method, error);
+    }
+    g_autoptr(GAsyncQueue) done = g_async_queue_new();
+    Alarm alarm = {run->timeline, done};
+    GThread *watcher = g_thread_try_new("deadline", stop_at_deadline, &alarm, NULL);
+    if (watcher == NULL) {
+        return error_set(error, ERROR_FAILED, "cannot start the thread that keeps the deadline");
+    }
+    const bool succeeded = run_stages(run, method, error);
+    g_async_queue_push(done, &alarm);
+    g_thread_join(watcher);
+    return succeeded;
+}
+
+bool timeline_run_by(Timeline *timeline, const Method *method, const atomic_bool *stop,
+                     Error *error)
 {
     const double start = clock_now();
     RunSettings settings = timeline->settings;
     settings.beta = timeline->detail == TIMELINE_FILM ? 0 : settings.beta;
+    g_autoptr(Problem) stand_ins = NULL;
+    if (!stand_ins_make(timeline->problem, settings.beta > 0 ? 2 / settings.beta : 0, &stand_ins,
+                        error)) {
+        return false;
+    }
     Run run = {
         .timeline = timeline,
-        .problem = timeline->problem,
+        .method = method,
+        .problem = stand_ins != NULL ? stand_ins : timeline->problem,
         .settings = &settings,
-        .stop = &timeline->stop,
+        .stop = stop != NULL ? stop : &timeline->stop,
         .deadline = INFINITY,
         .factor.cost = NAN,
         .best.cost = NAN,
         .bound = NAN,
     };
     timeline->outcome.unpolished_cost = NAN;
-    const bool done = run_stages(&run, method, error);
+    const bool done = run_to_deadline(&run, method, error);
     annealer_free(run.annealer);
+    certificate_clear(&run.certificate);
     timeline->outcome.seconds = clock_now() - start;
     run_publish(&run, true);
     return done;

@@ -2,24 +2,35 @@
 #pragma once
 
 #include "solver/annealer.h"
+#include "solver/checker/checker.h"
 #include "solver/timeline.h"
+
+typedef struct Method Method;
 
 typedef struct {
     Timeline *timeline;
-    const Problem *problem;
+    const Method *method;
+    const Problem *problem; /* the timeline's, or its copy with stand-ins for huge costs */
     const RunSettings *settings;
     const atomic_bool *stop;
     bool film;       /* false where nobody watches: a stage then adds its last frame only */
     Stage stage;     /* being run */
     double deadline; /* on clock_now; INFINITY before polish */
 
-    Annealer *annealer;        /* where cool and repair left it */
-    const ThermalState *state; /* of the newest frame */
-    const ThermalState *guide; /* tours, from merge on: a warm state whose V ranks likely links */
-    Solution factor;           /* read only: set through run_offer_factor */
-    Solution best;             /* read only: set through run_offer and run_offer_tour */
-    double bound;              /* the best so far, or NAN */
-    bool froze_in_parts;       /* cool ended with part links */
+    Annealer *annealer;         /* where cool and repair left it */
+    const ThermalState *state;  /* of the newest frame */
+    const ThermalState *cooled; /* the end of cool, or NULL */
+    const ThermalState *guide;  /* tours, from merge on: a warm state whose V ranks likely links */
+    Solution factor;            /* read only: set through run_offer_factor */
+    Solution best;              /* read only: set through run_offer and run_offer_tour */
+    double bound;               /* the best so far, or NAN */
+    bool no_answer_exists;      /* a search has ruled out every tour */
+    CostGrid grid;              /* through run_grid */
+    bool has_grid;
+    Certificate certificate; /* that proved the factor */
+    bool augmented;          /* the factor came from augmenting paths */
+    bool left_cooling;       /* so many links tie that cool left all the work to repair */
+    bool froze_in_parts;     /* cool ended with part links */
 } Run;
 
 /* Each returns false only for a failure. A stage that is stopped or out of time offers the best
@@ -28,7 +39,16 @@ typedef bool StageFunction(Run *run, Error *error);
 StageFunction stage_cool, stage_repair, stage_merge, stage_polish, stage_prove;
 StageFunction stage_cool_seats, stage_polish_seats;
 
-/* True once the run was stopped or its deadline has passed. */
+/* Polishes the best tour until the deadline, adding no frames, among the links that run->state
+ * makes likely. */
+void polish_until_deadline(Run *run);
+
+CostGrid run_grid(Run *run);
+
+/* Takes what the certificate holds. */
+void run_keep_certificate(Run *run, Certificate *certificate);
+
+/* True once the run was stopped, or its deadline has passed. */
 bool run_should_stop(const Run *run);
 
 /* Hands a state to the timeline, which frees it, and makes it run->state. */

@@ -49,8 +49,9 @@ double state_reduced(const ThermalState *state, const Problem *problem, int i, i
         return -INFINITY;
     }
     const Link link = link_between(i, j);
-    const double cost = state->potentials.field != NULL ? field_cost(state, problem, link)
-                                                        : problem_cost(problem, i, j);
+    const double cost = state->potentials.field != NULL
+                            ? field_cost(state, problem, link)
+                            : tiers_shrink(&state->potentials.tiers, problem_cost(problem, i, j));
     return cost - state->potentials.mu[link.i] - state->potentials.mu[link.j] +
            state_lambda(state, i, j) + tie_break_of(state->potentials.ties, link);
 }
@@ -87,6 +88,12 @@ void state_reduced_row(const ThermalState *state, const Problem *problem, int i,
     }
     const double *cost = state->potentials.field != NULL ? row : problem_cost_row(problem, i, row);
     const double *mu = state->potentials.mu;
+    if (state->potentials.tiers.count > 0) {
+        for (int j = 0; j < n; j++) {
+            row[j] = tiers_shrink(&state->potentials.tiers, cost[j]);
+        }
+        cost = row;
+    }
     for (int j = 0; j < i; j++) {
         row[j] = cost[j] - mu[j] - mu[i];
     }

@@ -125,6 +125,37 @@ const char *proof_name(Proof proof)
     return NAMES[proof];
 }
 
+CostGrid run_grid(Run *run)
+{
+    run->grid = run->has_grid ? run->grid : cost_grid_of(run->problem);
+    run->has_grid = true;
+    return run->grid;
+}
+
+void run_keep_certificate(Run *run, Certificate *certificate)
+{
+    certificate_clear(&run->certificate);
+    run->certificate = *certificate;
+    *certificate = (Certificate){0};
+}
+
+Solution run_in_true_costs(const Run *run, Solution solution)
+{
+    if (run->problem->tiers.count > 0 && !isnan(solution.cost)) {
+        solution.cost = problem_links_cost(run->timeline->problem, solution.links);
+    }
+    return solution;
+}
+
+double run_true_bound(const Run *run, double bound)
+{
+    const Solution *met = bound == run->best.cost     ? &run->best
+                          : bound == run->factor.cost ? &run->factor
+                                                      : NULL;
+    return met != NULL ? run_in_true_costs(run, *met).cost
+                       : tiers_restore(&run->problem->tiers, bound);
+}
+
 const ThermalState *run_keep(Run *run, ThermalState *state)
 {
     g_ptr_array_add(run->timeline->states, state);
@@ -154,9 +185,11 @@ static Links sorted_copy(Links links)
 void run_add_frame(Run *run, Frame frame)
 {
     Timeline *timeline = run->timeline;
-    if (frame.stage > timeline->settings.until) {
+    if (frame.stage > timeline->settings.until || frame.state == NULL) {
         return;
     }
+    frame.cost = run_in_true_costs(run, (Solution){frame.links, .cost = frame.cost}).cost;
+    frame.bound = run_true_bound(run, frame.bound);
     frame.links = sorted_copy(frame.links);
     frame.marked = sorted_copy(frame.marked);
     g_mutex_lock(timeline->lock);
@@ -173,9 +206,10 @@ void run_publish(Run *run, bool finished)
     Timeline *timeline = run->timeline;
     g_mutex_lock(timeline->lock);
     timeline->progress.finished = finished;
+    timeline->progress.no_answer_exists = run->no_answer_exists;
     timeline->progress.stage = run->stage;
-    timeline->progress.factor = run->factor;
-    timeline->progress.best = run->best;
+    timeline->progress.factor = run_in_true_costs(run, run->factor);
+    timeline->progress.best = run_in_true_costs(run, run->best);
     g_mutex_unlock(timeline->lock);
 }
 
@@ -239,6 +273,10 @@ void run_offer_merges(Run *run, MergeSweep sweep)
     double *lengths = g_memdup2(sweep.lengths, sweep.count * sizeof *lengths);
     g_ptr_array_add(timeline->kept, betas);
     g_ptr_array_add(timeline->kept, lengths);
+    for (int at = 0; at < sweep.count; at++) {
+        lengths[at] = tiers_restore(&run->problem->tiers, lengths[at]);
+    }
+    sweep.by_cost = tiers_restore(&run->problem->tiers, sweep.by_cost);
     sweep.betas = betas;
     sweep.lengths = lengths;
     g_mutex_lock(timeline->lock);

@@ -7,6 +7,7 @@ struct Timeline {
     RunSettings settings;
     TimelineDetail detail;
     atomic_bool stop;
+    atomic_bool overdue; /* the deadline, and not the user, stopped it */
     Outcome outcome;
     GPtrArray *states; /* of ThermalState */
     GPtrArray *kept;   /* the arrays that solutions and sweeps point to */
@@ -19,3 +20,7 @@ struct Timeline {
 
 /* Lets readers see the run's stage and solutions. */
 void run_publish(Run *run, bool finished);
+
+/* Stages work in the run's own problem, and readers see the costs that the user gave. */
+Solution run_in_true_costs(const Run *run, Solution solution);
+double run_true_bound(const Run *run, double bound);

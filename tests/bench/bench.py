@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 # Before NumPy loads: the peers get one thread, as we do, and OpenBLAS picks its own best kernel.
@@ -23,6 +24,7 @@ from keys import key_delays
 from program import BenchError, argument_parser, hardware, json_of, output_of, print_heading, print_row
 
 try:
+    import awkward
     import numpy as np
     import peers
 except ImportError as missing:
@@ -68,6 +70,18 @@ class Bench:
     def fastest(self, command: str, options: Options) -> dict:
         return min((self.run(command, options) for _ in range(REPEATS)), key=lambda r: r["seconds"])
 
+    def proved(self, path: Path, *words: object) -> dict:
+        command = (self.program, "solve", path, "--json", "--threads", 1, *words)
+        result = min((json_of(*command) for _ in range(REPEATS)), key=lambda r: r["seconds"])
+        if result["status"] != "optimal":
+            raise BenchError(f"no proof for {path.name}")
+        return result
+
+    def lemon(self, values: np.ndarray, n: int, keep: int) -> dict:
+        values.tofile(self.scratch / "costs")
+        command = (self.build / "tests/bench/lemon_matching", self.scratch / "costs", n, keep)
+        return min((json_of(*command) for _ in range(REPEATS)), key=lambda r: r["seconds"])
+
     def probe(self, *words: object, options: Options | None = None) -> bytes:
         pairs = [word for pair in (options or {}).items() for word in pair]
         return output_of(self.build / "tests/bench/probe", *words, *pairs)
@@ -95,7 +109,7 @@ def versus(work: str, ours: float, peer: str, theirs: float, target: float | Non
     row = Row(work, duration(ours), f"{peer}: {duration(theirs)}")
     row.result = f"{times}× {'faster' if ratio >= 1 else 'slower'}"
     if target is not None:
-        row.target = "faster" if target == 1 else f"{target:,g}× faster"
+        row.target = f"{target:,g}× faster" if target > 1 else "faster" if target == 1 else f"within {1 / target:g}×"
         row.met = ratio >= target
     return row
 
@@ -141,18 +155,10 @@ def matching_rows(bench: Bench, costs: str, n: int, target: float) -> Iterator[R
     """LEMON's time leaves out building its graph; ours includes every look at the costs."""
     ours = full = sparse = choosing = 0.0
     sparse_optima = 0
-    table = bench.scratch / "costs"
     for seed in SEEDS:
         options: Options = {"n": n, "costs": costs, "seed": seed}
         result = bench.optimum(options)
-        bench.costs(options).tofile(table)
-        lemon = [
-            min(
-                (json_of(bench.build / "tests/bench/lemon_matching", table, n, keep) for _ in range(REPEATS)),
-                key=lambda r: r["seconds"],
-            )
-            for keep in (n, 20)
-        ]
+        lemon = [bench.lemon(bench.costs(options), n, keep) for keep in (n, 20)]
         require_equal(result["cost"], lemon[0]["cost"])
         sparse_optima += math.isclose(result["cost"], lemon[1]["cost"], rel_tol=1e-9)
         ours += result["seconds"] / len(SEEDS)
@@ -171,7 +177,7 @@ def row_matching(bench: Bench) -> Iterator[Row]:
 
 
 def row_plane(bench: Bench) -> Iterator[Row]:
-    return matching_rows(bench, "plane", bench.size(1000), 1)
+    return matching_rows(bench, "plane", bench.size(1000), 12)
 
 
 def row_assignment(bench: Bench) -> Iterator[Row]:
@@ -186,6 +192,67 @@ def row_assignment(bench: Bench) -> Iterator[Row]:
         ours += result["seconds"] / len(SEEDS)
         theirs += seconds / len(SEEDS)
     yield versus(f"assignment, uniform, {n:,} a side", ours, "SciPy `linear_sum_assignment`", theirs, 1)
+
+
+def mean_row(work: str, peer: str, target: float, measure: Callable[[int], tuple[dict, dict]]) -> Row:
+    """measure gives our result and the peer's for a seed, each with its cost and seconds."""
+    results = [measure(seed) for seed in SEEDS]
+    for ours, theirs in results:
+        require_equal(ours["cost"], theirs["cost"])
+    ours_seconds, peer_seconds = (statistics.mean(r["seconds"] for r in side) for side in zip(*results))
+    return versus(work, ours_seconds, peer, peer_seconds, target)
+
+
+def row_places(bench: Bench) -> Iterator[Row]:
+    def both(points: np.ndarray) -> tuple[dict, dict]:
+        path = awkward.write(bench.scratch / "places.csv", points, "x,y")
+        ours = bench.proved(path, "--problem", "matching")
+        return ours, bench.lemon(awkward.distances(points), len(points), len(points))
+
+    n = bench.size(1000)
+    work = f"proved matching, {n:,} people at 30 addresses"
+    yield mean_row(work, "LEMON, all links", 1, lambda seed: both(awkward.at_addresses(n, 30, seed)))
+    work = f"proved matching, {2 * n:,} points in 20 tight clusters"
+    yield mean_row(work, "LEMON, all links", 1, lambda seed: both(awkward.in_clusters(2 * n, 20, seed)))
+
+
+def row_list(bench: Bench) -> Iterator[Row]:
+    path = bench.scratch / "links.csv"
+    n = bench.size(10000)
+
+    def both(seed: int) -> tuple[dict, dict]:
+        links = awkward.link_list(n, 10, seed)
+        return bench.proved(awkward.write(path, links, "from,to,cost")), bench.lemon(links, n, 0)
+
+    def megabytes() -> float:
+        return int(bench.probe("peak", bench.program, "solve", path)) * 1024 / 1e6
+
+    yield mean_row(f"proved matching, a list of {n:,} agents with 10 links each", "LEMON", 0.1, both)
+    used = megabytes()
+    awkward.write(path, awkward.link_list(10 * n, 10, 1), "from,to,cost")
+    yield Row("its peak memory", f"{used:.0f} MB", f"{10 * n:,} agents: {megabytes():.0f} MB", "", "100 MB", used <= 100)
+
+
+def row_ties(bench: Bench) -> Iterator[Row]:
+    def both(make: Callable[[int], np.ndarray], seed: int) -> tuple[dict, dict]:
+        costs = make(seed)
+        ours = bench.proved(awkward.write(bench.scratch / "table.csv", costs), "--problem", "assignment")
+        return ours, dict(zip(("seconds", "cost"), min(peers.assign(costs) for _ in range(REPEATS))))
+
+    n = bench.size(2000)
+    for name, make in (
+        ("ratings from 1 to 5", partial(awkward.ratings, n, 1, 5)),
+        ("costs of 0 or 1", partial(awkward.ratings, n, 0, 1)),
+        ("the differences of two lists of numbers", partial(awkward.differences, n)),
+    ):
+        yield mean_row(f"assignment, {n:,} a side, {name}", "SciPy", 1 / 3, partial(both, make))
+
+
+def row_stops(bench: Bench) -> Iterator[Row]:
+    n = bench.size(200)
+    paths = (awkward.write(bench.scratch / "stops.csv", awkward.at_addresses(n, 30, seed), "x,y") for seed in SEEDS)
+    seconds = max(bench.proved(path, "--problem", "tsp")["seconds"] for path in paths)
+    yield Row(f"proved tour, {n} stops at 30 addresses", f"{duration(seconds)} (slowest)", "", "", "1 s", seconds <= 1)
 
 
 def growth(sizes: list[int], values: list[float]) -> float:
@@ -260,6 +327,10 @@ ROWS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "matching": row_matching,
     "plane": row_plane,
     "assignment": row_assignment,
+    "places": row_places,
+    "list": row_list,
+    "ties": row_ties,
+    "stops": row_stops,
     "scaling": row_scaling,
     "memory": row_memory,
     "dial": row_dial,

@@ -1,6 +1,7 @@
 // lemon_matching COSTS N KEEP: LEMON's cheapest perfect matching of an N x N table of raw doubles,
 // on each node's KEEP cheapest links. Prints the cost, the seconds that matching alone took, and
-// those spent before it on choosing the links and building the graph.
+// those spent before it on choosing the links and building the graph. With a KEEP of 0 the file is
+// a list: two nodes and a cost for each link.
 #include <lemon/matching.h>
 #include <lemon/smart_graph.h>
 
@@ -37,23 +38,29 @@ int main(int argc, char **argv)
         return 2;
     }
     const size_t n = std::stoul(argv[2]);
-    std::vector<double> costs(n * n);
-    std::ifstream file(argv[1], std::ios::binary);
-    if (!file.read(reinterpret_cast<char *>(costs.data()), costs.size() * sizeof(double))) {
+    const size_t keep = std::min(std::stoul(argv[3]), n - 1);
+    std::ifstream file(argv[1], std::ios::binary | std::ios::ate);
+    std::vector<double> costs(file ? static_cast<size_t>(file.tellg()) / sizeof(double) : 0);
+    if (!file.seekg(0).read(reinterpret_cast<char *>(costs.data()),
+                            costs.size() * sizeof(double))) {
         std::fprintf(stderr, "cannot read %s\n", argv[1]);
         return 1;
     }
     const auto read = std::chrono::steady_clock::now();
-    const std::vector<bool> kept = cheapest_links(costs, n, std::min(std::stoul(argv[3]), n - 1));
+    const std::vector<bool> kept = cheapest_links(costs, keep > 0 ? n : 0, keep);
     Graph graph;
     Weights weights(graph);
     for (size_t i = 0; i < n; i++) {
         const Graph::Node node = graph.addNode();
-        for (size_t j = 0; j < i; j++) {
+        for (size_t j = 0; keep > 0 && j < i; j++) {
             if (kept[i * n + j]) {
                 weights[graph.addEdge(node, Graph::nodeFromId(j))] = -costs[i * n + j];
             }
         }
+    }
+    for (size_t at = 0; keep == 0 && at < costs.size(); at += 3) {
+        weights[graph.addEdge(Graph::nodeFromId(costs[at]), Graph::nodeFromId(costs[at + 1]))] =
+            -costs[at + 2];
     }
 
     const auto start = std::chrono::steady_clock::now();

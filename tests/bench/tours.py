@@ -49,7 +49,7 @@ def faults_of(result: Result) -> list[str]:
         "proved but not optimal": result.proof is not None and result.above != 0,
         "not optimal": result.n <= 105 and result.above > 0,
         "not proved": result.n <= 105 and result.name != "pr76" and result.proof is None,
-        "tour more than 3 % off": ordinary and result.n <= 2392 and result.above > 3,
+        "tour more than 0.15 % off": ordinary and result.n <= 2392 and result.above > 0.15,
         "bound more than 2 % off": ordinary and result.n <= 1002 and result.below > 2,
     }
     return [f"{result.name}: {fault}" for fault, found in checks.items() if found]
@@ -79,8 +79,6 @@ def main() -> int:
     if gaps := [r.above for r in results if r.n <= 2392 and r.name not in CONTRIVED]:
         mean = statistics.mean(gaps)
         print(f"\nUp to 2,392 cities: {mean:.3f} % above the optimum on average, {max(gaps):.3f} % at worst.")
-        if mean > 1:
-            faults.append("the mean is more than 1 % off")
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

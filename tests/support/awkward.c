@@ -116,17 +116,16 @@ typedef struct {
     const Problem *problem;
     Links allowed, chosen;
     int *wanted;
-    double best;
+    Visitor *visitor;
 } Exhaustion;
 
 static void exhaust(Exhaustion *search, int next)
 {
     const Problem *problem = search->problem;
     if (next == search->allowed.count) {
-        double cost = problem_links_cost(problem, search->chosen);
-        if (cost < search->best && problem_accepts(problem, search->chosen) &&
+        if (problem_accepts(problem, search->chosen) &&
             (!problem->kind->one_cycle || is_one_cycle(search->chosen, problem->n))) {
-            search->best = cost;
+            search->visitor->visit(search->visitor, search->chosen);
         }
         return;
     }
@@ -146,12 +145,36 @@ static void exhaust(Exhaustion *search, int next)
     }
 }
 
-double exhaustive_optimum(const Problem *problem)
+void visit_configurations(const Problem *problem, Visitor *visitor)
 {
     g_auto(Links) allowed = allowed_links(problem);
     g_auto(Links) chosen = {g_new0(Link, allowed.count + 1), 0};
     g_autofree int *wanted = g_memdup2(problem->degree, problem->n * sizeof(int));
-    Exhaustion search = {problem, allowed, chosen, wanted, INFINITY};
+    Exhaustion search = {problem, allowed, chosen, wanted, visitor};
     exhaust(&search, 0);
-    return search.best;
+}
+
+typedef struct {
+    Visitor visitor;
+    const Problem *problem;
+    double cost;
+} Least;
+
+static void lower_least(Visitor *visitor, Links links)
+{
+    Least *least = (Least *)visitor;
+    least->cost = fmin(least->cost, problem_links_cost(least->problem, links));
+}
+
+double exhaustive_optimum(const Problem *problem)
+{
+    Least least = {{lower_least}, problem, INFINITY};
+    visit_configurations(problem, &least.visitor);
+    return least.cost;
+}
+
+int instance_count(int usual)
+{
+    const char *asked = g_getenv("FERMISCOPE_INSTANCES");
+    return asked != NULL ? (int)g_ascii_strtoll(asked, NULL, 10) : usual;
 }

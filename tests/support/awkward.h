@@ -29,5 +29,15 @@ Links allowed_links(const Problem *problem);
 
 bool is_one_cycle(Links links, int n);
 
+/* Embed it as a first member, to be shown every valid configuration. */
+typedef struct Visitor Visitor;
+struct Visitor {
+    void (*visit)(Visitor *self, Links links);
+};
+void visit_configurations(const Problem *problem, Visitor *visitor);
+
+/* FERMISCOPE_INSTANCES, or else the usual count. */
+int instance_count(int usual);
+
 /* The least cost, or INFINITY if nothing is valid. For up to nine agents or so. */
 double exhaustive_optimum(const Problem *problem);

@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "model/kind.h"
+#include "solver/checker/cost_grid.h"
 #include "solver/proof/branch.h"
 #include "solver/proof/glpk_guard.h"
 #include "support/awkward.h"
@@ -10,10 +11,17 @@
 /* Of the optimum: the rounding of a sum of a few doubles. */
 static const double ROUNDING = 4e-15;
 
+static double quantum_of(const Problem *problem)
+{
+    const CostGrid grid = cost_grid_of(problem);
+    return grid_value(&grid, grid.quantum);
+}
+
 static BranchTask task_for(const Problem *problem, Links candidates)
 {
     return (BranchTask){.problem = problem,
                         .candidates = candidates,
+                        .quantum = quantum_of(problem),
                         .one_tour = problem->kind->one_cycle,
                         .seconds = INFINITY};
 }

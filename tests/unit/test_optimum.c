@@ -6,11 +6,7 @@
 #include "support/recipes.h"
 #include "support/support.h"
 
-static int instance_count(void)
-{
-    const char *asked = g_getenv("FERMISCOPE_INSTANCES");
-    return asked != NULL ? (int)g_ascii_strtoll(asked, NULL, 10) : 300;
-}
+enum { USUAL_INSTANCES = 300 };
 
 static void assert_proved(const Timeline *timeline, double optimum, double tolerance)
 {
@@ -31,7 +27,7 @@ static void factors_agree_with_glpk(void **state G_GNUC_UNUSED)
     g_autoptr(gsl_rng) random = random_new(3, 0);
     int by_potentials[LAW_COUNT] = {0};
     int tried[LAW_COUNT] = {0};
-    for (int seed = 0; seed < instance_count(); seed++) {
+    for (int seed = 0; seed < instance_count(USUAL_INSTANCES); seed++) {
         const int law = seed % LAW_COUNT;
         const int k = 1 + (int)gsl_rng_uniform_int(random, 4);
         int n = 4 + (int)gsl_rng_uniform_int(random, 97);
@@ -63,7 +59,7 @@ static double tolerance_for(AwkwardCosts costs, double optimum)
 static void check_awkward(Problem *(*make)(gsl_rng *, int, AwkwardCosts), int fewest)
 {
     int solved = 0;
-    for (int seed = 0; seed < 2 * instance_count(); seed++) {
+    for (int seed = 0; seed < 2 * instance_count(USUAL_INSTANCES); seed++) {
         g_autoptr(gsl_rng) random = random_new(seed, 0);
         const AwkwardCosts costs = seed % AWKWARD_COUNT;
         const int n = fewest + (int)gsl_rng_uniform_int(random, 9 - fewest);
@@ -78,18 +74,14 @@ static void check_awkward(Problem *(*make)(gsl_rng *, int, AwkwardCosts), int fe
         g_autoptr(Timeline) timeline =
             timeline_new(problem, &settings, seed % 3 == 0 ? TIMELINE_FILM : TIMELINE_RESULT);
         const bool done = timeline_run(timeline, &error);
-        if (optimum == INFINITY) {
-            assert_false(done);
-            assert_int_equal(error.kind, ERROR_INPUT);
-        } else if (!done && optimum > AWKWARD_NO_LINK_COST / 4) {
-            assert_contains(error.message, "huge costs cannot be avoided");
-        } else {
-            assert_ok(done, &error);
+        assert_ok(done, &error);
+        assert_int_equal(timeline_outcome(timeline)->no_answer_exists, optimum == INFINITY);
+        if (optimum < INFINITY) {
             assert_proved(timeline, optimum, tolerance_for(costs, optimum));
             solved++;
         }
     }
-    assert_true(solved > instance_count() / 2);
+    assert_true(solved > instance_count(USUAL_INSTANCES) / 2);
 }
 
 static void awkward_factors_agree_with_exhaustive_search(void **state G_GNUC_UNUSED)

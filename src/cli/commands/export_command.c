@@ -192,11 +192,21 @@ static bool write_product(const Job *job, Error *error)
     }
 }
 
+/* The libraries that draw crash where an allocation fails, so they start only with room to spare.
+ */
+static bool check_room_to_draw(Error *error)
+{
+    enum { ROOM = 256 << 20 };
+    g_autofree void *room = g_try_malloc(ROOM);
+    return room != NULL ||
+           error_set(error, ERROR_FAILED, "memory ran out: too little is left to draw in");
+}
+
 Timeline *export_run(const Problem *problem, const Shot *shot, Error *error)
 {
     g_autoptr(Timeline) timeline = timeline_new(problem, &shot->recipe->settings, TIMELINE_FILM);
     if (!view_options_check(&shot->view, problem, error) || !command_run(timeline, error) ||
-        !interrupt_check(error)) {
+        !interrupt_check(error) || !check_room_to_draw(error)) {
         return NULL;
     }
     if (timeline_outcome(timeline)->timed_out) {

@@ -37,3 +37,18 @@ Ending result_ending(const Outcome *outcome)
     return state != NULL ? (Ending){links, state->potentials.mu, state->beta, state->energy}
                          : (Ending){links, NULL, NAN, NAN};
 }
+
+HugeLinks result_huge_links(const Problem *problem, const Outcome *outcome)
+{
+    const Links all = outcome->solution.links;
+    HugeLinks huge = {.links = {g_new(Link, all.count + 1), 0}};
+    for (int at = 0; at < all.count && outcome->huge > 0 && problem->arrangement == NULL; at++) {
+        const double cost = problem_links_cost(problem, (Links){&all.items[at], 1});
+        const bool is_huge =
+            fabs(problem_cost(problem, all.items[at].i, all.items[at].j)) >= outcome->huge;
+        *(is_huge ? &huge.cost : &huge.rest) += cost;
+        huge.links.items[huge.links.count] = all.items[at];
+        huge.links.count += is_huge;
+    }
+    return huge;
+}

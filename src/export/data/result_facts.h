@@ -14,4 +14,11 @@ int result_single(const Problem *problem, const Solution *solution);
  * where there is no telling. */
 double result_gap(const Outcome *outcome);
 
+/* The solution's links whose costs dwarf the others', and what each part costs. */
+typedef struct {
+    Links links; /* for the caller to clear */
+    double cost, rest;
+} HugeLinks;
+HugeLinks result_huge_links(const Problem *problem, const Outcome *outcome);
+
 Ending result_ending(const Outcome *outcome);

@@ -67,19 +67,31 @@ static void put_cooling(JsonWriter *json, const Problem *problem, const ThermalS
     }
 }
 
-static void put_links(JsonWriter *json, const Problem *problem, const Solution *solution)
+/* links may be NULL. */
+static void put_links(JsonWriter *json, const char *name, const Problem *problem,
+                      const Links *links)
 {
-    if (!open_if(json, "links", !isnan(solution->cost))) {
+    if (!open_if(json, name, links != NULL)) {
         return;
     }
-    for (int i = 0; i < solution->links.count; i++) {
-        const Link link = solution->links.items[i];
+    for (int i = 0; i < links->count; i++) {
+        const Link link = links->items[i];
         const int ends[] = {problem_number(problem, link.i), problem_number(problem, link.j)};
         if (link.j != problem->spare) {
             put_integers(json, NULL, ends, G_N_ELEMENTS(ends), 0);
         }
     }
     json_close_list(json);
+}
+
+static void put_huge_links(JsonWriter *json, const Problem *problem, const Outcome *outcome)
+{
+    HugeLinks huge = result_huge_links(problem, outcome);
+    if (huge.links.count > 0) {
+        put_links(json, "huge_links", problem, &huge.links);
+        json_put_number(json, "cost_of_the_rest", problem_shown(problem, huge.rest));
+    }
+    links_clear(&huge.links);
 }
 
 static void put_verdict(JsonWriter *json, const Problem *problem, const Outcome *outcome)
@@ -95,6 +107,10 @@ static void put_verdict(JsonWriter *json, const Problem *problem, const Outcome 
     json_put_number(json, "cost_before_polish", problem_shown(problem, outcome->unpolished_cost));
     json_put_flag(json, "timed_out", outcome->timed_out);
     json_put_flag(json, "interrupted", outcome->interrupted);
+    json_put_flag(json, "augmented", outcome->augmented);
+    if (problem->kind->one_cycle) {
+        json_put_flag(json, "no_tour_exists", outcome->no_answer_exists);
+    }
 }
 
 typedef struct {
@@ -118,7 +134,8 @@ void result_write_json(const Problem *problem, const Outcome *outcome, FILE *str
     JsonWriter json = json_start(stream);
     put_problem(&json, problem);
     put_verdict(&json, problem, outcome);
-    put_links(&json, problem, solution);
+    put_links(&json, "links", problem, isnan(solution->cost) ? NULL : &solution->links);
+    put_huge_links(&json, problem, outcome);
     put_integers(&json, "tour", solution->tour, problem->n, 1);
     if (problem->spare >= 0) {
         const int single = result_single(problem, solution);

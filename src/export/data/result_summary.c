@@ -9,6 +9,10 @@
 
 enum { VALUE_COLUMN = 10, MOST_LISTED = 200, PERCENT = 100 };
 
+/* Up to here a double holds every whole number. */
+static const double LARGEST_EXACT = 0x1p53;
+static const double UNSETTLED = 1e-3;
+
 /* Holds the two ends of a link on one line. */
 #define GLUE "\u00A0"
 
@@ -23,7 +27,23 @@ G_GNUC_PRINTF(3, 4) static void put_row(FILE *stream, const char *term, const ch
 
 static NumberText shown(const Problem *problem, double value)
 {
-    return number_precise(problem_shown(problem, value));
+    NumberText number = number_precise(problem_shown(problem, value));
+    if (value != 0 && value == round(value) && fabs(value) < LARGEST_EXACT) {
+        g_snprintf(number.text, sizeof number.text, "%.0f", problem_shown(problem, value));
+    }
+    return number;
+}
+
+/* A sum in which a double would round the small costs away is given in its two parts. */
+static char *cost_text(const Problem *problem, double cost, HugeLinks huge)
+{
+    if (huge.links.count == 0 || huge.rest == 0 ||
+        (huge.rest == round(huge.rest) && fabs(cost) < LARGEST_EXACT)) {
+        return g_strdup(shown(problem, cost).text);
+    }
+    const bool less = problem_shown(problem, huge.rest) < 0;
+    return g_strdup_printf("%s %c %s", shown(problem, huge.cost).text, less ? '-' : '+',
+                           shown(problem, less ? -huge.rest : huge.rest).text);
 }
 
 static void put_problem(FILE *stream, const Problem *problem)
@@ -48,8 +68,17 @@ static const char *status_meaning(const Problem *problem, const Outcome *outcome
         return problem->kind->optimum_caveat;
     }
     if (outcome->status == STATUS_OPTIMAL) {
-        return outcome->solution.proof == PROOF_POTENTIALS ? "proved by potentials"
-                                                           : "proved by branching";
+        return outcome->solution.proof == PROOF_BRANCHING ? "proved by branching"
+               : outcome->augmented && !problem->kind->one_cycle
+                   ? "proved by potentials, after augmenting paths"
+                   : "proved by potentials";
+    }
+    if (outcome->no_answer_exists) {
+        return "no tour exists on the allowed links; this is their best 2-factor";
+    }
+    if (problem->kind->one_cycle && outcome->solution.tour == NULL &&
+        outcome->stage > STAGE_MERGE) {
+        return "no tour was found in time, though one may exist; this is a 2-factor";
     }
     if (outcome->interrupted) {
         return "the best when it was interrupted";
@@ -64,27 +93,38 @@ static const char *status_meaning(const Problem *problem, const Outcome *outcome
     if (problem->kind->one_cycle && !isnan(outcome->solution.cost)) {
         return "the best 2-factor, which has several cycles and is no tour";
     }
+    if (outcome->cooled != NULL && outcome->cooled->residual > UNSETTLED) {
+        return "the potentials did not settle at the beta below; see the residual";
+    }
     return outcome->status == STATUS_FRACTIONAL ? "frozen with part links"
                                                 : "the state at the beta below";
 }
 
-static void put_figures(FILE *stream, const Problem *problem, const Outcome *outcome)
+static void put_figures(FILE *stream, const Problem *problem, const Outcome *outcome,
+                        HugeLinks huge)
 {
     const double cost = outcome->solution.cost;
+    g_autofree char *text = cost_text(problem, cost, huge);
     const double gap = result_gap(outcome);
     if (!isnan(cost) && !isnan(outcome->unpolished_cost)) {
-        put_row(stream, "cost", "%s (%s before polishing)", shown(problem, cost).text,
+        put_row(stream, "cost", "%s (%s before polishing)", text,
                 shown(problem, outcome->unpolished_cost).text);
     } else if (!isnan(cost)) {
-        put_row(stream, "cost", "%s", shown(problem, cost).text);
+        put_row(stream, "cost", "%s", text);
     }
     if (isfinite(gap) && gap > 0) {
         put_row(stream, "bound", "%s (a gap of %.3g %%)", shown(problem, outcome->bound).text,
                 PERCENT * gap);
     } else if (isfinite(outcome->bound)) {
-        put_row(stream, "bound", "%s", shown(problem, outcome->bound).text);
+        put_row(stream, "bound", "%s",
+                outcome->status == STATUS_OPTIMAL && huge.links.count > 0
+                    ? text
+                    : shown(problem, outcome->bound).text);
     }
-    if (outcome->cooled != NULL) {
+    if (outcome->cooled != NULL && outcome->cooled->beta == BETA_OF_GROUND_STATE) {
+        put_row(stream, "energy",
+                "so many links tie that cooling was left out; --until cool runs it");
+    } else if (outcome->cooled != NULL) {
         put_row(stream, "energy", "%s at beta = %s (residual %.0e)",
                 shown(problem, outcome->cooled->energy).text,
                 number_short(outcome->cooled->beta).text, outcome->cooled->residual);
@@ -109,16 +149,34 @@ static void put_agents(FILE *stream, const char *term, const Problem *problem, c
     put_row(stream, term, "%s", list->str);
 }
 
-static void put_links(FILE *stream, const Problem *problem, Links links)
+static char *links_text(const Problem *problem, Links links)
 {
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (int i = 0; i < links.count; i++) {
+    GString *list = g_string_new(NULL);
+    for (int i = 0; i < MIN(links.count, MOST_LISTED); i++) {
         append_label(list, ", ", problem, links.items[i].i);
         append_label(list, problem->labels != NULL ? GLUE "-" GLUE : "-", problem,
                      links.items[i].j);
     }
-    put_row(stream, problem->arrangement != NULL ? "seats" : "links", "%s",
-            links.count > 0 ? list->str : "none");
+    g_string_append(list, links.count == 0 ? "none" : links.count > MOST_LISTED ? " and more" : "");
+    return g_string_free(list, FALSE);
+}
+
+/* A link with a huge gain is no trouble, and needs no note. */
+static void put_huge_links(FILE *stream, const Problem *problem, const Outcome *outcome, Links huge)
+{
+    g_auto(Links) dear = links_copy(huge);
+    dear.count = 0;
+    for (int at = 0; at < huge.count; at++) {
+        dear.items[dear.count] = huge.items[at];
+        dear.count += problem_cost(problem, huge.items[at].i, huge.items[at].j) > 0;
+    }
+    if (dear.count > 0) {
+        g_autofree char *text = links_text(problem, dear);
+        const bool needed = outcome->status == STATUS_OPTIMAL && dear.count == huge.count;
+        put_row(stream, "note", "%s; this answer has %d: %s",
+                needed ? "links of huge cost could not be avoided" : "some links have a huge cost",
+                dear.count, text);
+    }
 }
 
 static int by_seat(const void *a, const void *b)
@@ -137,7 +195,8 @@ static void put_configuration(FILE *stream, const Problem *problem, const Soluti
         if (problem->arrangement != NULL) {
             qsort(links.items, links.count, sizeof *links.items, by_seat);
         }
-        put_links(stream, problem, links);
+        g_autofree char *text = links_text(problem, links);
+        put_row(stream, problem->arrangement != NULL ? "seats" : "links", "%s", text);
     }
     const int single = result_single(problem, solution);
     if (single >= 0) {
@@ -173,7 +232,8 @@ void result_write_summary(const Problem *problem, const Outcome *outcome, FILE *
     put_problem(stream, problem);
     put_row(stream, "status", "%s: %s", status_name(outcome->status),
             status_meaning(problem, outcome));
-    put_figures(stream, problem, outcome);
+    HugeLinks huge = result_huge_links(problem, outcome);
+    put_figures(stream, problem, outcome, huge);
     Lines own = {{.line = report_line, .agents = report_agents}, stream, problem, false};
     if (problem->kind->put_lines != NULL) {
         problem->kind->put_lines(problem, result_ending(outcome), &own.report);
@@ -181,5 +241,7 @@ void result_write_summary(const Problem *problem, const Outcome *outcome, FILE *
     if (!own.written && !isnan(outcome->solution.cost)) {
         put_configuration(stream, problem, &outcome->solution);
     }
+    put_huge_links(stream, problem, outcome, huge.links);
+    links_clear(&huge.links);
     put_row(stream, "time", "%.3f s, ending in %s", outcome->seconds, stage_name(outcome->stage));
 }

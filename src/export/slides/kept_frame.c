@@ -16,13 +16,14 @@ struct KeptFrame {
 
 /* Spelt out, so that the file does not depend on the order of FrameEvent. */
 static const char *const EVENT_NAMES[] = {
-    [EVENT_COOLED] = "cooled",     [EVENT_FROZEN] = "frozen",
-    [EVENT_HALF_LINKS] = "half",   [EVENT_TIED] = "tied",
-    [EVENT_REHEATED] = "reheated", [EVENT_SET_ADDED] = "set",
-    [EVENT_CYCLES] = "cycles",     [EVENT_CUT] = "cut",
-    [EVENT_JOINED] = "joined",     [EVENT_CLOSED] = "closed",
-    [EVENT_IMPROVED] = "improved", [EVENT_PROVED] = "proved",
-    [EVENT_UNPROVED] = "unproved", [EVENT_BRANCHING] = "branching",
+    [EVENT_COOLED] = "cooled",         [EVENT_FROZEN] = "frozen",
+    [EVENT_HALF_LINKS] = "half",       [EVENT_TIED] = "tied",
+    [EVENT_REHEATED] = "reheated",     [EVENT_SET_ADDED] = "set",
+    [EVENT_CYCLES] = "cycles",         [EVENT_CUT] = "cut",
+    [EVENT_JOINED] = "joined",         [EVENT_CLOSED] = "closed",
+    [EVENT_IMPROVED] = "improved",     [EVENT_PROVED] = "proved",
+    [EVENT_UNPROVED] = "unproved",     [EVENT_BRANCHING] = "branching",
+    [EVENT_AUGMENTING] = "augmenting",
 };
 
 G_STATIC_ASSERT(sizeof(Link) == 2 * sizeof(gint32));
@@ -86,6 +87,10 @@ static void put_state(GVariantBuilder *record, const ThermalState *state, const 
     put(record, "field",
         doubles(state->potentials.field,
                 state->potentials.field == NULL ? 0 : field_size(problem)));
+    const CostTiers *tiers = &state->potentials.tiers;
+    if (tiers->count > 0) {
+        put(record, "tiers", doubles(&tiers->items[0].unit, 2 * tiers->count));
+    }
     put(record, "sets", sets_of(state));
     put(record, "likely", likely_of(state));
 }
@@ -193,6 +198,11 @@ static bool load_state(KeptFrame *kept, GVariant *record)
         take_items(kept, member(record, "mu", "ad"), sizeof(double), &kept->mu_count);
     state->potentials.field =
         take_items(kept, member(record, "field", "ad"), sizeof(double), &kept->field_count);
+    const CostTier *tiers =
+        take_items(kept, member(record, "tiers", "ad"), sizeof(CostTier), &count);
+    for (int t = 0; t < MIN(count, MOST_TIERS) && tiers[t].unit > 0; t++) {
+        state->potentials.tiers.items[state->potentials.tiers.count++] = tiers[t];
+    }
     return g_variant_lookup(record, "figures", "(dddddii)", &state->beta, &state->energy,
                             &state->bound, &state->entropy, &state->residual, &state->newton_steps,
                             &state->undecided) &&

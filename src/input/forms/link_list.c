@@ -8,6 +8,10 @@
 #include <math.h>
 #include <string.h>
 
+/* Beyond this many agents, links are kept as a list unless they fill this share of a table. */
+enum { MOST_ALWAYS_TABLED = 1000 };
+static const double LEAST_TABLED_SHARE = 0.1;
+
 typedef struct {
     int from, to, cost;
     int count;
@@ -178,7 +182,7 @@ static bool enrol(const Reader *reader, const Sheet *sheet, const Columns *colum
         }
         roster_index(from, row_cell(&row, columns->from));
         roster_index(to, row_cell(&row, columns->to));
-        if (!reader_check_table_size(reader, row.line, from->names->len, to->names->len)) {
+        if (!reader_check_listed_agents(reader, row.line, MAX(from->names->len, to->names->len))) {
             return false;
         }
     }
@@ -202,7 +206,6 @@ static void note_lookalikes(const Reader *reader, const Roster *roster)
     }
 }
 
-/* Leaves NAN in the cells that no row lists. */
 static bool fill(const Reader *reader, const Sheet *sheet, const Columns *columns, Roster *from,
                  Roster *to)
 {
@@ -210,49 +213,54 @@ static bool fill(const Reader *reader, const Sheet *sheet, const Columns *column
     if (!sheet_decimal(reader, sheet, columns->cost, columns->cost, &decimal)) {
         return false;
     }
-    Table *table = &reader->source->table;
-    for (size_t i = 0; i < (size_t)table->rows * (size_t)table->columns; i++) {
-        table->values[i] = NAN;
-    }
+    GArray *listed = reader->source->listed = g_array_new(FALSE, FALSE, sizeof(ListedCost));
     g_auto(Row) row = {0};
     for (Scanner scanner = sheet->body; row_next(&scanner, &sheet->dialect, &row);) {
         if (is_placeholder(&row) || is_totals(&row, columns)) {
             continue;
         }
-        const char *first = row_cell(&row, columns->from);
-        const char *second = row_cell(&row, columns->to);
         const double cost = cell_value(row_cell(&row, columns->cost), decimal);
-        double *cell = table_cell(table, roster_index(from, first), roster_index(to, second));
         if (isnan(cost)) {
             return fail_not_a_number(reader, row.line, columns->cost,
                                      row_cell(&row, columns->cost));
         }
-        if (!isnan(*cell) && *cell != cost) {
-            return reader_fail(reader, row.line,
-                               "the link from %s to %s is listed twice, at %s and at %s; keep one",
-                               excerpt(first).text, excerpt(second).text, number_exact(*cell).text,
-                               number_exact(cost).text);
-        }
-        *cell = cost;
+        const ListedCost cell = {roster_index(from, row_cell(&row, columns->from)),
+                                 roster_index(to, row_cell(&row, columns->to)), cost, row.line};
+        g_array_append_val(listed, cell);
     }
-    return true;
+    return reader_sort_listed(reader, (char *const *)from->names->pdata,
+                              (char *const *)to->names->pdata);
 }
 
 /* Returns how many links are allowed. */
-static long close_gaps(Table *table, bool both_ways)
+static long count_allowed(const GArray *listed, bool both_ways)
 {
     long count = 0;
-    for (int i = 0; i < table->rows; i++) {
-        for (int j = 0; j < table->columns; j++) {
-            double *cell = table_cell(table, i, j);
-            if (isnan(*cell)) {
-                const double back = both_ways ? *table_cell(table, j, i) : NAN;
-                *cell = isnan(back) ? INFINITY : back;
-            }
-            count += isfinite(*cell) && (!both_ways || j >= i);
-        }
+    for (guint at = 0; at < listed->len; at++) {
+        const ListedCost *cell = &g_array_index(listed, ListedCost, at);
+        const ListedCost back = {.row = cell->column, .column = cell->row};
+        count += isfinite(cell->cost) && (!both_ways || cell->row <= cell->column ||
+                                          bsearch(&back, listed->data, listed->len, sizeof back,
+                                                  listed_cost_compare) == NULL);
     }
     return count;
+}
+
+static bool make_table(const Reader *reader, bool both_ways)
+{
+    Table *table = &reader->source->table;
+    g_autoptr(GArray) listed = g_steal_pointer(&reader->source->listed);
+    if (!reader_allocate_table(reader, table, table->rows, table->columns)) {
+        return false;
+    }
+    const ListedCost *cells = (const ListedCost *)listed->data;
+    for (guint at = 0; both_ways && at < listed->len; at++) {
+        *table_cell(table, cells[at].column, cells[at].row) = cells[at].cost;
+    }
+    for (guint at = 0; at < listed->len; at++) {
+        *table_cell(table, cells[at].row, cells[at].column) = cells[at].cost;
+    }
+    return true;
 }
 
 /* Under headings such as "worker" and "task", no name is found in both columns. */
@@ -274,7 +282,7 @@ static bool has_two_sides(const Reader *reader, const Sheet *sheet, const Column
         roster_index(&to, row_cell(&row, columns->to));
         roster_index(&all, row_cell(&row, columns->to));
         if (all.names->len != from.names->len + to.names->len ||
-            all.names->len > 2 * PROBLEM_MAX_TABLE) {
+            all.names->len > 2 * PROBLEM_MAX_PLACES) {
             return false;
         }
     }
@@ -317,13 +325,22 @@ bool read_link_list(const Reader *reader, const Sheet *sheet)
     Table *table = &reader->source->table;
     table->row_labels = roster_finish(&from);
     table->column_labels = two_sides ? roster_finish(to) : NULL;
-    if (!reader_allocate_table(reader, table, (int)from.names->len, (int)to->names->len) ||
-        !fill(reader, sheet, &columns, &from, to)) {
+    table->rows = (int)from.names->len;
+    table->columns = (int)to->names->len;
+    if (!fill(reader, sheet, &columns, &from, to)) {
         return false;
     }
     /* A guest's wish says nothing about the other guest's. */
-    const bool one_way = recipe_kind(reader->recipe)->one_way;
-    const long count = close_gaps(table, !two_sides && !one_way);
+    const ProblemKind *kind = recipe_kind(reader->recipe);
+    const bool both_ways = !two_sides && !kind->one_way;
+    const long count = count_allowed(reader->source->listed, both_ways);
+    const int side = MAX(table->rows, table->columns);
+    const bool sparse =
+        side > PROBLEM_MAX_TABLE ||
+        (side > MOST_ALWAYS_TABLED && count < LEAST_TABLED_SHARE * table->rows * table->columns);
+    if (!(sparse && kind->takes_list) && !make_table(reader, both_ways)) {
+        return false;
+    }
     if (two_sides) {
         reader->source->natural_kind = &assignment_kind;
         reader_understood(reader, "a list of %ld link%s from %d rows to %d columns", count,

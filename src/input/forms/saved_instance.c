@@ -1,5 +1,6 @@
 /* Reads a saved instance: "key: value" lines, and then sections of comma-separated rows. */
 #include "input/forms.h"
+#include "model/kind.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -13,11 +14,13 @@ typedef enum {
     SECTION_PLAN,
     SECTION_SEAT_NAMES,
     SECTION_TOUR,
+    SECTION_LINKS,
     SECTION_COUNT,
 } Section;
 
 static const char *const SECTION_HEADINGS[SECTION_COUNT] = {
-    "[names]", "[column names]", "[points]", "[costs]", "[plan]", "[seat names]", "[tour]"};
+    "[names]", "[column names]", "[points]", "[costs]",
+    "[plan]",  "[seat names]",   "[tour]",   "[links]"};
 
 static const char *const METRIC_NAMES[] = {
     [METRIC_TABLE] = "table", [METRIC_PLANE] = "plane", [METRIC_GREAT_CIRCLE] = "great-circle",
@@ -56,8 +59,7 @@ static bool check_version(const Reader *reader, Scanner *scanner)
     const char *written = g_strstrip(line.text + strlen(INSTANCE_HEADING));
     const double version = cell_value(written, DECIMAL_POINT);
     if (!is_count(version) || version < 1) {
-        return reader_fail(reader, line.line, "expected \"" INSTANCE_HEADING " %d\"",
-                           INSTANCE_VERSION);
+        return reader_fail(reader, line.line, "expected \"" INSTANCE_HEADING " 1\"");
     }
     return version <= INSTANCE_VERSION ||
            reader_fail(
@@ -171,6 +173,43 @@ static bool read_numbers(const Reader *reader, Scanner scanner, Table *table, bo
     return true;
 }
 
+/* The first row has the table's size. */
+static bool read_links(const Reader *reader, Scanner scanner, const Recipe *own)
+{
+    Source *source = reader->source;
+    g_auto(Row) row = {0};
+    if (scanner.at == NULL || reader->probing) {
+        return true;
+    }
+    if (source->table.values != NULL || source->metric != METRIC_TABLE ||
+        !recipe_kind_or(reader->recipe, recipe_kind(own))->takes_list) {
+        return reader_fail(reader, scanner.line,
+                           "[links] is for a matching, a factor, a tour or an assignment, in place "
+                           "of other costs");
+    }
+    source->listed = g_array_new(FALSE, FALSE, sizeof(ListedCost));
+    for (bool first = true; row_next(&scanner, &COMMAS, &row); first = false) {
+        const double from = cell_value(row_cell(&row, 0), DECIMAL_POINT);
+        const double to = cell_value(row_cell(&row, 1), DECIMAL_POINT);
+        const double cost = cell_value(row_cell(&row, 2), DECIMAL_POINT);
+        if (!is_count(from) || !is_count(to) || MIN(from, to) < 1 || isnan(cost) ||
+            row.count != (first ? 2 : 3) ||
+            (first ? MAX(from, to) > PROBLEM_MAX_PLACES
+                   : from > source->table.rows || to > source->table.columns)) {
+            return reader_fail(reader, row.line, "expected %s",
+                               first ? "the numbers of rows and columns"
+                                     : "a row, a column and a cost");
+        }
+        if (first) {
+            source->table = (Table){.rows = (int)from, .columns = (int)to};
+        } else {
+            g_array_append_vals(source->listed,
+                                &(ListedCost){(int)from - 1, (int)to - 1, cost, row.line}, 1);
+        }
+    }
+    return reader_sort_listed(reader, NULL, NULL);
+}
+
 static bool read_names(const Reader *reader, Scanner scanner, int expected, char ***names)
 {
     if (scanner.at == NULL) {
@@ -196,7 +235,7 @@ static bool read_names(const Reader *reader, Scanner scanner, int expected, char
 static bool take_points(const Reader *reader, const Table *points, int line)
 {
     Source *source = reader->source;
-    const bool has_table = source->table.values != NULL;
+    const bool has_table = source->table.values != NULL || source->listed != NULL;
     if (has_table != (source->metric == METRIC_TABLE) || (!has_table && points->rows == 0)) {
         return reader_fail(reader, 0, "expected either [costs], or a metric and [points]");
     }
@@ -226,6 +265,7 @@ bool read_saved_instance(const Reader *reader, Text text)
     if (!check_version(reader, &scanner) || !split(reader, scanner, own, sections) ||
         !read_numbers(reader, sections[SECTION_POINTS], &points, true) ||
         !read_numbers(reader, sections[SECTION_COSTS], &source->table, false) ||
+        !read_links(reader, sections[SECTION_LINKS], own) ||
         !read_numbers(reader, sections[SECTION_PLAN], &source->plan, false)) {
         return false;
     }

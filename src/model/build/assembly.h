@@ -10,6 +10,12 @@ Problem *assemble_one_side(const ProblemKind *kind, Source *source, const Recipe
 Problem *assemble_two_sides(const ProblemKind *kind, Source *source, const Recipe *recipe,
                             Error *error);
 
+/* Gives the problem the source's listed costs. */
+void take_list(Problem *problem, Source *source);
+
+/* So many pairs differed in their two directions, and so many of those were forbidden one way. */
+void note_averaging(Source *source, long unequal, long one_way);
+
 /* Takes the plan. Preferences start at 0, and every guest may take every seat. */
 Problem *assemble_arrangement(const ProblemKind *kind, int guests, Plan plan, const Recipe *recipe);
 
@@ -20,7 +26,7 @@ int degrees_listed(Counts list, const char *text);
 bool degrees_read(Source *source, const Recipe *recipe, Error *error);
 
 /* Whether --leave-one-out needs an agent "nobody" to make the degrees' sum even. */
-bool degrees_need_spare(const Source *source, const Recipe *recipe);
+bool degrees_need_spare(const ProblemKind *kind, const Source *source, const Recipe *recipe);
 
 bool degrees_from_options(Problem *problem, const Source *source, const Recipe *recipe,
                           Error *error);

@@ -73,14 +73,7 @@ static void average_directions(Source *source)
             }
         }
     }
-    if (unequal > 0) {
-        source_add_note(
-            source,
-            "the table is asymmetric in %ld %s: direction is ignored, and the two costs "
-            "are averaged%s",
-            unequal, unequal == 1 ? "pair" : "pairs",
-            one_way > 0 ? " (a link forbidden one way is forbidden)" : "");
-    }
+    note_averaging(source, unequal, one_way);
     note_forbidden(source, forbidden);
 }
 
@@ -133,7 +126,7 @@ Problem *assemble_one_side(const ProblemKind *kind, Source *source, const Recipe
 {
     Table *table = &source->table;
     const int agents = table->rows;
-    const bool spare = degrees_need_spare(source, recipe);
+    const bool spare = degrees_need_spare(kind, source, recipe);
     g_autoptr(Problem) problem = problem_new_bare(kind, agents + spare, 0, source->metric);
     problem->loops = recipe->loops;
     problem->maximize = recipe->maximize;
@@ -147,6 +140,10 @@ Problem *assemble_one_side(const ProblemKind *kind, Source *source, const Recipe
         problem->reference_tour = g_steal_pointer(&source->reference_tour);
     }
     if (source->metric != METRIC_TABLE) {
+        return g_steal_pointer(&problem);
+    }
+    if (source->listed != NULL) {
+        take_list(problem, source);
         return g_steal_pointer(&problem);
     }
     if (!source->symmetric) {
@@ -187,6 +184,10 @@ Problem *assemble_two_sides(const ProblemKind *kind, Source *source, const Recip
         return problem;
     }
     problem->labels = labels_of_sides(table->row_labels, rows, table->column_labels, columns);
+    if (source->listed != NULL) {
+        take_list(problem, source);
+        return problem;
+    }
     long forbidden = 0;
     for (size_t at = 0; at < (size_t)rows * columns; at++) {
         forbidden += isinf(table->values[at]) != 0;

@@ -43,10 +43,10 @@ static long total(const int *degree, int count)
     return sum;
 }
 
-bool degrees_need_spare(const Source *source, const Recipe *recipe)
+bool degrees_need_spare(const ProblemKind *kind, const Source *source, const Recipe *recipe)
 {
     const Counts list = source->degrees;
-    const long each = list.count == 1 ? list.items[0] : MAX(recipe->k, 1);
+    const long each = list.count == 1 ? list.items[0] : recipe->k > 0 ? recipe->k : kind->degree;
     const long sum = list.count > 1 ? total(list.items, list.count) : each * source->table.rows;
     return recipe->leave_one_out && !recipe->at_most && !recipe->loops && sum % 2 != 0;
 }
@@ -94,19 +94,16 @@ static bool balance_sides(Problem *problem, bool both_given, Error *error)
 
 static bool has_negative_cost(const Problem *problem)
 {
-    if (problem->table == NULL && problem->override_count == 0) {
-        return problem->maximize;
+    bool negative = problem->metric != METRIC_TABLE && problem->maximize;
+    size_t count = 0;
+    const double *costs = problem_stored_costs(problem, &count);
+    for (size_t at = 0; at < count; at++) {
+        negative |= costs[at] < 0;
     }
-    g_autofree double *scratch = g_new(double, problem->n);
-    for (int i = 0; i < problem->n; i++) {
-        const double *row = problem_cost_row(problem, i, scratch);
-        for (int j = i; j < problem->n; j++) {
-            if (row[j] < 0) {
-                return true;
-            }
-        }
+    for (int at = 0; at < problem->override_count; at++) {
+        negative |= problem->overrides[at].cost < 0;
     }
-    return false;
+    return negative;
 }
 
 static void note_choices(Problem *problem, const Recipe *recipe)

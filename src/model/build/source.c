@@ -1,4 +1,5 @@
 #include "model/source.h"
+#include "model/build/assembly.h"
 
 #include <stdarg.h>
 
@@ -14,6 +15,7 @@ void source_clear(Source *source)
 {
     table_clear(&source->table);
     table_clear(&source->plan);
+    g_clear_pointer(&source->listed, g_array_unref);
     g_free(source->points);
     links_clear(&source->forced);
     g_free(source->degrees.items);
@@ -55,4 +57,23 @@ bool counts_parse(const char *text, Counts *counts)
         *counts = (Counts){g_steal_pointer(&items), count};
     }
     return count > 0;
+}
+
+void note_averaging(Source *source, long unequal, long one_way)
+{
+    if (unequal > 0) {
+        source_add_note(
+            source,
+            "the table is asymmetric in %ld %s: direction is ignored, and the two costs "
+            "are averaged%s",
+            unequal, unequal == 1 ? "pair" : "pairs",
+            one_way > 0 ? " (a link forbidden one way is forbidden)" : "");
+    }
+}
+
+int listed_cost_compare(const void *left, const void *right)
+{
+    const ListedCost *a = left;
+    const ListedCost *b = right;
+    return a->row != b->row ? a->row - b->row : a->column - b->column;
 }

@@ -38,6 +38,7 @@ typedef struct {
     GArray *seen, *queue; /* of nodes */
     GArray *short_agents; /* those with an outer slot: any of them could be the one left short */
     guint scanned;        /* of the queue */
+    guint expanded;       /* of the short agents */
     int clock;
     bool augmented;
 } Gadget;
@@ -108,12 +109,26 @@ static int *order_by_choice(const Gadget *gadget)
     for (int i = 0; i < problem->n; i++) {
         order[i] = i;
         choice[i] = -gadget->need[i];
-        for (int j = 0; problem->table != NULL && j < problem->n; j++) {
-            choice[i] += problem_allows(problem, i, j);
+        for (int j = 0; problem->metric == METRIC_TABLE &&
+                        (j = problem_next_allowed(problem, i, j)) < problem->n;
+             j++) {
+            choice[i]++;
         }
     }
     g_qsort_with_data(order, problem->n, sizeof(int), by_rising_choice, choice);
     return order;
+}
+
+/* vacant holds each agent's next free slot. */
+static void link_if_vacant(Gadget *gadget, int *vacant, int a, int b)
+{
+    if (b != a && vacant[b] != NONE && is_free_link(gadget, a, b)) {
+        const int end = add_link(gadget, a, b);
+        match(gadget, end, vacant[a]);
+        match(gadget, end + 1, vacant[b]);
+        vacant[a] = node(gadget, vacant[a])->next;
+        vacant[b] = node(gadget, vacant[b])->next;
+    }
 }
 
 /* Agents choose in turn, among those who have yet to, and whoever was asked goes to the back of
@@ -133,15 +148,15 @@ static void link_greedily(Gadget *gadget)
         if (problem->at_most[a]) {
             continue;
         }
-        for (guint asked = line->length; asked > 0 && vacant[a] != NONE; asked--) {
+        const bool listed = problem->list.start != NULL; /* then the line is mostly strangers */
+        for (int b = 0;
+             listed && vacant[a] != NONE && (b = problem_next_allowed(problem, a, b)) < problem->n;
+             b++) {
+            link_if_vacant(gadget, vacant, a, b);
+        }
+        for (guint asked = listed ? 0 : line->length; asked > 0 && vacant[a] != NONE; asked--) {
             const int b = GPOINTER_TO_INT(g_queue_pop_head(line));
-            if (b != a && vacant[b] != NONE && is_free_link(gadget, a, b)) {
-                const int end = add_link(gadget, a, b);
-                match(gadget, end, vacant[a]);
-                match(gadget, end + 1, vacant[b]);
-                vacant[a] = node(gadget, vacant[a])->next;
-                vacant[b] = node(gadget, vacant[b])->next;
-            }
+            link_if_vacant(gadget, vacant, a, b);
             if (vacant[b] != NONE) {
                 g_queue_push_tail(line, GINT_TO_POINTER(b));
             }
@@ -263,9 +278,12 @@ static void scan(Gadget *gadget, int outer)
     }
 }
 
+/* In a list a vacancy is seldom far, so the links of a newly short agent come first. */
 static void scan_queue(Gadget *gadget)
 {
-    while (!gadget->augmented && gadget->scanned < gadget->queue->len) {
+    const bool listed = gadget->problem->list.start != NULL;
+    while (!gadget->augmented && gadget->scanned < gadget->queue->len &&
+           !(listed && gadget->expanded < gadget->short_agents->len)) {
         scan(gadget, g_array_index(gadget->queue, int, gadget->scanned++));
     }
 }
@@ -289,10 +307,19 @@ static void expand(Gadget *gadget, int agent)
             gadget->agents[node(gadget, node(gadget, end)->twin)->agent].listed = stamp;
         }
     }
-    for (int step = 1; step < gadget->problem->n && !gadget->augmented; step++) {
-        const int other = (agent + step) % gadget->problem->n;
-        if (gadget->agents[other].listed != stamp && could_help(gadget, slot, other) &&
-            is_free_link(gadget, agent, other)) {
+    /* From the agent onwards and round, so that searches do not all crowd the first agents. */
+    const Problem *problem = gadget->problem;
+    bool wrapped = false;
+    for (int other = agent + 1; !gadget->augmented; other++) {
+        other = problem_next_allowed(problem, agent, other);
+        if (wrapped && other >= agent) {
+            return;
+        }
+        if (other == problem->n) {
+            wrapped = true;
+            other = -1;
+        } else if (gadget->agents[other].listed != stamp && could_help(gadget, slot, other) &&
+                   is_free_link(gadget, agent, other)) {
             follow(gadget, slot, add_link(gadget, agent, other));
             scan_queue(gadget);
         }
@@ -311,17 +338,35 @@ static bool search(Gadget *gadget, int root)
     g_array_set_size(gadget->seen, 0);
     g_array_set_size(gadget->queue, 0);
     g_array_set_size(gadget->short_agents, 0);
-    gadget->scanned = 0;
+    gadget->scanned = gadget->expanded = 0;
     gadget->augmented = false;
     set_mark(gadget, root, OUTER);
     scan_queue(gadget);
-    for (guint at = 0; !gadget->augmented && at < gadget->short_agents->len; at++) {
-        expand(gadget, g_array_index(gadget->short_agents, int, at));
+    while (!gadget->augmented && gadget->expanded < gadget->short_agents->len) {
+        expand(gadget, g_array_index(gadget->short_agents, int, gadget->expanded++));
+        scan_queue(gadget);
     }
     return gadget->augmented;
 }
 
-bool check_factor(const Problem *problem, const int *need, Error *error)
+/* The forced links, and those whose ends have slots. */
+static Links links_in_use(const Gadget *gadget)
+{
+    const Links forced = gadget->problem->forced;
+    Links links = {g_renew(Link, links_copy(forced).items, forced.count + gadget->nodes->len + 1),
+                   forced.count};
+    for (int at = 0; at < (int)gadget->nodes->len; at++) {
+        const Node *end = node(gadget, at);
+        if (end->role == END && end->mate != NONE && end->mate != end->twin && end->twin < at) {
+            links.items[links.count++] =
+                link_between(end->agent, node(gadget, end->twin == NONE ? at : end->twin)->agent);
+        }
+    }
+    links_sort(links);
+    return links;
+}
+
+bool check_factor(const Problem *problem, const int *need, Links *found, Error *error)
 {
     g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(Node));
     g_autoptr(GArray) seen = g_array_new(FALSE, FALSE, sizeof(int));
@@ -337,6 +382,9 @@ bool check_factor(const Problem *problem, const int *need, Error *error)
         if (root->mate == NONE && !root->optional && !search(&gadget, slot)) {
             return explain_shortage(problem, need, short_agents, error);
         }
+    }
+    if (found != NULL) {
+        *found = links_in_use(&gadget);
     }
     return true;
 }

@@ -98,8 +98,9 @@ static bool check_allowed(const Problem *problem, Error *error)
     for (int i = 0; i < problem->n; i++) {
         const int wanted = problem->at_most[i] ? 0 : problem->degree[i];
         int allowed = 0;
-        for (int j = 0; j < problem->n && allowed < wanted; j++) {
-            allowed += problem_allows(problem, i, problem->n - 1 - j);
+        for (int j = i < problem->rows ? problem->rows : 0;
+             allowed < wanted && (j = problem_next_allowed(problem, i, j)) < problem->n; j++) {
+            allowed++;
         }
         if (allowed == 0 && wanted > 0) {
             lonely[count++] = i;
@@ -121,7 +122,7 @@ static long count_forbidden(const Problem *problem)
         count += isinf(problem->overrides[at].cost) != 0;
     }
     if (problem->table == NULL) {
-        return count;
+        return problem->list.start != NULL ? LONG_MAX : count;
     }
     const size_t n = problem->n;
     const size_t cells = problem->rows > 0 ? problem->rows * (n - problem->rows) : n * n;
@@ -143,7 +144,7 @@ static bool check_links(const Problem *problem, Error *error)
         return true;
     }
     return (problem->kind->check == NULL || problem->kind->check(problem, forbidden, error)) &&
-           check_factor(problem, need, error);
+           check_factor(problem, need, NULL, error);
 }
 
 bool problem_check_feasible(const Problem *problem, Error *error)
@@ -152,4 +153,14 @@ bool problem_check_feasible(const Problem *problem, Error *error)
         return false;
     }
     return check_links(problem, error) || error_prefix(error, "infeasible: ");
+}
+
+Links problem_any_links(const Problem *problem)
+{
+    g_autofree int *need = g_memdup2(problem->degree, problem->n * sizeof(int));
+    Links links = {0};
+    Error ignored = {0};
+    return use_forced(problem, need, &ignored) && check_factor(problem, need, &links, &ignored)
+               ? links
+               : (Links){0};
 }

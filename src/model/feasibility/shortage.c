@@ -19,10 +19,10 @@ static void survey(const Problem *problem, const int *need, const bool *inside, 
     }
     for (int other = 0; other < problem->n; other++) {
         int links = 0;
-        for (int at = 0; at < shortage->member_count && links < need[other]; at++) {
-            const int member = shortage->members[at];
-            links += problem_allows(problem, member, other) &&
-                     !problem_is_forced(problem, member, other);
+        for (int j = 0;
+             links < need[other] && (j = problem_next_allowed(problem, other, j)) < problem->n;
+             j++) {
+            links += inside[j] && !problem_is_forced(problem, j, other);
         }
         if (links > 0 && inside[other]) {
             shortage->linked_within = true;

@@ -23,6 +23,7 @@ const ProblemKind assignment_kind = {
     .takes = TAKES_DEGREES | TAKES_SIDE_DEGREES | TAKES_AT_MOST,
     .degree = 1,
     .fewest_agents = 1,
+    .takes_list = true,
     .two_sides = true,
     .reports_sides = true,
     .assemble = assemble_two_sides,

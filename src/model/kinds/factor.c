@@ -13,6 +13,7 @@ const ProblemKind factor_kind = {
     .takes = TAKES_DEGREES | TAKES_AT_MOST | TAKES_LOOPS | TAKES_REFERENCE,
     .degree = 2,
     .fewest_agents = 2,
+    .takes_list = true,
     .assemble = assemble_one_side,
     .set_degrees = degrees_from_options,
 };

@@ -19,6 +19,7 @@ const ProblemKind matching_kind = {
     .takes = TAKES_AT_MOST | TAKES_LOOPS | TAKES_REFERENCE,
     .degree = 1,
     .fewest_agents = 2,
+    .takes_list = true,
     .assemble = assemble_one_side,
     .set_degrees = degrees_from_options,
     .count = count_pairings,

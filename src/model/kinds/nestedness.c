@@ -110,7 +110,7 @@ static void redraw(gsl_rng *random, Distribution law, Problem *problem)
 {
     const int rows = problem->arrangement->table_rows;
     const int columns = problem->rows - rows;
-    g_autofree double *cells = g_new(double, (size_t)rows *columns);
+    g_autofree double *cells = g_new0(double, (size_t)rows *columns);
     draw_nested(random, law, &(Table){.rows = rows, .columns = columns, .values = cells});
     set_cells(problem, cells);
 }

@@ -24,11 +24,9 @@ static void reach(Walk *walk, int agent, int parent)
 /* The next agent to go down to, or -1. */
 static int descend(Walk *walk, int agent)
 {
-    while (walk->next[agent] < walk->problem->n) {
-        const int other = walk->next[agent]++;
-        if (!problem_allows(walk->problem, agent, other)) {
-            continue;
-        }
+    for (int other; (other = problem_next_allowed(walk->problem, agent, walk->next[agent])) <
+                    walk->problem->n;) {
+        walk->next[agent] = other + 1;
         if (walk->rank[other] < 0) {
             return other;
         }
@@ -140,6 +138,7 @@ const ProblemKind tour_kind = {
     .takes = TAKES_REFERENCE,
     .degree = 2,
     .fewest_agents = 3,
+    .takes_list = true,
     .one_cycle = true,
     .assemble = assemble_one_side,
     .set_degrees = degrees_from_options,

@@ -82,7 +82,7 @@ static int find_terms(const System *system, Link link, Links *unmet_teeth, SetTe
 }
 
 /* The general case, with sets, forced links or broken ties. */
-static void filter_pool(System *system, const double *reach)
+static void filter_candidates(System *system, const double *reach)
 {
     LinkList *list = &system->list;
     const double *z = system->vector[VECTOR_Z];
@@ -122,7 +122,7 @@ static void filter_pool(System *system, const double *reach)
 }
 
 /* The same for the plain case, without branches, since most time goes here. */
-static void filter_plain_pool(System *system, const double *reach)
+static void filter_plain_candidates(System *system, const double *reach)
 {
     LinkList *list = &system->list;
     const double *z = system->vector[VECTOR_Z];
@@ -182,9 +182,9 @@ bool system_list_links(System *system, double above, Error *error)
     system->work += system->candidates.links.count * (LISTING_WORK + sets_of_an_agent);
     g_array_set_size(list->terms, 0);
     if (system->sets->len > 0 || system->forced.count > 0 || system->ties.size > 0) {
-        filter_pool(system, reach);
+        filter_candidates(system, reach);
     } else {
-        filter_plain_pool(system, reach);
+        filter_plain_candidates(system, reach);
     }
     for (int i = 0; i < system->n; i++) {
         list->row_start[i + 1] = MAX(list->row_start[i], list->row_start[i + 1]);

@@ -7,9 +7,6 @@ static const double SETTLED = 1e-5;
 
 static const double HOTTEST = 1e280;
 
-/* A potential of so many T has few digits left for V. */
-static const double VAST = 1e12;
-
 Annealer *annealer_new(const Problem *problem, const atomic_bool *stop, Error *error)
 {
     if (problem->n < 1) {
@@ -54,12 +51,18 @@ const double *annealer_mu(const Annealer *annealer)
     return annealer->mu;
 }
 
+bool annealer_is_unsettled(const Annealer *annealer, const Error *error)
+{
+    return error->kind == ERROR_FAILED && annealer->report.steps > 0 &&
+           !annealer->report.converged && annealer->system.list.count > 0;
+}
+
 double annealer_first_temperature(const Annealer *annealer)
 {
     /* In the plane the likely links grow as T squared, so a warm start is dear. */
     const System *system = &annealer->system;
     return system->scale *
-           (system->candidates.tree != NULL && system->n > SMALL_PROBLEM ? 0.5 : 1.5);
+           (system->candidates.scan.tree != NULL && system->n > SMALL_PROBLEM ? 0.5 : 1.5);
 }
 
 double annealer_least_temperature(const Annealer *annealer)
@@ -114,29 +117,16 @@ static bool try_step(Annealer *annealer, double temperature, double tolerance, E
 static bool retreat(Annealer *annealer, int rungs, double tolerance, Error *error)
 {
     const double temperature = annealer->system.temperature;
+    /* Far above the first rung every link is likely, and their list would fill the memory. */
+    const double warmest = COOLING_FACTOR * fmax(temperature, annealer_first_temperature(annealer));
     annealer->earlier_temperature = 0;
     for (int half = 2 * rungs; half > 0; half--) {
-        const double warmer = temperature * pow(COOLING_FACTOR, half / 2.0);
+        const double warmer = fmin(temperature * pow(COOLING_FACTOR, half / 2.0), warmest);
         if (!try_step(annealer, warmer, TOLERANCE_CLOSE, error)) {
             return false;
         }
     }
     return try_step(annealer, temperature, tolerance, error);
-}
-
-static bool explain_failure(const Annealer *annealer, double temperature, Error *error)
-{
-    const System *system = &annealer->system;
-    for (int i = 0; i < system->n; i++) {
-        if (fabs(system_mu(system, i)) > VAST * MAX(system->scale, temperature)) {
-            return error_set(error, ERROR_FAILED,
-                             "some huge costs cannot be avoided, and rounding hides the small ones "
-                             "beside them: make the huge ones smaller");
-        }
-    }
-    return error_set(error, ERROR_FAILED,
-                     "the potentials did not settle at β = %.4g: a degree is still off by %.2g",
-                     2 / temperature, annealer->report.residual);
 }
 
 bool annealer_step(Annealer *annealer, double temperature, double tolerance, Error *error)
@@ -149,14 +139,14 @@ bool annealer_step(Annealer *annealer, double temperature, double tolerance, Err
             return false;
         }
     }
-    if (!annealer->report.converged) {
-        return explain_failure(annealer, temperature, error);
-    }
     annealer->beta = 2 / temperature;
     for (int i = 0; i < annealer->system.n; i++) {
         annealer->mu[i] = system_mu(&annealer->system, i);
     }
-    return true;
+    return annealer->report.converged ||
+           error_set(error, ERROR_FAILED,
+                     "the potentials did not settle at β = %.4g: a degree is still off by %.2g",
+                     annealer->beta, annealer->report.residual);
 }
 
 bool annealer_reach(Annealer *annealer, double temperature, double tolerance, Error *error)

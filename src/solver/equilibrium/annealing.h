@@ -28,6 +28,9 @@ struct Annealer {
  * Where Newton does not converge it backs off to a warmer start. */
 bool annealer_step(Annealer *annealer, double temperature, double tolerance, Error *error);
 
+/* After a failure: true where Newton only fell short, which leaves a state that can be read. */
+bool annealer_is_unsettled(const Annealer *annealer, const Error *error);
+
 /* Climbs down the ladder to a temperature, and solves there to a chosen tolerance. */
 bool annealer_reach(Annealer *annealer, double temperature, double tolerance, Error *error);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/equilibrium/kernels.h"
+#include "solver/equilibrium/link_scan.h"
 #include "solver/equilibrium/point_tree.h"
 
 typedef struct {
@@ -17,14 +18,12 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    const Kernels *kernels;
-    PointTree *tree; /* or NULL */
-    double *top;
+    LinkScan scan;     /* which has the tops */
     CostedLinks links; /* in order of i, then j */
-    CostedLinks added; /* scratch, as are the rest */
+    CostedLinks added; /* scratch, as is the next */
     double *old_top;
-    double *row;
-    int *found;
+    int most;        /* links that it may hold */
+    bool overflowed; /* more than those were wanted */
 } CandidateLinks;
 
 void candidates_init(CandidateLinks *candidates, const Problem *problem);
@@ -37,6 +36,3 @@ void candidates_reset(CandidateLinks *candidates);
  * far above it. Fails, leaving the candidates empty, where the links would not fit in memory. */
 bool candidates_cover(CandidateLinks *candidates, const double *need, const double *spare,
                       Error *error);
-
-/* Each agent's cheapest link, or INFINITY. typical is a guess at the gaps between costs. */
-void candidates_cheapest(CandidateLinks *candidates, double typical, double *cheapest);

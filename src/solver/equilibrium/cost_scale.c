@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdint.h>
 
-enum { FEWEST_SAMPLES = 12, MOST_SAMPLES = 64, CHEAPEST = 5, MOST_DECIMALS = 9 };
+enum { FEWEST_SAMPLES = 12, MOST_SAMPLES = 64, CHEAPEST = 5 };
 
 /* Costs closer than this, relatively, differ only by rounding. */
 static const double SAME_COST = 1e-13;
@@ -24,14 +24,16 @@ static const double *sample_row(const Problem *problem, int sample, double *scra
     return problem_cost_row(problem, agent, scratch);
 }
 
-static void find_cheapest_distinct(const double *row, int count, double cheapest[CHEAPEST])
+/* Of the costs that are smaller than `huge`. */
+static void find_cheapest_distinct(const double *row, int count, double huge,
+                                   double cheapest[CHEAPEST])
 {
     for (int rank = 0; rank < CHEAPEST; rank++) {
         cheapest[rank] = INFINITY;
     }
     for (int j = 0; j < count; j++) {
         const double cost = row[j];
-        if (cost >= cheapest[CHEAPEST - 1]) {
+        if (cost >= cheapest[CHEAPEST - 1] || fabs(cost) >= huge) {
             continue;
         }
         bool known = false;
@@ -45,6 +47,32 @@ static void find_cheapest_distinct(const double *row, int count, double cheapest
     }
 }
 
+/* The size from which on the problem's own costs are huge, or INFINITY. */
+static double least_huge(const Problem *problem)
+{
+    const CostTiers *tiers = &problem->tiers;
+    return tiers->huge == 0   ? INFINITY
+           : tiers->count > 0 ? fmin(tiers->huge, tiers->items[0].stand_in / 2)
+                              : tiers->huge;
+}
+
+/* Where few agents have two ordinary links, the spread of all of them has to serve. */
+static double ordinary_spread(const Problem *problem)
+{
+    size_t count = 0;
+    const double *costs = problem_stored_costs(problem, &count);
+    const double huge = least_huge(problem);
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (size_t at = 0; at < count; at++) {
+        if (fabs(costs[at]) < huge) {
+            low = MIN(low, costs[at]);
+            high = MAX(high, costs[at]);
+        }
+    }
+    return high > low ? (high - low) / CHEAPEST : fabs(high);
+}
+
 double cost_scale(const Problem *problem)
 {
     g_autofree double *scratch = g_new(double, problem->n);
@@ -54,13 +82,15 @@ double cost_scale(const Problem *problem)
     for (int sample = 0; sample < sample_count(problem->n); sample++) {
         double cheapest[CHEAPEST];
         find_cheapest_distinct(sample_row(problem, sample, scratch),
-                               problem->spare >= 0 ? problem->spare : problem->n, cheapest);
+                               problem->spare >= 0 ? problem->spare : problem->n,
+                               least_huge(problem), cheapest);
         for (int rank = 1; rank < CHEAPEST && cheapest[rank] < INFINITY; rank++) {
             gaps[count++] = cheapest[rank] - cheapest[rank - 1];
         }
         size = cheapest[0] < INFINITY ? MAX(size, fabs(cheapest[0])) : size;
     }
     if (count == 0) {
+        size = problem->tiers.huge > 0 ? ordinary_spread(problem) : size;
         return size > 0 ? size : 1;
     }
     return gsl_stats_select(gaps, 1, count, (count - 1) / 2);
@@ -77,7 +107,7 @@ double cost_haze_temperature(const Problem *problem, double scale, int likely_li
         int count = 0;
         for (int j = 0; j < problem->n; j++) {
             allowed[count] = row[j];
-            count += row[j] < INFINITY && j != problem->spare;
+            count += fabs(row[j]) < least_huge(problem) && j != problem->spare;
         }
         if (count > 0) {
             const double least = gsl_stats_min(allowed, 1, count);
@@ -89,62 +119,4 @@ double cost_haze_temperature(const Problem *problem, double scale, int likely_li
         }
     }
     return rows == 0 ? scale : gsl_stats_select(temperatures, 1, rows, rows / 4);
-}
-
-typedef struct {
-    int decimals;
-    double shift;    /* 10^decimals */
-    int64_t divisor; /* of every cost times shift */
-    double largest;
-} Quantum;
-
-static bool quantum_admit(Quantum *quantum, double cost)
-{
-    if (cost == INFINITY) {
-        return true;
-    }
-    const double size = fabs(cost);
-    quantum->largest = MAX(quantum->largest, size);
-    for (;;) {
-        /* Past these sizes every double would pass for a whole number, or for a short decimal. */
-        if (quantum->largest * quantum->shift > (quantum->decimals == 0 ? 1e15 : 1e13)) {
-            return false;
-        }
-        const double shifted = size * quantum->shift;
-        int64_t whole = (int64_t)(shifted + 0.5);
-        if (fabs(shifted - (double)whole) <= 2 * DBL_EPSILON * shifted) {
-            while (whole != 0 && quantum->divisor != 1) {
-                const int64_t rest = quantum->divisor % whole;
-                quantum->divisor = whole;
-                whole = rest;
-            }
-            return true;
-        }
-        if (++quantum->decimals > MOST_DECIMALS) {
-            return false;
-        }
-        quantum->shift *= 10;
-        quantum->divisor *= 10;
-    }
-}
-
-double cost_quantum(const Problem *problem)
-{
-    if (problem->metric == METRIC_PLANE || problem->metric == METRIC_GREAT_CIRCLE) {
-        return 0;
-    }
-    Quantum quantum = {.shift = 1, .divisor = problem->table == NULL ? 1 : 0};
-    for (int e = 0; e < problem->override_count; e++) {
-        if (!quantum_admit(&quantum, problem->overrides[e].cost)) {
-            return 0;
-        }
-    }
-    const size_t height = problem->rows > 0 ? problem->rows : problem->n;
-    const size_t cells = problem->table == NULL ? 0 : height * (problem->n - problem->rows);
-    for (size_t cell = 0; cell < cells; cell++) {
-        if (!quantum_admit(&quantum, problem->table[cell])) {
-            return 0;
-        }
-    }
-    return (double)MAX(quantum.divisor, 1) / quantum.shift / (problem->loops ? 2 : 1);
 }

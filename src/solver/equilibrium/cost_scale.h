@@ -3,13 +3,10 @@
 
 #include "model/problem.h"
 
-/* The median gap between an agent's few cheapest different costs. Always positive. */
+/* The median gap between an agent's few cheapest different costs, leaving huge ones out. Always
+ * positive. */
 double cost_scale(const Problem *problem);
 
 /* A temperature at which V is an even haze, or the hottest at which an agent has about
  * `likely_links` likely links, if that is colder. */
 double cost_haze_temperature(const Problem *problem, double scale, int likely_links);
-
-/* The largest number of which every configuration's cost is a whole multiple, where the costs are
- * whole or short decimals; else 0. */
-double cost_quantum(const Problem *problem);

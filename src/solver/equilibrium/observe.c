@@ -178,14 +178,15 @@ ThermalState *annealer_snapshot(const Annealer *annealer)
     ThermalState *state = g_new(ThermalState, 1);
     *state = (ThermalState){
         .beta = annealer->beta,
-        .energy = annealer_energy(annealer),
-        .bound = annealer_bound(annealer),
+        .energy = tiers_restore(&system->problem->tiers, annealer_energy(annealer)),
+        .bound = tiers_restore(&system->problem->tiers, annealer_bound(annealer)),
         .residual = annealer->report.residual,
         .newton_steps = annealer->report.steps,
         .potentials = {.mu = g_memdup2(annealer->mu, system->n * sizeof(double)),
                        .sets = g_new(SetPotential, system->sets->len),
                        .set_count = (int)system->sets->len,
-                       .ties = system->ties},
+                       .ties = system->ties,
+                       .tiers = system->problem->tiers},
     };
     memcpy(state->residuals, annealer->report.residuals, sizeof state->residuals);
     for (int s = 0; s < state->potentials.set_count; s++) {

@@ -34,8 +34,8 @@ static Site site_on_sphere(Point point, double radius)
 {
     const double longitude = point.x * G_PI / 180;
     const double latitude = point.y * G_PI / 180;
-    const double array = radius * cos(latitude);
-    return (Site){.at = {array * cos(longitude), array * sin(longitude), radius * sin(latitude)}};
+    const double ring = radius * cos(latitude);
+    return (Site){.at = {ring * cos(longitude), ring * sin(longitude), radius * sin(latitude)}};
 }
 
 static Site site_for(Metric metric, Point point)

@@ -51,7 +51,8 @@ static void choose_bases(System *system)
     if (problem->rows > 0 && problem->table != NULL) {
         choose_two_sided_bases(system);
     } else {
-        candidates_cheapest(&system->candidates, system->scale, base);
+        link_scan_cheapest(&system->candidates.scan, system->scale, base);
+        candidates_reset(&system->candidates);
         for (int i = 0; i < problem->n; i++) {
             base[i] /= 2;
         }

@@ -20,6 +20,7 @@ void dial_free(Dial *dial)
 {
     if (dial != NULL) {
         annealer_free(dial->annealer);
+        problem_free(dial->stand_ins);
         g_free(dial);
     }
 }

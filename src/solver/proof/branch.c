@@ -1,7 +1,6 @@
 #include "solver/proof/branch.h"
 
 #include "model/random.h"
-#include "solver/equilibrium/cost_scale.h"
 #include "solver/proof/relaxation.h"
 #include "solver/proof/separate.h"
 
@@ -17,7 +16,9 @@ static const double CUT_MARGIN = 0.002;
 static const double REFINE_RATIO = 64;   /* costs that shrink by this are worth solving again */
 static const double REBUILD_RATIO = 1e3; /* a link this far above the gap blurs the others */
 static const double RESTART_RATIO = 4;   /* a gap that shrinks by this excludes many more links */
-static const double LP_ERROR = 1e-6;     /* in GLPK's objective */
+/* What GLPK's objective may be off by for each column: over twice its tolerance on a reduced cost.
+ */
+static const double LP_ERROR = 2.5e-7;
 
 /* Tied costs let the relaxation dodge cut after cut, so they are parted: by at most this share of
  * the quantum over a whole configuration, which cannot make a worse one look better. */
@@ -40,6 +41,7 @@ typedef struct {
 
     /* While GLPK branches. */
     long double root_bound, root_gap;
+    double overrated;  /* the most by which it took a configuration for cheaper than the best */
     double *incumbent; /* its columns, until GLPK has been given them */
 } Search;
 
@@ -89,7 +91,7 @@ static void survey_costs(Search *search)
         search->share[i] = problem->at_most[i] || problem->degree[i] == 0 ? 0 : INFINITY;
         degrees += problem->degree[i];
     }
-    search->quantum = cost_quantum(problem);
+    search->quantum = search->task->quantum;
     search->jitter = JITTER * search->quantum / degrees;
     for (int l = 0; l < search->task->candidates.count; l++) {
         Link link = search->task->candidates.items[l];
@@ -254,6 +256,13 @@ static long double least_gain(const Search *search)
     return fmaxl(rounding, step - 4 * rounding - search->relaxation.noise);
 }
 
+/* What rounding and the jitter could hide, whatever GLPK does. */
+static double own_error(const Search *search)
+{
+    return (double)(JITTER * search->quantum + 2 * search->relaxation.noise +
+                    search->task->problem->n * LDBL_EPSILON * fabsl(search->best_cost));
+}
+
 /* Solves the root again and again, each time at the finer scale that the last solve left. */
 static Step refine_root(Search *search)
 {
@@ -273,6 +282,8 @@ static Step refine_root(Search *search)
         search->root_bound = relaxation_bound(relaxation);
         raise_bound(search, search->root_bound);
         if (search->result->found && search->best_cost - search->root_bound <= least_gain(search)) {
+            search->result->error =
+                (double)fmaxl(search->best_cost - search->root_bound, 0) + own_error(search);
             return STEP_COMPLETE;
         }
         relaxation_fix(relaxation, search->best_cost);
@@ -297,7 +308,7 @@ static void note_tree_bound(Search *search, glp_tree *tree)
     int node = glp_ios_best_node(tree);
     if (node != 0) {
         const Relaxation *relaxation = &search->relaxation;
-        double value = glp_ios_node_bound(tree, node) - LP_ERROR * relaxation->problem->n;
+        double value = glp_ios_node_bound(tree, node) - LP_ERROR * relaxation->columns->len;
         raise_bound(search, search->root_bound + fmax(value, 0) / relaxation->scale);
     }
 }
@@ -306,6 +317,11 @@ static void take_solution(Search *search)
 {
     relaxation_read(&search->relaxation, glp_mip_col_val);
     offer_support(search);
+    /* GLPK takes a value within its tolerance for whole, and prunes by the objective that it saw.
+     */
+    const long double seen =
+        search->root_bound + glp_mip_obj_val(search->relaxation.lp) / search->relaxation.scale;
+    search->overrated = fmax(search->overrated, (double)(search->best_cost - seen));
     if ((search->best_cost - search->root_bound) * RESTART_RATIO < search->root_gap) {
         search->step = STEP_RESTART;
     }
@@ -375,9 +391,11 @@ static Step branch(Search *search)
     options.tol_int = 1e-6;
     options.tol_obj = 1e-12;
     search->root_gap = search->best_cost - search->root_bound;
+    search->overrated = 0;
+    const double lp_error = LP_ERROR * relaxation->columns->len / relaxation->scale;
     if (search->result->found) {
-        long double share =
-            least_gain(search) * relaxation->scale / (1 + search->root_gap * relaxation->scale);
+        long double share = (least_gain(search) - lp_error) * relaxation->scale /
+                            (1 + search->root_gap * relaxation->scale);
         options.tol_obj = CLAMP((double)share, options.tol_obj, 0.9);
         search->incumbent = relaxation_values_of(relaxation, search->result->links);
     }
@@ -386,6 +404,9 @@ static Step branch(Search *search)
     if (search->step != STEP_ON) {
         return search->step;
     }
+    const double pruned = options.tol_obj * (1 / relaxation->scale +
+                                             (double)(search->best_cost - search->root_bound));
+    search->result->error = pruned + lp_error + search->overrated + own_error(search);
     return code == 0 ? STEP_COMPLETE : STEP_FAILED;
 }
 

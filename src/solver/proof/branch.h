@@ -12,6 +12,7 @@ typedef struct {
     const SetPotential *sets; /* valid constraints to start with */
     int set_count;
     Links incumbent;         /* a known configuration, within the candidates; may be empty */
+    double quantum;          /* every configuration's cost is a multiple of it; or 0 */
     double seconds;          /* may be INFINITY */
     const atomic_bool *stop; /* may be NULL */
 } BranchTask;
@@ -21,6 +22,7 @@ typedef struct {
     bool found;    /* links is a configuration (which under upper limits may be empty) */
     bool complete; /* nothing among the candidates is better, or nothing is valid at all */
     double bound;  /* no configuration within the candidates costs less; may be -INFINITY */
+    double error;  /* if complete: the most by which tolerances could hide a better one */
 } BranchResult;
 
 bool branch_solve(const BranchTask *task, BranchResult *result, Error *error);

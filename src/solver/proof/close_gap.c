@@ -33,6 +33,7 @@ static bool branch_on(Tightening *work, Links candidates, BranchResult *result, 
         .one_tour = work->one_tour,
         .sets = sets,
         .incumbent = tightening_best(work)->links,
+        .quantum = work->exactness.quantum,
         .seconds = run->deadline - clock_now(),
         .stop = run->stop,
     };
@@ -108,20 +109,22 @@ bool close_gap_by_branching(Tightening *work, Error *error)
             return false;
         }
         g_auto(Links) found = result.links;
-        const bool proved = result.found && result.complete &&
+        const bool closed = result.found && result.complete &&
                             (whole || problem_links_cost(run->problem, found) <= bound + reach);
+        const bool proved = closed && tightening_checks_out(work, found, &candidates, result.error);
         const double outside = whole ? best.cost : bound + reach;
-        const double within = result.complete && !result.found ? INFINITY : result.bound;
+        const double within =
+            result.complete && !result.found ? INFINITY : result.bound - result.error;
         run->bound = fmax(run->bound, exactness_round_up(work->exactness, MIN(within, outside)));
         if (result.found) {
             tightening_offer(work, found, proved ? PROOF_BRANCHING : PROOF_NONE);
         }
-        if (proved || !result.complete) {
+        if (closed || !result.complete) {
             return true;
         }
         if (!result.found && (known || reach > widest_gap(work->annealer))) {
-            return known || error_set(error, ERROR_INPUT, "the allowed links make no %s",
-                                      work->one_tour ? "tour" : "valid configuration");
+            run->no_answer_exists = !known;
+            return true;
         }
     }
     return true;

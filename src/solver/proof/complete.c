@@ -7,6 +7,9 @@ static const double LEAST_V = 1e-6;
 /* Giving up a link is weighed against each direct one, where that takes no more looks than this. */
 static const double MOST_LOOKS = 2e6;
 
+/* About the most looks for partners, over all agents that are left short. */
+static const double MOST_DIRECT_LOOKS = 4e6;
+
 typedef struct {
     const Problem *problem;
     int *room;     /* n: links that each agent may still take */
@@ -133,7 +136,9 @@ static void link_the_rest(Completion *work)
     }
     for (int at = 0; at < count; at++) {
         while (work->room[open[at]] > 0 && !problem->at_most[open[at]]) {
-            if (!find_partner(work, open[at], open, count)) {
+            const int end = (int)fmin(count, at + 2 + MOST_DIRECT_LOOKS / count);
+            const int first = end < count || (double)count * count > MOST_DIRECT_LOOKS ? at : 0;
+            if (!find_partner(work, open[at], open + first, end - first)) {
                 return;
             }
         }

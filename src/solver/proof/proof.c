@@ -1,6 +1,5 @@
 #include "solver/proof/proof.h"
 
-#include "solver/equilibrium/cost_scale.h"
 #include "solver/equilibrium/sets.h"
 
 #include <float.h>
@@ -13,10 +12,10 @@ static const double FINEST = 1e-12;
 /* Room for rounding errors, as a share of the quantum. */
 static const double QUANTUM_SAFETY = 1e-3;
 
-Exactness exactness_of(const Problem *problem, double scale)
+Exactness exactness_of(const Problem *problem, CostGrid grid, double scale)
 {
     const double links = configuration_size(problem);
-    const double quantum = cost_quantum(problem);
+    const double quantum = grid_value(&grid, grid.quantum);
     if (quantum > FINEST * scale * links) {
         return (Exactness){quantum, quantum * (1 - QUANTUM_SAFETY), quantum / links / 2};
     }
@@ -138,4 +137,40 @@ bool proof_candidates(Annealer *annealer, double gap, Links *candidates, Error *
         }
     }
     return true;
+}
+
+Certificate proof_certificate(const Annealer *annealer, CostGrid exact, Links links)
+{
+    const System *system = &annealer->system;
+    double largest = system->scale;
+    for (int i = 0; i < system->n; i++) {
+        largest = fmax(largest, 2 * fabs(system_mu(system, i)));
+    }
+    for (int at = 0; at < links.count; at++) {
+        const Link link = links.items[at];
+        largest = links_contain(system->forced, link)
+                      ? largest
+                      : fmax(largest, fabs(problem_cost(system->problem, link.i, link.j)));
+    }
+    Certificate certificate = certificate_new(system->n, cost_grid_reaching(exact, 4 * largest));
+    for (int i = 0; i < system->n; i++) {
+        const Whole mu = grid_potential(&certificate.grid, system_mu(system, i));
+        certificate.mu[i] = system->problem->at_most[i] ? MIN(mu, 0) : mu;
+    }
+    for (guint s = 0; s < system->sets->len; s++) {
+        const SetPotential *set = &system_set(system, s)->set;
+        const CertifiedSet own = {
+            grid_potential(&certificate.grid, 2 * system->vector[VECTOR_Z][system->n + s]), -1,
+            set->kind == SET_SUBTOUR};
+        const int index = (int)certificate.sets->len;
+        g_array_append_vals(certificate.sets, &own, own.lambda > 0);
+        for (int at = 0; own.lambda > 0 && at < set->node_count; at++) {
+            g_array_append_vals(certificate.members, &(Membership){set->nodes[at], index}, 1);
+        }
+        for (int at = 0; own.lambda > 0 && at < set->teeth.count; at++) {
+            g_array_append_vals(certificate.teeth, &(Tooth){set->teeth.items[at], index}, 1);
+        }
+    }
+    certificate_sort(&certificate);
+    return certificate;
 }

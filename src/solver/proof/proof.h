@@ -1,6 +1,7 @@
-/* When a bound proves a configuration optimal. */
+/* When a bound is near enough to a configuration to put both before the checker. */
 #pragma once
 
+#include "solver/checker/checker.h"
 #include "solver/equilibrium/annealing.h"
 
 typedef struct {
@@ -9,7 +10,7 @@ typedef struct {
     double tie_size; /* of a tie-break that uses up half of the margin */
 } Exactness;
 
-Exactness exactness_of(const Problem *problem, double scale);
+Exactness exactness_of(const Problem *problem, CostGrid grid, double scale);
 
 /* The bound raised to the next cost that a configuration can have. */
 double exactness_round_up(Exactness exactness, double bound);
@@ -24,3 +25,6 @@ double proof_gap(const Annealer *annealer, Links sorted);
 /* The forced links and all with a reduced cost below `gap`: a configuration with any other costs at
  * least L + gap. The annealer has to be solved again before it is read. */
 bool proof_candidates(Annealer *annealer, double gap, Links *candidates, Error *error);
+
+/* The annealer's potentials as they stand, on a grid that holds the links' costs. */
+Certificate proof_certificate(const Annealer *annealer, CostGrid exact, Links links);

@@ -26,7 +26,7 @@ Tightening tightening_new(Run *run, Annealer *annealer, bool one_tour)
         .annealer = annealer,
         .one_tour = one_tour,
         .earlier_surplus = INFINITY,
-        .exactness = exactness_of(run->problem, annealer_cost_scale(annealer)),
+        .exactness = exactness_of(run->problem, run_grid(run), annealer_cost_scale(annealer)),
         .frames_left = run->film && run->problem->n <= SINGLE_SET_AGENTS ? SINGLE_SET_FRAMES : 0,
     };
 }
@@ -43,6 +43,20 @@ void tightening_offer(Tightening *work, Links links, Proof proof)
     } else {
         run_offer_factor(work->run, links, proof);
     }
+}
+
+bool tightening_checks_out(const Tightening *work, Links links, const Links *searched,
+                           double search_error)
+{
+    Run *run = work->run;
+    g_auto(Certificate) certificate = proof_certificate(work->annealer, run_grid(run), links);
+    const bool proved = check_claim(&(Claim){run->problem, work->one_tour, links, &certificate,
+                                             searched, search_error, NULL})
+                            .proved;
+    if (proved && !work->one_tour) {
+        run_keep_certificate(run, &certificate);
+    }
+    return proved;
 }
 
 static bool is_crowd(const Problem *problem, int links)
@@ -187,7 +201,8 @@ static bool harvest(Tightening *work)
     g_auto(Links) rounded = proof_round(work->annealer);
     if (problem_accepts(run->problem, rounded) &&
         (!work->one_tour || count_pieces(rounded, run->problem->n) == 1)) {
-        if (proof_gap(work->annealer, rounded) < work->exactness.margin) {
+        if (proof_gap(work->annealer, rounded) < work->exactness.margin &&
+            tightening_checks_out(work, rounded, NULL, 0)) {
             tightening_offer(work, rounded, PROOF_POTENTIALS);
             return true;
         }
@@ -200,7 +215,8 @@ static bool harvest(Tightening *work)
     }
     const Solution best = *tightening_best(work);
     if (best.cost - bound < 2 * work->exactness.margin + 1e-12 * fabs(bound) &&
-        proof_gap(work->annealer, best.links) < work->exactness.margin) {
+        proof_gap(work->annealer, best.links) < work->exactness.margin &&
+        tightening_checks_out(work, best.links, NULL, 0)) {
         tightening_offer(work, best.links, PROOF_POTENTIALS);
         return true;
     }

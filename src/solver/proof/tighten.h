@@ -38,5 +38,10 @@ bool close_gap_by_branching(Tightening *work, Error *error);
 /* Adds a frame of the annealer's last kept state, with the best configuration so far. */
 void tightening_add_frame(Tightening *work, FrameEvent event);
 
+/* Asks the checker whether the annealer's potentials prove the links optimal. The last two are as
+ * in Claim. */
+bool tightening_checks_out(const Tightening *work, Links links, const Links *searched,
+                           double search_error);
+
 /* Offers a configuration to the run, as a tour or as a factor. */
 void tightening_offer(Tightening *work, Links links, Proof proof);

@@ -1,8 +1,10 @@
 #include "solver/seating/mean_field.h"
 
 #include "model/arrangement.h"
+#include "model/feasible.h"
 #include "model/kind.h"
 #include "solver/equilibrium/annealing.h"
+#include "solver/proof/complete.h"
 
 #include <float.h>
 #include <string.h>
@@ -417,4 +419,14 @@ bool mean_field_is_frozen(const MeanField *field, int *seat)
         }
     }
     return seated == field->guests;
+}
+
+Links mean_field_read_off(const MeanField *field)
+{
+    Links links = complete_greedily(field->annealer);
+    if (!problem_accepts(field->problem, links)) {
+        links_clear(&links);
+        links = problem_any_links(field->problem);
+    }
+    return links;
 }

@@ -37,4 +37,7 @@ ThermalState *mean_field_snapshot(const MeanField *field);
 /* True once every guest is all but sure of one seat. Then fills seat, which holds one for each. */
 bool mean_field_is_frozen(const MeanField *field, int *seat);
 
+/* The valid seating that V is nearest to, frozen or not, for the caller to clear. */
+Links mean_field_read_off(const MeanField *field);
+
 enum { MEAN_FIELD_PASSING_ROUNDS = 12, MEAN_FIELD_RESTING_ROUNDS = 200 };

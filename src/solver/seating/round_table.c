@@ -40,7 +40,8 @@ static Problem *tour_of_guests(const Arrangement *arrangement, Error *error)
     return tour;
 }
 
-int *round_table_seating(const Problem *problem, const RunSettings *settings)
+int *round_table_seating(const Problem *problem, const RunSettings *settings,
+                         const atomic_bool *stop)
 {
     Error ignored = {0}; /* the swaps' seating then stands */
     g_autoptr(Problem) tour =
@@ -54,7 +55,7 @@ int *round_table_seating(const Problem *problem, const RunSettings *settings)
     own.seed = settings->seed;
     own.threads = settings->threads;
     g_autoptr(Timeline) timeline = timeline_new(tour, &own, TIMELINE_RESULT);
-    const int *order = timeline_run_by(timeline, &fermi_method, &ignored)
+    const int *order = timeline_run_by(timeline, &fermi_method, stop, &ignored)
                            ? timeline_outcome(timeline)->solution.tour
                            : NULL;
     if (order == NULL) {

@@ -5,6 +5,9 @@
 #include "model/problem.h"
 #include "model/settings.h"
 
+#include <stdatomic.h>
+
 /* A new array of each guest's seat. NULL for any other plan, where a guest is kept in or out of a
  * seat, or where the tour's run fails. */
-int *round_table_seating(const Problem *problem, const RunSettings *settings);
+int *round_table_seating(const Problem *problem, const RunSettings *settings,
+                         const atomic_bool *stop);

@@ -57,7 +57,8 @@ static bool cool_to(Run *run, MeanField *field, double target, Error *error)
         beta *= BETA_STEP;
     }
     if (!isfinite(target)) {
-        return error_set(error, ERROR_FAILED, "the seating did not freeze");
+        add_cooled_frame(run, field, NULL);
+        return true;
     }
     if (!mean_field_solve(field, target, MEAN_FIELD_RESTING_ROUNDS, error) ||
         !mean_field_settle(field, error)) {
@@ -72,9 +73,15 @@ bool stage_cool_seats(Run *run, Error *error)
     const bool to_beta = !run->film && run->settings->beta > 0;
     g_autoptr(MeanField) field =
         mean_field_new(run->problem, run->settings->seed, run->stop, error);
-    return (field != NULL &&
-            cool_to(run, field, to_beta ? run->settings->beta : INFINITY, error)) ||
-           error->kind == ERROR_CANCELLED;
+    if (field == NULL || (!cool_to(run, field, to_beta ? run->settings->beta : INFINITY, error) &&
+                          error->kind != ERROR_CANCELLED)) {
+        return false;
+    }
+    if (!to_beta && isnan(run->best.cost)) {
+        g_auto(Links) links = mean_field_read_off(field);
+        run_offer(run, links, problem_links_cost(run->problem, links), PROOF_NONE);
+    }
+    return true;
 }
 
 typedef struct {
@@ -171,7 +178,7 @@ bool stage_polish_seats(Run *run, Error *error)
     SeatPolish polish = {run, swaps, field, shown};
     search(&polish, random);
     g_autofree int *toured =
-        run_should_stop(run) ? NULL : round_table_seating(run->problem, run->settings);
+        run_should_stop(run) ? NULL : round_table_seating(run->problem, run->settings, run->stop);
     if (toured != NULL && swaps_offer(swaps, toured)) {
         show_improvement(&polish);
     }

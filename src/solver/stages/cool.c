@@ -3,6 +3,7 @@
 #include "solver/cycles.h"
 #include "solver/equilibrium/cost_scale.h"
 #include "solver/proof/proof.h"
+#include "solver/proof/tighten.h"
 #include "solver/run.h"
 
 enum {
@@ -10,12 +11,14 @@ enum {
     FILM_LINKS = 400 * 1000, /* about the most that a hot frame may list */
     FEWEST_FILM_LINKS = 24,  /* for each agent */
     LARGE_PROBLEM = 1500,
+    CROWD = 200 * 1000, /* likely links, */
+    CROWD_FACTOR = 120, /* and so many times a configuration's */
 };
 
 static void keep_state(Run *run)
 {
     run_keep(run, annealer_snapshot(run->annealer));
-    run->bound = fmax(run->bound, run->state->bound);
+    run->bound = fmax(run->bound, annealer_bound(run->annealer));
 }
 
 /* Many frames while V changes for the eye to see, and few after. */
@@ -79,7 +82,8 @@ static bool film_cooling(Run *run, Error *error)
 static void add_frozen_frame(Run *run)
 {
     g_auto(Links) rounded = proof_round(run->annealer);
-    if (problem_accepts(run->problem, rounded) && proof_gap(run->annealer, rounded) == 0) {
+    if (problem_accepts(run->problem, rounded) && proof_gap(run->annealer, rounded) == 0 &&
+        tightening_checks_out(&(Tightening){run, .annealer = run->annealer}, rounded, NULL, 0)) {
         run_offer_factor(run, rounded, PROOF_POTENTIALS);
         Frame frame = run_frame(run, EVENT_FROZEN);
         frame.links = rounded;
@@ -96,21 +100,40 @@ static void add_frozen_frame(Run *run)
     run_add_frame(run, frame);
 }
 
+/* Cooling visits every tied link at each step, where an answer needs just a few of them. */
+static bool may_leave_cooling(const Run *run)
+{
+    return !run->film && !run->left_cooling && run->settings->beta == 0 &&
+           run->settings->until > STAGE_COOL && !run->problem->kind->one_cycle;
+}
+
 bool stage_cool(Run *run, Error *error)
 {
+    annealer_free(run->annealer);
     run->annealer = annealer_new(run->problem, run->stop, error);
     if (run->annealer == NULL) {
         return false;
+    }
+    CandidateLinks *candidates = &run->annealer->system.candidates;
+    const int most = candidates->most;
+    if (may_leave_cooling(run)) {
+        candidates->most = (int)CLAMP(CROWD_FACTOR * configuration_size(run->problem), CROWD, most);
     }
     const double beta = run->settings->beta;
     const bool solved = beta > 0    ? annealer_solve(run->annealer, beta, error)
                         : run->film ? film_cooling(run, error)
                                     : annealer_freeze(run->annealer, error);
-    if (!solved) {
+    run->left_cooling = candidates->overflowed && candidates->most < most;
+    candidates->most = most;
+    if (run->left_cooling) {
+        return true;
+    }
+    /* Repair can start from any potentials, and the residual says how far off these are. */
+    if (!solved && !annealer_is_unsettled(run->annealer, error)) {
         return error->kind == ERROR_CANCELLED;
     }
     keep_state(run);
-    if (beta > 0) {
+    if (beta > 0 || !solved) {
         run_add_frame(run, run_frame(run, EVENT_COOLED));
     } else {
         add_frozen_frame(run);

@@ -1,5 +1,6 @@
 #include "solver/merge.h"
 
+#include "solver/equilibrium/annealing.h"
 #include "solver/run.h"
 #include "solver/tour/splice.h"
 
@@ -24,14 +25,15 @@ typedef struct {
 
 double merge_length(const Problem *problem, Links factor, const ThermalState *state, uint64_t seed)
 {
-    SpliceTask task = {problem, factor, state ? state->potentials.mu : NULL, seed, NULL};
+    SpliceTask task = {problem, factor, state ? state->potentials.mu : NULL, seed, NULL, false};
     g_auto(Splice) splice = splice_best(&task);
     return splice_length(&splice);
 }
 
-static Splice splice_run(const Run *run, const double *mu, const atomic_bool *stop)
+static Splice splice_run(const Run *run, const double *mu, bool finishes)
 {
-    SpliceTask task = {run->problem, run->factor.links, mu, run->settings->seed, stop};
+    SpliceTask task = {run->problem,        run->factor.links, mu,
+                       run->settings->seed, run->stop,         finishes};
     return splice_best(&task);
 }
 
@@ -87,13 +89,13 @@ static bool sweep_betas(const Run *run, Sweep *sweep, Error *error)
     int planned = plan_betas(run, sweep->guide_beta, sweep->betas);
     while (sweep->count < planned) {
         double beta = sweep->betas[sweep->count];
-        if (!annealer_solve(annealer, beta, error)) {
+        if (!annealer_solve(annealer, beta, error) && !annealer_is_unsettled(annealer, error)) {
             return false;
         }
         if (beta == sweep->guide_beta) {
             sweep->guide = annealer_snapshot(annealer);
         }
-        g_auto(Splice) splice = splice_run(run, annealer_mu(annealer), run->stop);
+        g_auto(Splice) splice = splice_run(run, annealer_mu(annealer), false);
         if (splice.count == 0) {
             return true;
         }
@@ -209,11 +211,11 @@ bool stage_merge(Run *run, Error *error)
         return true;
     }
     /* The naive rule goes first, so that a stopped run still has a tour to print. */
-    Sweep sweep = {.best = splice_run(run, NULL, run->film ? run->stop : NULL)};
+    Sweep sweep = {.best = splice_run(run, NULL, !run->film)};
     double by_cost = splice_length(&sweep.best);
     Error trouble = {0};
-    bool failed = sweep.best.count > 0 && !sweep_betas(run, &sweep, &trouble) &&
-                  trouble.kind != ERROR_CANCELLED;
+    bool failed = sweep.best.count > 0 && !run_should_stop(run) &&
+                  !sweep_betas(run, &sweep, &trouble) && trouble.kind != ERROR_CANCELLED;
     if (failed) {
         *error = trouble;
     } else if (sweep.best.count > 0) {

@@ -2,6 +2,7 @@
  * unless the chains that follow it make up for it. */
 #include "solver/run.h"
 
+#include "model/clock.h"
 #include "model/random.h"
 #include "solver/tour/lin_kernighan.h"
 #include "solver/tour/splice.h"
@@ -17,6 +18,8 @@ enum { WIDE_KICK_ODDS = 6, WIDE_KICK_REACH = 100 };
 
 /* The most that a kick may lose and still be kept, in typical steps. */
 static const double TOLERATED_LOSS = 0.3;
+/* The second polish has to leave the deep optimum that the first ended in. */
+static const double LATER_LOSS = 6;
 
 /* Up to SMALL_TOUR agents each improvement is a frame. Above, a frame waits until the gap to the
  * bound has shrunk by FRAME_GAIN, or another of FRAME_PARTS parts of the budget is spent. */
@@ -34,6 +37,8 @@ typedef struct {
     double gain, size; /* since the array was saved, as in Chain */
     int64_t steps, next_look;
     double budget;
+    double began, time_spent; /* where the clock is the budget: its start, and the share gone */
+    double loss; /* the most that a kick may lose and still be kept, in typical steps */
     bool ended;
 
     int *best;        /* n */
@@ -61,6 +66,10 @@ static bool must_end(Polish *polish)
     if (!polish->ended && polish->steps >= polish->next_look) {
         polish->next_look = polish->steps + CLOCK_INTERVAL;
         polish->ended = work_done(polish) > polish->budget || run_should_stop(polish->run);
+        if (polish->began > 0) {
+            polish->time_spent =
+                (clock_now() - polish->began) / (polish->run->deadline - polish->began);
+        }
     }
     return polish->ended;
 }
@@ -274,7 +283,7 @@ static void iterate(Polish *polish)
 {
     int n = polish->array.n;
     double unit = typical_step(polish);
-    double kicks = n * fmin(n / 8.0, 200);
+    double kicks = polish->began > 0 ? INFINITY : n * fmin(n / 8.0, 200);
     for (int64_t k = 0; (double)k < kicks && !must_end(polish); k++) {
         int cuts[BRIDGE_CUTS];
         if (!choose_cuts(polish, cuts)) {
@@ -290,9 +299,9 @@ static void iterate(Polish *polish)
             polish->gain = noise > 1e-6 * unit ? tour_array_gain(&polish->array) : 0;
         }
         /* Small losses pass at first, which frees the search from deep local optima. */
-        double left = 1 - fmax((double)k / kicks, work_done(polish) / polish->budget);
-        double tolerance =
-            TOLERATED_LOSS * unit * fmax(left, 0) * random_below(polish, 1024) / 1024;
+        double left =
+            1 - polish->time_spent - fmax((double)k / kicks, work_done(polish) / polish->budget);
+        double tolerance = polish->loss * unit * fmax(left, 0) * random_below(polish, 1024) / 1024;
         if (polish->gain >= -tolerance) {
             accept(polish);
         } else {
@@ -325,8 +334,8 @@ static int *first_tour(const Run *run)
     if (isnan(run->factor.cost)) {
         return NULL;
     }
-    SpliceTask task = {run->problem, run->factor.links, run->guide->potentials.mu,
-                       run->settings->seed, run->stop};
+    SpliceTask task = {run->problem,        run->factor.links, run->guide->potentials.mu,
+                       run->settings->seed, run->stop,         false};
     g_auto(Splice) splice = splice_best(&task);
     return splice.count > 0 ? splice_tour(&splice, task.factor) : NULL;
 }
@@ -340,40 +349,62 @@ static void show_unchanged(Run *run)
     run_add_frame(run, frame);
 }
 
+/* Leaves the best tour in polish->best. */
+static void search(Polish *polish, const ThermalState *bounding)
+{
+    const Run *run = polish->run;
+    const Problem *problem = run->problem;
+    g_autofree Partners *partners = polish->partners = partners_new(problem, run->guide, bounding);
+    g_autofree int *queue = polish->queue = g_new0(int, problem->n);
+    g_autofree bool *queued = polish->queued = g_new0(bool, problem->n);
+    polish->array =
+        tour_array_new(problem, polish->best, forbidden_penalty(problem, partners, polish->best));
+    measure_gap(polish);
+    descend(polish);
+    iterate(polish);
+    if (polish->excess == 0) {
+        copy_best(polish);
+    }
+    tour_array_clear(&polish->array);
+}
+
 bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
 {
     g_autofree int *tour = run->best.proof == PROOF_NONE ? first_tour(run) : NULL;
     if (!tour) {
         return true;
     }
-    const Problem *problem = run->problem;
+    const int n = run->problem->n;
     run->state = run->guide; /* so that the frames show the V that ranks the partners */
-    g_autofree Partners *partners = partners_new(problem, run->guide);
-    g_autofree int *queue = g_new0(int, problem->n);
-    g_autofree bool *queued = g_new0(bool, problem->n);
     Polish polish = {
         .run = run,
-        .partners = partners,
-        .array = tour_array_new(problem, tour, forbidden_penalty(problem, partners, tour)),
         .random = random_mix(run->settings->seed),
-        .queue = queue,
-        .queued = queued,
-        .budget = fmin(WORK_PER_SECOND * run->settings->time_limit,
-                       WORK_PER_PAIR * problem->n * problem->n),
+        .budget = fmin(WORK_PER_SECOND * run->settings->time_limit, WORK_PER_PAIR * n * n),
+        .loss = TOLERATED_LOSS,
         .best = tour,
         .shown = run->best.links,
         .shown_gap = run->best.tour ? run->best.cost - run->factor.cost : 0,
     };
-    measure_gap(&polish);
-    descend(&polish);
-    iterate(&polish);
-    if (polish.excess == 0) {
-        copy_best(&polish);
-    }
+    search(&polish, NULL);
     show_best(&polish);
     if (polish.frame_count == 0) {
         show_unchanged(run);
     }
-    tour_array_clear(&polish.array);
     return true;
+}
+
+void polish_until_deadline(Run *run)
+{
+    g_autofree int *tour = first_tour(run);
+    Polish polish = {
+        .run = run,
+        .random = random_mix(random_mix(run->settings->seed)),
+        .budget = INFINITY,
+        .began = clock_now(),
+        .loss = LATER_LOSS,
+        .best = tour,
+        .frame_count = MOST_FRAMES,
+    };
+    search(&polish, run->state);
+    run_offer_tour(run, tour, PROOF_NONE);
 }

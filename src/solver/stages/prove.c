@@ -1,6 +1,8 @@
 /* Subtour potentials raise the bound towards the tour's length, and branching closes the gap. */
+#include "model/clock.h"
 #include "solver/equilibrium/cost_scale.h"
 #include "solver/proof/tighten.h"
+#include "solver/tour/addresses.h"
 
 /* In units of the cost scale. */
 static const double PROVE_TEMPERATURE = 0.3;
@@ -8,6 +10,13 @@ static const double PROVE_TEMPERATURE = 0.3;
 /* A link this many T long is still felt. */
 static const double FELT_LENGTH = 30;
 enum { MOST_WARM_LINKS = 200 * 1000 };
+
+/* Beyond so many cities, branching seldom ends unless the gap is a few cost scales or there is
+ * ample time. The time goes to a second polish then, after this share for the bound. */
+enum { MOST_BRANCHED = 600, MOST_REPOLISHED = 5000 };
+static const double NEAR_GAP = 3;
+static const double AMPLE_SECONDS = 30;
+static const double BOUND_SHARE = 0.35;
 
 /* Between far clusters a potential has thousands of T to climb, blindly. Starting so warm that the
  * tour's longest link is felt, it can follow the cooling instead. */
@@ -24,27 +33,51 @@ static double starting_temperature(const Run *run, double scale)
     return MAX(PROVE_TEMPERATURE * scale, MIN(longest / FELT_LENGTH, affordable));
 }
 
-bool stage_prove(Run *run, Error *error)
+static bool is_as_short_as_the_factor(const Run *run)
 {
-    g_autoptr(Annealer) annealer = annealer_new(run->problem, run->stop, error);
+    return run->certificate.mu != NULL && run->best.cost <= run->factor.cost &&
+           check_claim(
+               &(Claim){run->problem, true, run->best.links, .certificate = &run->certificate})
+               .proved;
+}
+
+static bool bound_and_close(Tightening *work, Error *error)
+{
+    Run *run = work->run;
+    g_autoptr(Annealer) annealer = work->annealer = annealer_new(run->problem, run->stop, error);
     if (annealer == NULL) {
         return false;
     }
-    annealer->deadline = run->deadline;
-    Tightening work = tightening_new(run, annealer, true);
-    if (run->factor.proof != PROOF_NONE && run->best.cost <= run->factor.cost) {
-        tightening_offer(&work, run->best.links, run->factor.proof);
-    } else if (!run_should_stop(run)) {
-        tighten(&work, starting_temperature(run, annealer_cost_scale(annealer)));
+    const double scale = annealer_cost_scale(annealer);
+    *work = tightening_new(run, annealer, true);
+    const double deadline = run->deadline;
+    const bool large = run->best.tour != NULL && run->problem->n > MOST_BRANCHED;
+    annealer->deadline = large && run->problem->n <= MOST_REPOLISHED
+                             ? deadline - (1 - BOUND_SHARE) * (deadline - clock_now())
+                             : deadline;
+    tighten(work, starting_temperature(run, scale));
+    if (run->best.proof != PROOF_NONE || run_should_stop(run)) {
+        return true;
     }
-    if (run->best.proof == PROOF_NONE && !run_should_stop(run) &&
-        !close_gap_by_branching(&work, error)) {
+    const bool near = run->best.cost - run->bound < NEAR_GAP * scale;
+    if ((!large || near || deadline - clock_now() > AMPLE_SECONDS) &&
+        !close_gap_by_branching(work, error)) {
         return false;
     }
-    if (isnan(run->best.cost) && !atomic_load(run->stop)) {
-        return error_set(error, ERROR_FAILED,
-                         "found no tour along the allowed links within the time limit; "
-                         "there may be none, or --time-limit may be too short");
+    if (run->best.proof == PROOF_NONE && large && !run_should_stop(run)) {
+        polish_until_deadline(run);
+    }
+    return true;
+}
+
+bool stage_prove(Run *run, Error *error)
+{
+    Tightening work = {run, .one_tour = true};
+    if (is_as_short_as_the_factor(run)) {
+        tightening_offer(&work, run->best.links, PROOF_POTENTIALS);
+    } else if (!run_should_stop(run) && !solve_by_addresses(run) &&
+               !bound_and_close(&work, error)) {
+        return false;
     }
     tightening_add_frame(&work, run->best.proof != PROOF_NONE ? EVENT_PROVED : EVENT_UNPROVED);
     return true;

@@ -69,7 +69,7 @@ static inline void find_cuts(const TourArray *array, const Path *path, int agent
 }
 
 /* Such a link is in the path, or the chain has cut it. */
-static inline bool is_ring_link(const TourArray *array, int a, int b)
+static inline bool is_tour_link(const TourArray *array, int a, int b)
 {
     int apart = abs(array->position[a] - array->position[b]);
     return apart == 1 || apart == array->n - 1;
@@ -97,7 +97,7 @@ static void list_or_moves(const Search *search, const Path *path, Cut first, Mov
     for (int p = 0; p < partners->count; p++) {
         double gain = so_far.gain - partners->cost[p];
         if (gain <= search->chain->gain ||
-            is_ring_link(search->array, first.other, partners->agent[p])) {
+            is_tour_link(search->array, first.other, partners->agent[p])) {
             continue;
         }
         Cut before;
@@ -121,7 +121,7 @@ static void list_moves(const Search *search, const Path *path, Move last, Shortl
     const Partners *partners = &search->partners[end];
     for (int p = 0; p < partners->count; p++) {
         double gain = last.gain - partners->cost[p];
-        if (gain <= search->chain->gain || is_ring_link(array, end, partners->agent[p])) {
+        if (gain <= search->chain->gain || is_tour_link(array, end, partners->agent[p])) {
             continue;
         }
         Cut before;

@@ -1,22 +1,24 @@
 #include "solver/tour/partners.h"
 
+#include <float.h>
 #include <stdlib.h>
 
-enum { LIKELIEST = 6, OUTWARD = MOST_PARTNERS - LIKELIEST };
+enum { FEW_PARTNERS = 5, LIKELIEST = 6, OUTWARD = MOST_PARTNERS - LIKELIEST };
 
 typedef struct {
     const Problem *problem;
     const double *mu;
     Partners *lists;
+    double (*ranks)[MOST_PARTNERS]; /* n: the lower, the likelier */
 } Builder;
 
 /* Inserts j by its rank, and keeps at most room partners. */
-static void offer(const Builder *builder, int i, int j, double cost, int room)
+static void offer_ranked(const Builder *builder, int i, int j, double cost, double rank, int room)
 {
     Partners *list = &builder->lists[i];
+    double *ranks = builder->ranks[i];
     int place = list->count;
-    while (place > 0 &&
-           list->cost[place - 1] - builder->mu[list->agent[place - 1]] > cost - builder->mu[j]) {
+    while (place > 0 && ranks[place - 1] > rank) {
         place--;
     }
     if (place >= room || i == j || !isfinite(cost)) {
@@ -31,20 +33,22 @@ static void offer(const Builder *builder, int i, int j, double cost, int room)
     for (int p = list->count - 1; p > place; p--) {
         list->agent[p] = list->agent[p - 1];
         list->cost[p] = list->cost[p - 1];
+        ranks[p] = ranks[p - 1];
     }
     list->agent[place] = j;
     list->cost[place] = cost;
+    ranks[place] = rank;
+}
+
+static void offer(const Builder *builder, int i, int j, double cost, int room)
+{
+    offer_ranked(builder, i, j, cost, cost - builder->mu[j], room);
 }
 
 /* Takes the nearest agent, rules out all who are nearer to it than to i, and so on. */
-static void add_outward_by_table(const Builder *builder, int i, const double *row, int *open)
+static void add_outward_by_table(const Builder *builder, int i, const double *row, int *open,
+                                 int count)
 {
-    int count = 0;
-    for (int j = 0; j < builder->problem->n; j++) {
-        if (j != i && isfinite(row[j])) {
-            open[count++] = j;
-        }
-    }
     for (int taken = 0; taken < OUTWARD && count > 0; taken++) {
         int nearest = open[0];
         for (int o = 1; o < count; o++) {
@@ -65,14 +69,16 @@ static void add_outward_by_table(const Builder *builder, int i, const double *ro
 static void fill_from_table(const Builder *builder)
 {
     int n = builder->problem->n;
-    g_autofree double *scratch = g_new(double, n);
+    g_autofree double *row = g_new(double, n);
     g_autofree int *open = g_new(int, n);
     for (int i = 0; i < n; i++) {
-        const double *row = problem_cost_row(builder->problem, i, scratch);
-        for (int j = 0; j < n; j++) {
+        int count = 0;
+        for (int j = 0; (j = problem_next_allowed(builder->problem, i, j)) < n; j++) {
+            row[j] = problem_cost(builder->problem, i, j);
             offer(builder, i, j, row[j], LIKELIEST);
+            open[count++] = j;
         }
-        add_outward_by_table(builder, i, row, open);
+        add_outward_by_table(builder, i, row, open, count);
     }
 }
 
@@ -142,13 +148,49 @@ static void fill_from_points(const Builder *builder, const ThermalState *guide)
     }
 }
 
-Partners *partners_new(const Problem *problem, const ThermalState *guide)
+static void put_first(const Builder *builder, int i, int j, double cost, double v)
 {
-    Builder builder = {problem, guide->potentials.mu, g_new0(Partners, problem->n)};
+    Partners *list = &builder->lists[i];
+    int kept = 0;
+    for (int p = 0; p < list->count; p++) {
+        list->agent[kept] = list->agent[p];
+        list->cost[kept] = list->cost[p];
+        builder->ranks[i][kept] = builder->ranks[i][p];
+        kept += list->agent[p] != j;
+    }
+    list->count = kept;
+    offer_ranked(builder, i, j, cost, -DBL_MAX * v, MOST_PARTNERS);
+}
+
+/* Potentials that know of subtours rank links so well that a few partners suffice. */
+static void follow_bound(const Builder *builder, const ThermalState *bounding)
+{
+    g_autofree int *likely = g_new0(int, builder->problem->n);
+    for (int l = 0; l < bounding->likely_count; l++) {
+        const Link link = bounding->likely[l].link;
+        const double cost = problem_cost(builder->problem, link.i, link.j);
+        put_first(builder, link.i, link.j, cost, bounding->likely[l].v);
+        put_first(builder, link.j, link.i, cost, bounding->likely[l].v);
+        likely[link.i]++;
+        likely[link.j]++;
+    }
+    for (int i = 0; i < builder->problem->n; i++) {
+        builder->lists[i].count = MIN(builder->lists[i].count, MAX(likely[i], FEW_PARTNERS));
+    }
+}
+
+Partners *partners_new(const Problem *problem, const ThermalState *guide,
+                       const ThermalState *bounding)
+{
+    g_autofree double(*ranks)[MOST_PARTNERS] = g_malloc0_n(problem->n, sizeof *ranks);
+    Builder builder = {problem, guide->potentials.mu, g_new0(Partners, problem->n), ranks};
     if (problem->metric == METRIC_TABLE) {
         fill_from_table(&builder);
     } else {
         fill_from_points(&builder, guide);
+    }
+    if (bounding != NULL) {
+        follow_bound(&builder, bounding);
     }
     return builder.lists;
 }

@@ -12,5 +12,7 @@ typedef struct {
 } Partners;
 
 /* n lists of allowed links, each in order of V, for g_free: the likeliest under guide, and a few
- * that lead elsewhere, without which no link between clusters would ever be tried. */
-Partners *partners_new(const Problem *problem, const ThermalState *guide);
+ * that lead elsewhere, without which no link between clusters would ever be tried. The likely links
+ * of `bounding`, which may be NULL, come before all. */
+Partners *partners_new(const Problem *problem, const ThermalState *guide,
+                       const ThermalState *bounding);

@@ -4,6 +4,9 @@
 /* Links that may be ranked, over all first cuts; the first cut is tried whatever it takes. */
 static const int64_t WORK_LIMIT = 400000;
 
+/* Agents that a hurried search looks at for each join. */
+enum { HURRIED_LOOKS = 200 };
+
 typedef struct {
     int agent[2];
 } Neighbours;
@@ -17,6 +20,7 @@ typedef struct {
     int passage_count;
     Passage *best_passage; /* n: the cut that entering there makes; its exit is -1 if none can be */
     int *waiting;          /* agents where the arc may yet enter */
+    bool *passed;          /* by the number of a cycle */
     double factor_length;
     int64_t work;
 } Cycles;
@@ -80,6 +84,7 @@ static Cycles cycles_new(const SpliceTask *task)
         .passages = g_new0(Passage, 2 * (size_t)n),
         .best_passage = g_new0(Passage, n),
         .waiting = g_new0(int, n),
+        .passed = g_new0(bool, n + 1),
         .factor_length = problem_links_cost(task->problem, task->factor),
     };
     for (int i = 0; i < n; i++) {
@@ -102,28 +107,33 @@ static void cycles_clear(Cycles *cycles)
     g_free(cycles->passages);
     g_free(cycles->best_passage);
     g_free(cycles->waiting);
+    g_free(cycles->passed);
 }
 
-/* The waiting agent with the likeliest link to the open end, or -1. Agents of the cycle that the
- * arc has just passed stop waiting. */
-static int choose_entry(Cycles *cycles, int open_end, int *waiting_count)
+/* Of the last so many waiting agents, the one with the likeliest link to the open end, or -1.
+ * Agents of cycles that the arc has passed stop waiting. */
+static int choose_entry(Cycles *cycles, int open_end, int looks, int *waiting_count)
 {
     int best = -1;
     double best_rank = INFINITY;
-    int kept = 0;
-    for (int w = 0; w < *waiting_count; w++) {
-        int j = cycles->waiting[w];
-        if (cycles->cycle[j] != cycles->cycle[open_end]) {
-            cycles->waiting[kept++] = j;
-            double r = rank(cycles->task, open_end, j);
-            if (best < 0 || r < best_rank) {
-                best = j;
-                best_rank = r;
+    cycles->passed[cycles->cycle[open_end]] = true;
+    while (best < 0 && *waiting_count > 0) {
+        const int first = MAX(0, *waiting_count - looks);
+        int kept = first;
+        for (int w = first; w < *waiting_count; w++) {
+            int j = cycles->waiting[w];
+            if (!cycles->passed[cycles->cycle[j]]) {
+                cycles->waiting[kept++] = j;
+                double r = rank(cycles->task, open_end, j);
+                if (best < 0 || r < best_rank) {
+                    best = j;
+                    best_rank = r;
+                }
             }
         }
+        cycles->work += *waiting_count - first;
+        *waiting_count = kept;
     }
-    cycles->work += *waiting_count;
-    *waiting_count = kept;
     return best;
 }
 
@@ -148,6 +158,7 @@ static bool grow_arc(Cycles *cycles, Passage first, Splice *splice)
     const SpliceTask *task = cycles->task;
     int waiting_count = 0;
     for (int i = 0; i < task->problem->n; i++) {
+        cycles->passed[cycles->cycle[i]] = false;
         if (cycles->best_passage[i].exit >= 0) {
             cycles->waiting[waiting_count++] = i;
         }
@@ -155,8 +166,10 @@ static bool grow_arc(Cycles *cycles, Passage first, Splice *splice)
     cycles->work += task->problem->n;
     splice->passages[0] = first;
     for (splice->count = 1; splice->count < cycles->cycle_count; splice->count++) {
-        int entry = choose_entry(cycles, splice->passages[splice->count - 1].exit, &waiting_count);
-        if (entry < 0 || (task->stop && atomic_load(task->stop))) {
+        const bool stopped = task->stop != NULL && atomic_load(task->stop);
+        const int entry = choose_entry(cycles, splice->passages[splice->count - 1].exit,
+                                       stopped ? HURRIED_LOOKS : waiting_count, &waiting_count);
+        if (entry < 0 || (stopped && !task->finishes)) {
             return false;
         }
         splice->passages[splice->count] = cycles->best_passage[entry];

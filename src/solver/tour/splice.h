@@ -23,6 +23,7 @@ typedef struct {
     const double *mu; /* ranks links by V; NULL ranks them by cost */
     uint64_t seed;
     const atomic_bool *stop; /* may be NULL */
+    bool finishes;           /* once stopped, it hurries to a result and does not give up */
 } SpliceTask;
 
 /* The best over all first cuts where that is cheap, and else over some that the seed picks. */

@@ -2,6 +2,7 @@
 
 #include "terminal/tty/colour_pairs.h"
 #include "terminal/tty/keyboard.h"
+#include "terminal/viewer.h"
 
 #include <curses.h>
 #include <langinfo.h>
@@ -127,6 +128,16 @@ static void ignore_flow_control(FILE *keys)
     }
 }
 
+static Tty *_Atomic opened;
+
+void viewer_abandon(void)
+{
+    Tty *tty = opened;
+    if (tty != NULL) {
+        tty_leave(tty);
+    }
+}
+
 Tty *tty_open(bool mouse, Error *error)
 {
     const char *name = g_getenv("TERM");
@@ -159,6 +170,7 @@ Tty *tty_open(bool mouse, Error *error)
     curs_set(0);
     keyboard_prepare();
     tty_enter(tty);
+    opened = tty;
     return tty;
 }
 
@@ -189,6 +201,7 @@ void tty_leave(Tty *tty)
 
 void tty_close(Tty *tty)
 {
+    opened = NULL;
     tty_leave(tty);
     clearerr(stdout); /* a terminal that has gone is no failure to write a result */
     g_clear_pointer(&tty->pairs, pairs_free);

@@ -134,6 +134,11 @@ static char *on_ending(const Scene *scene)
         return g_strdup_printf("The bound has met the %s, %s, which proves this %s optimal.",
                                tours ? "length" : "total", cost.text, what);
     }
+    if (isnan(frame->cost) && frame->stage == STAGE_PROVE &&
+        timeline_progress(scene->timeline).no_answer_exists) {
+        return g_strdup(
+            "No tour exists: a search has ruled out every way through the allowed links.");
+    }
     if (isnan(frame->cost)) {
         return g_strdup("This stage ended before it found a valid configuration.");
     }
@@ -186,6 +191,8 @@ char *scene_sentence(const Scene *scene)
                                plural(frame->marked.count),
                                scene_seeks_tour(scene) ? "tour" : "total",
                                shown(scene, frame->cost).text);
+    case EVENT_AUGMENTING:
+        return g_strdup("Starting from these μ, augmenting paths settle the links that are left.");
     case EVENT_BRANCHING:
         return g_strdup("Potentials have stalled, so GLPK branches on the links that are left.");
     default:

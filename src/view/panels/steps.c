@@ -34,8 +34,8 @@ static const Step STEPS[] = {
      "Find an odd set that holds too many links; give it a potential λ"},
     {STAGE_REPAIR, FOR_DEGREES, ON(COOLED) | ON(REHEATED) | ON_COLD, "solve μ and λ, cool",
      "Solve for μ and λ together, and cool further"},
-    {STAGE_REPAIR, FOR_DEGREES, ON(BRANCHING), "if stalled, branch",
-     "If that stalls, branch on the links that the bound still allows"},
+    {STAGE_REPAIR, FOR_DEGREES, ON(AUGMENTING) | ON(BRANCHING), "if slow, augment",
+     "If that is slow, finish from μ by augmenting paths"},
     {STAGE_REPAIR, FOR_DEGREES, ON_END | ON(IMPROVED), "stop at the bound",
      "Stop when whole links cost no more than the bound"},
 

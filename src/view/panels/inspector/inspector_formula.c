@@ -65,7 +65,8 @@ static Terms link_terms(const Problem *problem, const ThermalState *state, Selec
     double mu_j = problem_shown(problem, state->potentials.mu[link.j]);
     double cost = state->potentials.field
                       ? problem_shown(problem, reduced - lambda) + mu_i + mu_j
-                      : problem_shown(problem, problem_cost(problem, link.i, link.j));
+                      : problem_shown(problem, tiers_shrink(&state->potentials.tiers,
+                                                            problem_cost(problem, link.i, link.j)));
     Terms terms = {.beta = number_short(state->beta), .reduced = term(reduced, false)};
     bool sets = state->potentials.set_count > 0;
     if (problem->maximize) {
