@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lesson/lesson.h"
+#include "terminal/graphics.h"
 #include "view/scene.h"
 
 /* Something to write, on a thread of its own. */
@@ -32,6 +33,7 @@ typedef struct {
     const Frame *kept;    /* or NULL; shown at the shot's moment in place of the run's own */
     const Lesson *lesson; /* or NULL; its first step is then `shot` */
     bool mouse;
+    Graphics graphics;
 } ViewerSetup;
 
 /* Takes over the terminal until the user quits, and leaves it as it was. A signal that ends the

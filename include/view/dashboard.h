@@ -11,6 +11,14 @@ enum { DASHBOARD_MIN_COLUMNS = 40, DASHBOARD_MIN_ROWS = 11 };
  * it leaves its own margins and picks its own size of type. */
 void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene);
 
+/* The same in two parts, for a screen whose panels are on another canvas. The area is empty where
+ * the window is too small. */
+Rect dashboard_panel_area(Canvas *canvas, Rect area, const Scene *scene);
+void dashboard_draw_around_panels(Canvas *canvas, Rect area, const Scene *scene);
+void dashboard_draw_panels(Canvas *canvas, Rect area, const Scene *scene);
+PanelList dashboard_list_panels(Canvas *canvas, Rect area, const Scene *scene);
+Hit dashboard_drag_panels(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point);
+
 /* A slide of several frames side by side, each headed by its β, with a row for each panel of the
  * options (for "all": the heatmap and the network). The scene's own frame is not used. */
 void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const Frame *const *frames,
@@ -19,8 +27,6 @@ void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const F
 /* The panels that dashboard_draw shows there when not zoomed, in reading order. */
 PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene);
 
-/* What dashboard_draw puts at a point. */
-Hit dashboard_hit(Canvas *canvas, Rect area, const Scene *scene, Vec point);
-
-/* The same during a drag: the panel or timeline under `start` answers, wherever `point` is. */
+/* What dashboard_draw puts at a point. The panel or timeline under `start` answers, which for a
+ * click is the point itself. */
 Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point);

@@ -43,7 +43,8 @@ typedef struct {
 /* Of a ThemeId, as --theme spells it; NULL past the last. */
 const char *theme_name(int id);
 
-const Theme *theme_for_terminal(ThemeId id);
+/* background is the terminal's own, or NULL where that is not known. */
+const Theme *theme_for_terminal(ThemeId id, const Rgb *background);
 const Theme *theme_for_slide(ThemeId id);
 
 /* The colour of the index-th of several series or cycles; they repeat after five. */

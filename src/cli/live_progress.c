@@ -97,7 +97,7 @@ static void show(EnsembleWatcher *watcher, const Ensemble *ensemble)
         live->axis = (Axis){0};
     }
     g_autoptr(CellGrid) grid =
-        cells_new(columns, chart_rows + 1, theme_for_terminal(THEME_AUTO),
+        cells_new(columns, chart_rows + 1, theme_for_terminal(THEME_AUTO, NULL),
                   g_get_charset(NULL) ? GLYPHS_BRAILLE : GLYPHS_ASCII, colour_depth());
     Canvas *canvas = cells_canvas(grid);
     if (chart_rows > 0) {

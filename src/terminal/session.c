@@ -11,6 +11,54 @@ static const double MESSAGE_LIFE[] = {[MESSAGE_BRIEF] = 2.5,
                                       [MESSAGE_FILE_NOTES] = 8,
                                       [MESSAGE_ERROR] = INFINITY};
 
+static const Theme *theme_of(const Session *session)
+{
+    const Medium *medium = &session->screen.display.medium;
+    return theme_for_terminal(session->look.view.theme,
+                              medium->knows_background ? &medium->background : NULL);
+}
+
+bool session_live_panels(const Session *session, LivePanels *live)
+{
+    const Medium *medium = &session->screen.display.medium;
+    if (medium->graphics == GRAPHICS_CELLS || session->look.view.glyphs != GLYPHS_AUTO) {
+        return false;
+    }
+    const Scene scene = session_scene(session);
+    const Rect area =
+        dashboard_panel_area(cells_canvas(session->screen.grid), session_area(session), &scene);
+    const Theme *theme = theme_of(session);
+    const bool guessed = !theme->paints_background && !medium->knows_background;
+    *live = live_panels_over(area, medium->cell_width, medium->cell_height,
+                             guessed ? theme_for_slide(THEME_DARK) : theme);
+    if (!theme->paints_background && !guessed) {
+        live->theme.colours[COLOUR_BACKGROUND] = medium->background;
+    }
+    return !rect_is_empty(area);
+}
+
+Hit session_drag(const Session *session, Vec start, Vec point)
+{
+    const Scene scene = session_scene(session);
+    Canvas *canvas = cells_canvas(session->screen.grid);
+    LivePanels live;
+    const bool in_pixels =
+        session_live_panels(session, &live) &&
+        rect_contains(dashboard_panel_area(canvas, session_area(session), &scene), start);
+    return in_pixels ? live_panels_drag(&live, &scene, start, point)
+                     : dashboard_drag(canvas, session_area(session), &scene, start, point);
+}
+
+PanelList session_panels(const Session *session)
+{
+    const Scene scene = session_scene(session);
+    LivePanels live;
+    return session_live_panels(session, &live)
+               ? live_panels_list(&live, &scene)
+               : dashboard_panels(cells_canvas(session->screen.grid), session_area(session),
+                                  &scene);
+}
+
 CellGrid *session_blank_grid(const Session *session)
 {
     const Display *display = &session->screen.display;
@@ -19,8 +67,7 @@ CellGrid *session_blank_grid(const Session *session)
     if (!display->unicode) {
         glyphs = GLYPHS_ASCII;
     }
-    return cells_new(display->columns, display->rows, theme_for_terminal(session->look.view.theme),
-                     glyphs, display->depth);
+    return cells_new(display->columns, display->rows, theme_of(session), glyphs, display->depth);
 }
 
 double session_speed(const Session *session)

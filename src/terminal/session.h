@@ -106,6 +106,13 @@ Rect session_area(const Session *session);
 /* A new grid that suits the display and the theme. */
 CellGrid *session_blank_grid(const Session *session);
 
+/* False where the panels are drawn in cells. */
+bool session_live_panels(const Session *session, LivePanels *live);
+
+/* dashboard_drag and dashboard_panels, on whichever canvas has the panels. */
+Hit session_drag(const Session *session, Vec start, Vec point);
+PanelList session_panels(const Session *session);
+
 /* The head that keys steer: that of the run about to be shown, if there is one. */
 Playhead *session_steered(Session *session);
 

@@ -49,6 +49,7 @@ bool session_close(Session *session, Error *error)
 void session_resize(Session *session, Display display)
 {
     session->screen.display = display;
+    picture_worker_outdate(session->screen.pictures);
     session->drag.kind = DRAG_NONE;
     cells_free(session->screen.grid);
     session->screen.grid = session_blank_grid(session);

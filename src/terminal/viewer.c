@@ -3,7 +3,6 @@
 #include "model/clock.h"
 #include "terminal/chrome.h"
 #include "terminal/session_events.h"
-#include "terminal/tty/keyboard.h"
 #include "terminal/tty/signals.h"
 #include "terminal/workers/wake.h"
 
@@ -61,9 +60,13 @@ static void await_quick_work(Viewer *viewer, double deadline)
 
 static void follow_size(Viewer *viewer, bool anyway)
 {
-    if (signals_take_resize() || anyway) {
+    const bool resized = signals_take_resize();
+    if (resized) {
+        tty_ask(viewer->tty);
+    }
+    if (resized || anyway || tty_has_news(viewer->tty)) {
         session_resize(viewer->session, tty_measure(viewer->tty));
-        viewer->session->screen.repaint = true;
+        viewer->session->screen.repaint |= resized || anyway;
     }
 }
 
@@ -72,7 +75,7 @@ static bool take_input(Viewer *viewer)
 {
     double start = clock_now();
     Input input;
-    while (!is_over(viewer) && keyboard_read(&input)) {
+    while (!is_over(viewer) && tty_read(viewer->tty, &input)) {
         follow_size(viewer, false); /* a click is aimed at the newest size */
         session_input(viewer->session, input);
         await_quick_work(viewer, start + grace(viewer, WORKER_GRACE));
@@ -101,9 +104,11 @@ static void obey_signals(Viewer *viewer)
 static void show(Viewer *viewer, double now)
 {
     Session *session = viewer->session;
+    LivePanels live;
     if (!picture_worker_is_busy(session->screen.pictures) &&
         picture_worker_start(session->screen.pictures, session_hold_scene(session),
-                             session_blank_grid(session), session_area(session))) {
+                             session_blank_grid(session), session_area(session),
+                             session_live_panels(session, &live) ? &live : NULL)) {
         double deadline = now + grace(viewer, PAINTER_GRACE);
         while (!picture_worker_collect(session->screen.pictures) && clock_now() < deadline &&
                !is_over(viewer)) {
@@ -111,7 +116,8 @@ static void show(Viewer *viewer, double now)
         }
     }
     if (chrome_draw(session, now)) {
-        tty_show(viewer->tty, session->screen.grid, session->screen.repaint);
+        tty_show(viewer->tty, session->screen.grid,
+                 picture_worker_placement(session->screen.pictures), session->screen.repaint);
         session->screen.repaint = false;
     }
 }
@@ -130,6 +136,7 @@ static void run_loop(Viewer *viewer)
         double now = clock_now();
         double due = session_update(session, now);
         show(viewer, now);
+        due = fmin(due, tty_due(viewer->tty));
         bool more = more_input || viewer->woken;
         wait_for_event(viewer, more ? now : fmax(due, now + FRAME_INTERVAL), true);
     }
@@ -142,7 +149,7 @@ bool viewer_run(const ViewerSetup *setup, Error *error)
         return false;
     }
     signals_catch();
-    Viewer viewer = {.tty = tty_open(setup->mouse, error)};
+    Viewer viewer = {.tty = tty_open(setup->mouse, setup->graphics, error)};
     if (viewer.tty != NULL) {
         viewer.session = session_new(setup, tty_measure(viewer.tty));
         run_loop(&viewer);

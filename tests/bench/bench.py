@@ -296,8 +296,14 @@ def delay_row(work: str, delays: list[float], limit: float) -> Row:
 
 def row_dial(bench: Bench) -> Iterator[Row]:
     for n, frames in ((bench.size(200), 1), (bench.size(1000), 6)):
-        delays = [float(line) for line in bench.probe("dial", 200, options={"n": n}).split()]
+        delays = [float(line) for line in bench.probe("cells", 200, options={"n": n}).split()]
         yield delay_row(f"a step of the dial, solved and drawn at 200×50, N = {n:,}", delays, frames * FRAME)
+
+
+def row_pixels(bench: Bench) -> Iterator[Row]:
+    for way in ("sixel", "kitty"):
+        delays = [float(line) for line in bench.probe(way, 200, options={"n": bench.size(100)}).split()]
+        yield delay_row(f"a step of the dial at 1280×720, solved, drawn and encoded for {way}, N = 100", delays, 0.016)
 
 
 def row_keys(bench: Bench) -> Iterator[Row]:
@@ -334,6 +340,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "scaling": row_scaling,
     "memory": row_memory,
     "dial": row_dial,
+    "pixels": row_pixels,
     "keys": row_keys,
     "frames": row_frames,
 }

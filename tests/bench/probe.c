@@ -1,11 +1,13 @@
 /* What the benchmark cannot get from the command line:
  *
  *   probe costs COUNT [OPTION VALUE]...   the first COUNT realisations' costs, as raw doubles
- *   probe dial STEPS [OPTION VALUE]...    the seconds of each step of the dial, solved and drawn
+ *   probe WAY STEPS [OPTION VALUE]...     the seconds of each step of the dial, solved and drawn
+ *                                         in cells, or for sixel, kitty or iterm
  *   probe peak COMMAND...                 the command's peak memory in kB
  */
 #include "model/generate.h"
 #include "solver/dial.h"
+#include "terminal/graphics/live_panels.h"
 #include "view/dashboard.h"
 
 #include <gsl/gsl_errno.h>
@@ -31,14 +33,31 @@ static void write_costs(Problem *problem, const Recipe *recipe, int count)
 
 static void draw(const Scene *scene)
 {
-    g_autoptr(CellGrid) grid = cells_new(SCREEN_COLUMNS, SCREEN_ROWS,
-                                         theme_for_terminal(THEME_DARK), GLYPHS_BRAILLE, DEPTH_256);
+    g_autoptr(CellGrid) grid =
+        cells_new(SCREEN_COLUMNS, SCREEN_ROWS, theme_for_terminal(THEME_DARK, NULL), GLYPHS_BRAILLE,
+                  DEPTH_256);
     dashboard_draw(cells_canvas(grid), cells_rect(0, 0, SCREEN_COLUMNS, SCREEN_ROWS), scene);
 }
 
-/* Turns the dial from the hottest frame to the coldest and back. The first step is not timed. */
-static bool turn_dial(const Problem *problem, const Recipe *recipe, int steps, Error *error)
+static void draw_in_pixels(const Scene *scene, Graphics graphics, Quantiser *quantiser)
 {
+    const LivePanels live =
+        live_panels_over(cells_rect(0, 0, 128, 36), 10, 20, theme_for_slide(THEME_DARK));
+    Pixels *pixels = live_panels_draw(&live, scene, quantiser);
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    protocol_encode(
+        graphics,
+        (Patch){
+            pixels, {0, 0, pixels->width, pixels->height}, live.cells.width, live.cells.height, 0},
+        bytes);
+    g_atomic_rc_box_release(pixels);
+}
+
+/* Turns the dial from the hottest frame to the coldest and back. The first step is not timed. */
+static bool turn_dial(const Problem *problem, const Recipe *recipe, int steps, Graphics graphics,
+                      Error *error)
+{
+    g_autofree Quantiser *quantiser = quantiser_new();
     g_autoptr(Timeline) timeline = timeline_new(problem, &recipe->settings, TIMELINE_FILM);
     if (!timeline_run(timeline, error)) {
         return false;
@@ -55,11 +74,12 @@ static bool turn_dial(const Problem *problem, const Recipe *recipe, int steps, E
         if (!frame) {
             return false;
         }
-        draw(&(Scene){.timeline = timeline,
-                      .cache = cache,
-                      .options = &options,
-                      .frame = frame,
-                      .index = OFF_TIMELINE});
+        const Scene scene = {timeline, cache, &options, frame, .index = OFF_TIMELINE};
+        if (graphics == GRAPHICS_CELLS) {
+            draw(&scene);
+        } else {
+            draw_in_pixels(&scene, graphics, quantiser);
+        }
         dial_frame_free(frame);
         if (step > 0) {
             printf("%.6f\n", (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC);
@@ -88,8 +108,13 @@ static bool probe(int argc, char **argv, Error *error)
     if (g_str_equal(task, "peak")) {
         return report_peak(argv + 2, error);
     }
-    if (!g_str_equal(task, "costs") && !g_str_equal(task, "dial")) {
-        return error_set(error, ERROR_INPUT, "expected costs, dial or peak, and their arguments");
+    Graphics graphics = GRAPHICS_KITTY;
+    while (graphics < GRAPHICS_COUNT && !g_str_equal(task, graphics_name(graphics))) {
+        graphics++;
+    }
+    if (!g_str_equal(task, "costs") && graphics == GRAPHICS_COUNT) {
+        return error_set(error, ERROR_INPUT,
+                         "expected costs, peak or a way to draw, and their arguments");
     }
     g_autoptr(Recipe) recipe = recipe_new();
     for (int a = 3; a + 1 < argc; a += 2) {
@@ -102,8 +127,8 @@ static bool probe(int argc, char **argv, Error *error)
         return false;
     }
     int count = (int)strtol(argv[2], NULL, 10);
-    if (g_str_equal(task, "dial")) {
-        return turn_dial(problem, recipe, count, error);
+    if (graphics < GRAPHICS_COUNT) {
+        return turn_dial(problem, recipe, count, graphics, error);
     }
     write_costs(problem, recipe, count);
     return true;

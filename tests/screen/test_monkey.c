@@ -2,6 +2,8 @@
  * the terminal tidy. FERMISCOPE_MONKEY_SEED picks another sequence. */
 #include "support/terminal.h"
 
+#include <string.h>
+
 enum { EVENTS = 10000, EVENTS_IN_LESSON = 1500, EVENTS_BETWEEN_CHECKS = 250, DEFAULT_SEED = 20240 };
 
 /* No slash or tilde, so that a typed path stays in the test's folder. A stray digit in the prompt
@@ -104,12 +106,12 @@ static void act(Monkey *monkey)
     }
 }
 
-static void pester(const char *const *arguments, int events)
+static void pester(TerminalSetup setup, const char *const *arguments, int events)
 {
     const char *seed = g_getenv("FERMISCOPE_MONKEY_SEED");
     g_autoptr(GRand) random =
         g_rand_new_with_seed(seed != NULL ? g_ascii_strtoull(seed, NULL, 10) : DEFAULT_SEED);
-    g_autoptr(Terminal) terminal = terminal_view((TerminalSetup){0}, arguments);
+    g_autoptr(Terminal) terminal = terminal_view(setup, arguments);
     Monkey monkey = {terminal, random, 80, 24};
     for (int event = 1; event <= events; event++) {
         act(&monkey);
@@ -128,12 +130,18 @@ static void pester(const char *const *arguments, int events)
 
 static void the_viewer_survives_random_input(G_GNUC_UNUSED void **state)
 {
-    pester(WORDS("--time-limit", "0.2"), EVENTS);
+    pester((TerminalSetup){0}, WORDS("--time-limit", "0.2"), EVENTS);
 }
 
 static void a_lesson_survives_random_input(G_GNUC_UNUSED void **state)
 {
-    pester(WORDS("lesson", "dinner-party"), EVENTS_IN_LESSON);
+    pester((TerminalSetup){0}, WORDS("lesson", "dinner-party"), EVENTS_IN_LESSON);
+}
+
+static void pixels_survive_random_input(G_GNUC_UNUSED void **state)
+{
+    pester((TerminalSetup){.answer = "\033[6;12;6t\033[?62;4c"}, WORDS("--time-limit", "0.2"),
+           EVENTS_IN_LESSON);
 }
 
 int main(void)
@@ -141,6 +149,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_viewer_survives_random_input),
         cmocka_unit_test(a_lesson_survives_random_input),
+        cmocka_unit_test(pixels_survive_random_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

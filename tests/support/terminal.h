@@ -25,6 +25,8 @@ typedef struct {
     const char *const *environment; /* on top of TERM=xterm-256color and a UTF-8 locale */
     const char *input_path;         /* standard input, in place of the terminal */
     const char *folder;
+    const char
+        *answer; /* to each question for its attributes; those of a terminal without pictures */
 } TerminalSetup;
 
 /* Starts the program and waits until it has settled. Declare as `g_autoptr(Terminal)`. */

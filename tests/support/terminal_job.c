@@ -6,6 +6,7 @@
 #include <pty.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -15,7 +16,8 @@ enum { PATIENCE_SECONDS = 120, GLANCE_MS = 5, IDLE_STRETCH_MS = 600 };
 
 static char **make_environment(const char *const *extra)
 {
-    static const char *const DROPPED[] = {"COLORTERM", "NO_COLOR", "LINES", "COLUMNS", "ESCDELAY"};
+    static const char *const DROPPED[] = {"COLORTERM", "NO_COLOR", "LINES",
+                                          "COLUMNS",   "ESCDELAY", "FERMISCOPE_GRAPHICS"};
     char **environment = g_get_environ();
     for (size_t d = 0; d < G_N_ELEMENTS(DROPPED); d++) {
         environment = g_environ_unsetenv(environment, DROPPED[d]);
@@ -80,6 +82,7 @@ Terminal *terminal_start(TerminalSetup setup, const char *const *arguments)
     fcntl(terminal->master, F_SETFL, O_NONBLOCK);
     tcgetattr(terminal->slave, &terminal->settings);
     terminal->folder = setup.folder != NULL ? setup.folder : temp_folder();
+    terminal->answer = setup.answer;
     screen_open(terminal, size.ws_col, size.ws_row);
 
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();

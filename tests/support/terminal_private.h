@@ -13,6 +13,8 @@ struct Terminal {
     struct termios settings; /* before the program started */
     const char *folder;
 
+    const char *answer;
+    size_t answered; /* so much of the output has been searched for questions */
     VTerm *emulator;
     VTermScreen *screen;
     bool alternate_screen, cursor_hidden, mouse;

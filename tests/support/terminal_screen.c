@@ -2,6 +2,7 @@
 #include "support/terminal_private.h"
 
 #include <poll.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { GLANCE_MS = 20 };
@@ -64,6 +65,19 @@ static bool feed_emulator(Terminal *terminal)
     return end > start;
 }
 
+static void answer_questions(Terminal *terminal)
+{
+    static const char QUESTION[] = "\033[c";
+    const char *answer = terminal->answer != NULL ? terminal->answer : "\033[?62c";
+    const GString *output = terminal->output;
+    for (; terminal->answered + strlen(QUESTION) <= output->len; terminal->answered++) {
+        if (memcmp(output->str + terminal->answered, QUESTION, strlen(QUESTION)) == 0 &&
+            !terminal_has_report(terminal)) {
+            assert_int_equal(write(terminal->master, answer, strlen(answer)), strlen(answer));
+        }
+    }
+}
+
 bool screen_read(Terminal *terminal, int milliseconds)
 {
     if (feed_emulator(terminal)) {
@@ -76,6 +90,7 @@ bool screen_read(Terminal *terminal, int milliseconds)
         return false;
     }
     g_string_append_len(terminal->output, bytes, count);
+    answer_questions(terminal);
     feed_emulator(terminal);
     return true;
 }

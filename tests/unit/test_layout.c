@@ -22,7 +22,7 @@ static const char *const PROBLEMS[] = {
 
 static CellGrid *grid_new(int columns, int rows, ColourDepth depth)
 {
-    return cells_new(columns, rows, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, depth);
+    return cells_new(columns, rows, theme_for_terminal(THEME_AUTO, NULL), GLYPHS_BRAILLE, depth);
 }
 
 static bool is_within(Rect inner, Rect outer)

@@ -14,7 +14,7 @@ static const char *const PANELS[] = {"inspector", "steps", "residual", "entropy"
 static char *panel_text(const Panel *id, const TestFilm *film, int index, int columns, int rows)
 {
     g_autoptr(CellGrid) grid =
-        cells_new(columns, rows, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, DEPTH_NONE);
+        cells_new(columns, rows, theme_for_terminal(THEME_AUTO, NULL), GLYPHS_BRAILLE, DEPTH_NONE);
     Scene scene = test_film_scene(film, index);
     Canvas *canvas = cells_canvas(grid);
     tile_draw_untitled(canvas, (Tile){id, canvas->bounds, false}, &scene);
@@ -149,7 +149,7 @@ static void every_panel_takes_a_frame_without_potentials(G_GNUC_UNUSED void **st
     for (int p = 0; panel_at(p) != NULL; p++) {
         g_autofree char *usual = panel_text(panel_at(p), &film, scene.index, 60, 20);
         g_autoptr(CellGrid) grid =
-            cells_new(60, 20, theme_for_terminal(THEME_AUTO), GLYPHS_BRAILLE, DEPTH_NONE);
+            cells_new(60, 20, theme_for_terminal(THEME_AUTO, NULL), GLYPHS_BRAILLE, DEPTH_NONE);
         scene.frame = &frame;
         tile_draw_untitled(cells_canvas(grid),
                            (Tile){panel_at(p), cells_canvas(grid)->bounds, false}, &scene);

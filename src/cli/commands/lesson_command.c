@@ -5,6 +5,7 @@
 #include "export/wrap.h"
 #include "input/assets.h"
 #include "input/load.h"
+#include "terminal/graphics.h"
 
 #include <errno.h>
 #include <string.h>
@@ -17,6 +18,7 @@ static const Option OPTIONS[] = {
      .help = "the size of the slides: 16:9 (the default), 4:3, square, or in pixels"},
     {"theme", 0, "NAME", "the theme of every step; see 'fermiscope --help'", .group = OPTIONS_VIEW},
     {"glyphs", 0, "KIND", "draw with braille, blocks or ascii", .group = OPTIONS_VIEW},
+    {"graphics", 0, "WAY", "draw the panels by …", .choice = graphics_name},
     {"no-mouse", 0, NULL, .help = "leave the mouse to the terminal"},
     {"source", 0, NULL, .help = "print the lesson's file, to copy and edit"},
     {0},
@@ -141,7 +143,7 @@ static bool present(const Arguments *arguments, const char *path, const char *te
     }
     const char *deck = arguments_text(arguments, "output");
     return deck != NULL ? export_lesson(lesson, deck, arguments_text(arguments, "size"), error)
-                        : view_lesson(lesson, !arguments_has(arguments, "no-mouse"), error);
+                        : view_lesson(lesson, arguments, error);
 }
 
 static bool run_lesson(Arguments *arguments, Error *error)

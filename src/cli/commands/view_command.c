@@ -92,15 +92,31 @@ static const ViewerServices SERVICES = {
     .save_run = save_run,
 };
 
-bool view_lesson(const Lesson *lesson, bool mouse, Error *error)
+/* Takes the problem. */
+static bool run_in_terminal(const Arguments *arguments, ViewerSetup setup, Error *error)
+{
+    const char *option = arguments_text(arguments, "graphics");
+    const char *name = option != NULL ? option : g_getenv("FERMISCOPE_GRAPHICS");
+    while (name != NULL && *name != '\0' && setup.graphics < GRAPHICS_COUNT &&
+           !g_str_equal(name, graphics_name(setup.graphics))) {
+        setup.graphics++;
+    }
+    if (setup.graphics == GRAPHICS_COUNT) {
+        problem_free(setup.problem);
+        return error_set(error, ERROR_INPUT, "%s must be auto, kitty, sixel, iterm or cells",
+                         option != NULL ? "--graphics" : "FERMISCOPE_GRAPHICS");
+    }
+    setup.services = &SERVICES;
+    setup.mouse = !arguments_has(arguments, "no-mouse");
+    return viewer_run(&setup, error);
+}
+
+bool view_lesson(const Lesson *lesson, const Arguments *arguments, Error *error)
 {
     const Shot *first = &lesson->steps[0].opening;
-    ViewerSetup setup = {.services = &SERVICES,
-                         .shot = first,
-                         .problem = problem_load(first->recipe, error),
-                         .lesson = lesson,
-                         .mouse = mouse};
-    return setup.problem != NULL && viewer_run(&setup, error);
+    ViewerSetup setup = {
+        .shot = first, .problem = problem_load(first->recipe, error), .lesson = lesson};
+    return setup.problem != NULL && run_in_terminal(arguments, setup, error);
 }
 
 /* Whether repair runs is known only once the cooling ends, and the viewer then says so itself. */
@@ -131,15 +147,13 @@ static bool run_viewer(Arguments *arguments, Error *error)
     if (problem == NULL || !view_check_shot(&arguments->shot, problem, error)) {
         return false;
     }
-    ViewerSetup setup = {.services = &SERVICES,
-                         .shot = &arguments->shot,
-                         .kept = metadata_frame(&metadata, problem),
-                         .mouse = !arguments_has(arguments, "no-mouse")};
+    ViewerSetup setup = {.shot = &arguments->shot, .kept = metadata_frame(&metadata, problem)};
     setup.problem = g_steal_pointer(&problem);
-    return viewer_run(&setup, error);
+    return run_in_terminal(arguments, setup, error);
 }
 
 static const Option OPTIONS[] = {
+    {"graphics", 0, "WAY", "draw the panels by …", .choice = graphics_name},
     {"no-mouse", 0, NULL, .help = "leave the mouse to the terminal, for selecting text"},
     {0},
 };

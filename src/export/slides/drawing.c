@@ -41,8 +41,8 @@ static GBytes *render_vector(const Drawing *drawing, const Page *page, const cha
 
 static GBytes *render_text(const Drawing *drawing, const Page *page)
 {
-    g_autoptr(CellGrid) grid = cells_new(page->width, page->height, theme_for_terminal(page->theme),
-                                         page->glyphs, DEPTH_NONE);
+    g_autoptr(CellGrid) grid = cells_new(
+        page->width, page->height, theme_for_terminal(page->theme, NULL), page->glyphs, DEPTH_NONE);
     drawing->paint(drawing, cells_canvas(grid));
     char *text = cells_text(grid);
     return g_bytes_new_take(text, strlen(text));

@@ -7,12 +7,6 @@
 
 enum { NOTCHES_PER_COLUMN = 2, NOTCHES_PER_WHEEL_TURN = 2 };
 
-static Hit hit_at(const Session *session, Vec point)
-{
-    Scene scene = session_scene(session);
-    return dashboard_hit(cells_canvas(session->screen.grid), session_area(session), &scene, point);
-}
-
 /* False where the hit names no moment. */
 static bool go_to_moment(Session *session, Hit hit)
 {
@@ -38,7 +32,7 @@ static void click(Session *session, Input input)
     if (session->look.mode == MODE_MOVE) {
         what_if_end_move(session, 1);
     }
-    Hit hit = hit_at(session, point);
+    Hit hit = session_drag(session, point, point);
     if (hit.panel != NULL) {
         session->look.focus = hit.panel;
     }
@@ -71,9 +65,7 @@ static void follow_cursor(Session *session, Hit hit)
 static void drag(Session *session, Input input)
 {
     Drag *drag = &session->drag;
-    Scene scene = session_scene(session);
-    Hit hit = dashboard_drag(cells_canvas(session->screen.grid), session_area(session), &scene,
-                             drag->start, cells_centre(input.column, input.row));
+    Hit hit = session_drag(session, drag->start, cells_centre(input.column, input.row));
     if (drag->kind == DRAG_MOMENT) {
         go_to_moment(session, hit);
     } else if (drag->kind == DRAG_DIAL) {
@@ -98,7 +90,8 @@ static void release(Session *session)
 
 static void turn_wheel(Session *session, Input input)
 {
-    Hit hit = hit_at(session, cells_centre(input.column, input.row));
+    const Vec point = cells_centre(input.column, input.row);
+    Hit hit = session_drag(session, point, point);
     if (hit.panel != &heatmap_panel) {
         playhead_turn(session_steered(session), input.turn * NOTCHES_PER_WHEEL_TURN);
         return;

@@ -184,6 +184,14 @@ void instance_describe(Session *session, G_GNUC_UNUSED int amount)
     for (guint n = 0; n < run->problem->notes->len; n++) {
         g_string_append_printf(text, "%s\n", (const char *)run->problem->notes->pdata[n]);
     }
+    const Medium *medium = &session->screen.display.medium;
+    const bool by_glyphs =
+        medium->graphics != GRAPHICS_CELLS && session->look.view.glyphs != GLYPHS_AUTO;
+    const bool in_cells = by_glyphs || medium->graphics == GRAPHICS_CELLS;
+    g_string_append_printf(text, "Panels are drawn in %s%s, because %s.\n",
+                           in_cells ? "cells" : "pixels, by ",
+                           in_cells ? "" : graphics_name(medium->graphics),
+                           by_glyphs ? "--glyphs was given" : medium->reason);
     g_auto(Shot) shot = {.recipe = recipe_copy(run->loaded), .view = session->look.view};
     if (session->runs.shown.beta > 0) {
         shot_aim_at_beta(&shot, session->runs.shown.beta);
@@ -191,7 +199,6 @@ void instance_describe(Session *session, G_GNUC_UNUSED int amount)
         shot_aim_at_frame(&shot, run->timeline, session->runs.shown.index);
     }
     g_autofree char *command = shot_command(&shot, NULL);
-    g_string_append_printf(text, "%sTo come back to this frame:\n%s", text->len > 0 ? "\n" : "",
-                           command);
+    g_string_append_printf(text, "\nTo come back to this frame:\n%s", command);
     sheet_open(session, run->problem->name, text->str);
 }

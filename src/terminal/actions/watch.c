@@ -79,13 +79,6 @@ void watch_toggle_pin(Session *session, G_GNUC_UNUSED int amount)
     }
 }
 
-/* The panels on the screen when none is zoomed. */
-static PanelList visible_panels(const Session *session)
-{
-    Scene scene = session_scene(session);
-    return dashboard_panels(cells_canvas(session->screen.grid), session_area(session), &scene);
-}
-
 static PanelList suited_panels(const Session *session)
 {
     PanelList list = {0};
@@ -100,7 +93,7 @@ static PanelList suited_panels(const Session *session)
 /* Zoomed, it reaches the panels that the dashboard has no room for as well. */
 void watch_cycle_focus(Session *session, int amount)
 {
-    PanelList list = session->look.zoomed ? suited_panels(session) : visible_panels(session);
+    PanelList list = session->look.zoomed ? suited_panels(session) : session_panels(session);
     if (list.count == 0) {
         return;
     }
@@ -113,7 +106,7 @@ void watch_cycle_focus(Session *session, int amount)
 
 void watch_toggle_zoom(Session *session, G_GNUC_UNUSED int amount)
 {
-    PanelList visible = visible_panels(session);
+    PanelList visible = session_panels(session);
     if (panel_list_find(&visible, session->look.focus) < 0) {
         session->look.focus = visible.count > 0 ? visible.items[0] : &heatmap_panel;
     }
@@ -134,7 +127,7 @@ static bool is_on_dashboard(const Session *session, const char *name)
     if (panel_named(name) == NULL) {
         return session->look.view.panels.count == 0;
     }
-    PanelList visible = visible_panels(session);
+    PanelList visible = session_panels(session);
     const PanelList *list =
         session->look.view.panels.count > 0 ? &session->look.view.panels : &visible;
     return panel_list_find(list, panel_named(name)) >= 0;
@@ -150,7 +143,7 @@ static void add_or_remove(Session *session, const char *name)
         return;
     }
     if (list->count == 0) {
-        *list = visible_panels(session);
+        *list = session_panels(session);
     }
     int place = panel_list_find(list, panel);
     if (place < 0) {

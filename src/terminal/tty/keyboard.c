@@ -7,6 +7,7 @@
  * codes of our own and read here. */
 enum { CODE_SGR_MOUSE = KEY_MAX + 1000, CODE_X10_MOUSE };
 enum { ESCAPE_DELAY_MS = 25, REPORT_DELAY_MS = 100, LONGEST_REPORT = 32, X10_OFFSET = 32 };
+enum { ANSWER_DELAY_MS = 500, LONGEST_ANSWER = 128, LONGEST_SKIPPED = 4096 };
 enum { BUTTON_MASK = 3, BUTTON_RELEASED = 3, BUTTON_MOVED = 32, BUTTON_WHEEL = 64 };
 
 typedef struct {
@@ -50,9 +51,9 @@ void keyboard_prepare(void)
     define_key("\033[M", CODE_X10_MOUSE);
 }
 
-static int read_report_byte(void)
+static int read_byte_within(int milliseconds)
 {
-    timeout(REPORT_DELAY_MS);
+    timeout(milliseconds);
     int byte = getch();
     nodelay(stdscr, TRUE);
     return byte;
@@ -82,7 +83,7 @@ static Input read_sgr_mouse(void)
     int numbers[3] = {0};
     size_t field = 0;
     for (int length = 0; length < LONGEST_REPORT; length++) {
-        int byte = read_report_byte();
+        int byte = read_byte_within(REPORT_DELAY_MS);
         if (byte >= '0' && byte <= '9') {
             numbers[field] = MIN(numbers[field] * 10 + byte - '0', G_MAXINT16);
         } else if (byte == ';' && field + 1 < G_N_ELEMENTS(numbers)) {
@@ -98,26 +99,46 @@ static Input read_sgr_mouse(void)
 
 static Input read_x10_mouse(void)
 {
-    int button = read_report_byte() - X10_OFFSET;
-    int column = read_report_byte() - X10_OFFSET;
-    int row = read_report_byte() - X10_OFFSET;
+    int button = read_byte_within(REPORT_DELAY_MS) - X10_OFFSET;
+    int column = read_byte_within(REPORT_DELAY_MS) - X10_OFFSET;
+    int row = read_byte_within(REPORT_DELAY_MS) - X10_OFFSET;
     return mouse_report(button, column, row, false);
 }
 
-/* The sequence of a key that we do not know must not be taken for Esc and some letters. */
-static Input read_after_escape(void)
+/* Up to a control sequence's last letter, or a string's terminator. */
+static void read_answer(int opening, Answers *answers)
 {
-    int byte = getch();
-    if (byte != '[') {
-        if (byte != ERR) {
+    char text[LONGEST_ANSWER] = {(char)opening};
+    for (int length = 1; length < LONGEST_SKIPPED; length++) {
+        const int byte = answers->awaited > 0 ? read_byte_within(ANSWER_DELAY_MS) : getch();
+        if (byte == PRESS_ESCAPE && opening != '[') {
+            read_byte_within(ANSWER_DELAY_MS);
+        } else if (byte == PRESS_ESCAPE) {
             ungetch(byte);
         }
-        return (Input){.kind = INPUT_KEY, .key = PRESS_ESCAPE};
+        if (byte < ' ' || byte > UINT8_MAX) {
+            break;
+        }
+        text[MIN(length, LONGEST_ANSWER - 2)] = (char)byte;
+        if (opening == '[' && byte >= '@') {
+            break;
+        }
     }
-    do {
-        byte = getch();
-    } while (byte >= ' ' && byte < '@');
-    return (Input){0};
+    answers_take(answers, text);
+}
+
+/* The sequence of a key that we do not know must not be taken for Esc and some letters. */
+static Input read_after_escape(Answers *answers)
+{
+    const int byte = getch();
+    if (byte == '[' || (answers->awaited > 0 && (byte == 'P' || byte == ']' || byte == '_'))) {
+        read_answer(byte, answers);
+        return (Input){0};
+    }
+    if (byte != ERR) {
+        ungetch(byte);
+    }
+    return (Input){.kind = INPUT_KEY, .key = PRESS_ESCAPE};
 }
 
 static Input read_special(int code)
@@ -136,7 +157,7 @@ static Input read_special(int code)
     return (Input){0};
 }
 
-bool keyboard_read(Input *input)
+bool keyboard_read(Input *input, Answers *answers)
 {
     wint_t character = 0;
     int result = get_wch(&character);
@@ -146,7 +167,7 @@ bool keyboard_read(Input *input)
     if (result == KEY_CODE_YES) {
         *input = read_special((int)character);
     } else if (character == PRESS_ESCAPE) {
-        *input = read_after_escape();
+        *input = read_after_escape(answers);
     } else {
         *input = (Input){.kind = INPUT_KEY, .key = character};
         if (character == '\r') {

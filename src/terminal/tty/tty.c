@@ -1,11 +1,13 @@
 #include "terminal/tty/tty.h"
 
+#include "model/clock.h"
 #include "terminal/tty/colour_pairs.h"
 #include "terminal/tty/keyboard.h"
 #include "terminal/viewer.h"
 
 #include <curses.h>
 #include <langinfo.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -39,6 +41,8 @@ struct Tty {
     ColourDepth depth;
     Pairs *pairs;    /* NULL without colour */
     CellGrid *shown; /* NULL while the screen is not known */
+    PictureLine line;
+    Medium measured;
 };
 
 /* Whether terminfo knows the name as a terminal that can move its cursor. */
@@ -117,12 +121,14 @@ static bool check_terminal(const char *name, Error *error)
     return true;
 }
 
-/* Ctrl-S, pressed in the hope of saving, would freeze the screen. */
+/* Ctrl-S, pressed in the hope of saving, would freeze the screen, and Ctrl-C would cut a picture
+ * short. */
 static void ignore_flow_control(FILE *keys)
 {
     struct termios settings;
     if (tcgetattr(fileno(keys), &settings) == 0) {
         settings.c_iflag &= ~(tcflag_t)IXON;
+        settings.c_lflag |= NOFLSH;
         tcsetattr(fileno(keys), TCSANOW, &settings);
         def_prog_mode();
     }
@@ -138,7 +144,7 @@ void viewer_abandon(void)
     }
 }
 
-Tty *tty_open(bool mouse, Error *error)
+Tty *tty_open(bool mouse, Graphics graphics, Error *error)
 {
     const char *name = g_getenv("TERM");
     if (!check_terminal(name, error)) {
@@ -161,6 +167,9 @@ Tty *tty_open(bool mouse, Error *error)
     tty->mouse = mouse && tty->like_xterm;
     tty->depth = start_colours();
     tty->pairs = tty->depth != DEPTH_NONE ? pairs_new() : NULL;
+    tty->line =
+        (PictureLine){graphics, .may_ask = tty->like_xterm && !g_str_has_prefix(name, "linux"),
+                      .colourless = tty->depth == DEPTH_NONE};
     cbreak();
     noecho();
     nonl();
@@ -182,13 +191,57 @@ void tty_enter(Tty *tty)
     send_if(tty->mouse, MOUSE_ON);
     g_clear_pointer(&tty->shown, cells_free);
     tty->entered = true;
+    picture_line_ask(&tty->line);
+}
+
+bool tty_read(Tty *tty, Input *input)
+{
+    const bool any = keyboard_read(input, &tty->line.answers);
+    picture_line_hear(&tty->line);
+    return any;
+}
+
+void tty_ask(Tty *tty)
+{
+    picture_line_ask(&tty->line);
+}
+
+bool tty_has_news(const Tty *tty)
+{
+    const Medium now = picture_line_medium(&tty->line);
+    const Medium *before = &tty->measured;
+    return now.graphics != before->graphics || now.reason != before->reason ||
+           now.cell_width != before->cell_width || now.cell_height != before->cell_height ||
+           now.knows_background != before->knows_background ||
+           memcmp(&now.background, &before->background, sizeof(Rgb)) != 0;
+}
+
+double tty_due(const Tty *tty)
+{
+    return picture_line_due(&tty->line);
+}
+
+/* An answer that came later would land in the shell. */
+static void take_last_answers(Tty *tty)
+{
+    struct pollfd keys = {.fd = fileno(tty->keys), .events = POLLIN};
+    Input ignored;
+    while (!(keys.revents & (POLLHUP | POLLERR | POLLNVAL)) &&
+           clock_now() < picture_line_patience(&tty->line)) {
+        if (!tty_read(tty, &ignored)) {
+            poll(&keys, 1,
+                 1 + (int)(1000 * fmax(picture_line_patience(&tty->line) - clock_now(), 0)));
+        }
+    }
 }
 
 void tty_leave(Tty *tty)
 {
     /* A job that is killed while suspended would stop again if it touched the terminal. */
     if (tty->entered) {
+        picture_line_withdraw(&tty->line);
         send_if(tty->mouse, MOUSE_OFF);
+        take_last_answers(tty);
         endwin();
         /* Leaving the alternate screen, some terminals restore a cursor that was saved hidden. */
         if (cursor_normal != NULL) {
@@ -205,6 +258,7 @@ void tty_close(Tty *tty)
     tty_leave(tty);
     clearerr(stdout); /* a terminal that has gone is no failure to write a result */
     g_clear_pointer(&tty->pairs, pairs_free);
+    g_clear_pointer(&tty->line.shown.pixels, g_atomic_rc_box_release);
     cells_free(tty->shown);
     delscreen(tty->screen);
     close_keys(tty->keys);
@@ -223,7 +277,9 @@ Display tty_measure(Tty *tty)
         resize_term(size.ws_row, size.ws_col);
     }
     g_clear_pointer(&tty->shown, cells_free);
-    return (Display){.columns = MIN(COLS, MOST_COLUMNS),
+    tty->measured = picture_line_medium(&tty->line);
+    return (Display){.medium = tty->measured,
+                     .columns = MIN(COLS, MOST_COLUMNS),
                      .rows = MIN(LINES, MOST_ROWS),
                      .depth = tty->depth,
                      .unicode = g_str_equal(nl_langinfo(CODESET), "UTF-8")};
@@ -263,10 +319,10 @@ static bool cells_alike(const Cell *a, const Cell *b)
            a->inverse == b->inverse;
 }
 
-static bool is_on_screen(const Tty *tty, const CellGrid *grid)
+static bool are_on_screen(const Tty *tty, const CellGrid *grid, int first_row, int rows)
 {
     bool alike = tty->shown != NULL;
-    for (int row = 0; alike && row < MIN(LINES, MOST_ROWS); row++) {
+    for (int row = first_row; alike && row < MIN(LINES, first_row + rows); row++) {
         for (int column = 0; alike && column < MIN(COLS, MOST_COLUMNS); column++) {
             alike = cells_alike(cells_at(grid, column, row), cells_at(tty->shown, column, row));
         }
@@ -274,11 +330,8 @@ static bool is_on_screen(const Tty *tty, const CellGrid *grid)
     return alike;
 }
 
-void tty_show(Tty *tty, const CellGrid *grid, bool whole)
+static void send_cells(Tty *tty, const CellGrid *grid, bool whole)
 {
-    if (!whole && is_on_screen(tty, grid)) {
-        return;
-    }
     cells_free(tty->shown);
     tty->shown = cells_copy(grid);
     if (tty->pairs != NULL) {
@@ -294,9 +347,25 @@ void tty_show(Tty *tty, const CellGrid *grid, bool whole)
         }
     }
     if (whole) {
+        picture_line_withdraw(&tty->line);
         clearok(curscr, TRUE);
     }
-    send_if(tty->like_xterm, FRAME_BEGINS);
     refresh();
-    send_if(tty->like_xterm, FRAME_ENDS);
+}
+
+void tty_show(Tty *tty, const CellGrid *grid, Placement picture, bool whole)
+{
+    whole = picture_line_prepare(&tty->line, picture, grid) || whole;
+    const bool new_cells = whole || !are_on_screen(tty, grid, 0, MOST_ROWS);
+    /* Curses may erase to the end of a row that it changes. */
+    tty->line.stale |= whole || !are_on_screen(tty, grid, picture.cells.top, picture.cells.height);
+    const bool new_picture = picture_line_due(&tty->line) <= clock_now();
+    send_if(tty->like_xterm && (new_cells || new_picture), FRAME_BEGINS);
+    if (new_cells) {
+        send_cells(tty, grid, whole);
+    }
+    if (new_picture) {
+        picture_line_send(&tty->line);
+    }
+    send_if(tty->like_xterm && (new_cells || new_picture), FRAME_ENDS);
 }

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "model/error.h"
-#include "view/cells.h"
+#include "terminal/tty/input.h"
+#include "terminal/tty/picture_line.h"
 
 typedef struct Tty Tty;
 
 /* Fails with ERROR_INPUT, having changed nothing, where there is no terminal that can be used. */
-Tty *tty_open(bool mouse, Error *error);
+Tty *tty_open(bool mouse, Graphics graphics, Error *error);
 void tty_close(Tty *tty);
 
 /* Give the terminal back for a while, and take it again. */
@@ -17,15 +18,28 @@ void tty_enter(Tty *tty);
 /* Where keys come from. */
 int tty_descriptor(const Tty *tty);
 
+/* Never waits for a key. False when there is none. */
+bool tty_read(Tty *tty, Input *input);
+
+/* Asks afresh what the terminal can do, since its font may have changed with its size. */
+void tty_ask(Tty *tty);
+
+/* True where answers have changed what tty_measure would say. */
+bool tty_has_news(const Tty *tty);
+
+/* When tty_show next has something to send, on clock_now, if nothing else happens. */
+double tty_due(const Tty *tty);
+
 typedef struct {
     int columns, rows;
     ColourDepth depth;
     bool unicode;
+    Medium medium;
 } Display;
 
 /* As the terminal is now. */
 Display tty_measure(Tty *tty);
 
 /* Sends the cells that differ from the last grid shown or, with `whole`, every cell. The grid has
- * the size last measured. */
-void tty_show(Tty *tty, const CellGrid *grid, bool whole);
+ * the size last measured. A picture waits until the one before has been drawn. */
+void tty_show(Tty *tty, const CellGrid *grid, Placement picture, bool whole);

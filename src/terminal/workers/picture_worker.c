@@ -7,18 +7,28 @@ typedef struct {
     HeldScene *held;
     Rect area;
     CellGrid *grid;
+    LivePanels live; /* over no cells where the panels are in cells */
+    Quantiser *quantiser;
+    Pixels *pixels;
+    bool outdated;
     atomic_bool done;
 } Picture;
 
 struct PictureWorker {
     GThreadPool *thread; /* NULL where none could be had: the screen's thread then paints */
     Picture *under_way, *last;
+    Quantiser *quantiser;
 };
 
 static void paint(void *data, G_GNUC_UNUSED void *unused)
 {
     Picture *picture = data;
-    dashboard_draw(cells_canvas(picture->grid), picture->area, &picture->held->scene);
+    const Scene *scene = &picture->held->scene;
+    if (picture->live.cells.height > 0) {
+        picture->pixels = live_panels_draw(&picture->live, scene, picture->quantiser);
+    }
+    (picture->pixels != NULL ? dashboard_draw_around_panels
+                             : dashboard_draw)(cells_canvas(picture->grid), picture->area, scene);
     atomic_store(&picture->done, true);
     wake_up();
 }
@@ -27,18 +37,21 @@ static void picture_free(Picture *picture)
 {
     held_scene_free(picture->held);
     cells_free(picture->grid);
+    g_clear_pointer(&picture->pixels, g_atomic_rc_box_release);
     g_free(picture);
 }
 
 static bool fits(const Picture *picture, Rect bounds)
 {
-    const Canvas *canvas = picture != NULL ? cells_canvas(picture->grid) : NULL;
+    const Canvas *canvas =
+        picture != NULL && !picture->outdated ? cells_canvas(picture->grid) : NULL;
     return canvas != NULL && canvas->bounds.w == bounds.w && canvas->bounds.h == bounds.h;
 }
 
 PictureWorker *picture_worker_new(void)
 {
     PictureWorker *worker = g_new0(PictureWorker, 1);
+    worker->quantiser = quantiser_new();
     g_autoptr(GError) cause = NULL;
     worker->thread = g_thread_pool_new(paint, NULL, 1, TRUE, &cause);
     if (cause != NULL && worker->thread != NULL) {
@@ -54,10 +67,12 @@ void picture_worker_free(PictureWorker *worker)
     }
     g_clear_pointer(&worker->under_way, picture_free);
     g_clear_pointer(&worker->last, picture_free);
+    g_free(worker->quantiser);
     g_free(worker);
 }
 
-bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *blank, Rect area)
+bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *blank, Rect area,
+                          const LivePanels *live)
 {
     g_autoptr(HeldScene) held = scene;
     g_autoptr(CellGrid) grid = blank;
@@ -69,6 +84,8 @@ bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *bla
     Picture *picture = g_new(Picture, 1);
     *picture =
         (Picture){.held = g_steal_pointer(&held), .area = area, .grid = g_steal_pointer(&grid)};
+    picture->live = live != NULL ? *live : (LivePanels){0};
+    picture->quantiser = worker->quantiser;
     worker->under_way = picture;
     if (worker->thread != NULL) {
         g_thread_pool_push(worker->thread, picture, NULL);
@@ -100,4 +117,21 @@ int picture_worker_index(const PictureWorker *worker)
 CellGrid *picture_worker_copy(const PictureWorker *worker, Rect bounds)
 {
     return fits(worker->last, bounds) ? cells_copy(worker->last->grid) : NULL;
+}
+
+void picture_worker_outdate(PictureWorker *worker)
+{
+    if (worker->under_way != NULL) {
+        worker->under_way->outdated = true;
+    }
+    if (worker->last != NULL) {
+        worker->last->outdated = true;
+    }
+}
+
+Placement picture_worker_placement(const PictureWorker *worker)
+{
+    const Picture *last = worker->last;
+    return last != NULL && last->pixels != NULL ? (Placement){last->pixels, last->live.cells}
+                                                : (Placement){0};
 }

@@ -3,6 +3,8 @@
  * these are for the screen's thread. */
 #pragma once
 
+#include "terminal/graphics/live_panels.h"
+#include "terminal/graphics/placement.h"
 #include "terminal/workers/held_scene.h"
 
 typedef struct PictureWorker PictureWorker;
@@ -13,8 +15,16 @@ PictureWorker *picture_worker_new(void);
 void picture_worker_free(PictureWorker *worker);
 
 /* Takes the scene and a blank grid, and starts on them unless that is painted already or another is
- * under way. True if it started. The event loop is woken when the picture is done. */
-bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *blank, Rect area);
+ * under way. True if it started. The event loop is woken when the picture is done. live is NULL for
+ * panels in cells. */
+bool picture_worker_start(PictureWorker *worker, HeldScene *scene, CellGrid *blank, Rect area,
+                          const LivePanels *live);
+
+/* The display has changed, so that no picture so far is of use. */
+void picture_worker_outdate(PictureWorker *worker);
+
+/* Where the last picture has its panels in pixels. It is lent until the next is collected. */
+Placement picture_worker_placement(const PictureWorker *worker);
 
 /* Takes in the picture under way, if it is done. False while it is not. */
 bool picture_worker_collect(PictureWorker *worker);

@@ -26,20 +26,34 @@ static const Theme any_background = {
                 [COLOUR_SELECTED] = HEX(0xb48c00)},
 };
 
-static const Theme dark = {
-    .paints_background = true,
-    .colours = {[COLOUR_TEXT] = HEX(0xe6e9f0),
-                [COLOUR_MUTED] = HEX(0x9aa3b5),
-                [COLOUR_BORDER] = HEX(0x565e72),
-                [COLOUR_GRID] = HEX(0x2a2f3c),
-                [COLOUR_BACKGROUND] = HEX(0x14161d),
-                [COLOUR_ACCENT] = HEX(0xa5a5ff),
-                [COLOUR_PRIMARY] = HEX(0x56b4f5),
-                [COLOUR_SECONDARY] = HEX(0xf5a53c),
-                [COLOUR_GOOD] = HEX(0x2fd6a7),
-                [COLOUR_BAD] = HEX(0xff6e4a),
-                [COLOUR_MARK] = HEX(0xe887e0),
-                [COLOUR_SELECTED] = HEX(0xffe45c)},
+#define DARK_COLOURS                                                                               \
+    {                                                                                              \
+        [COLOUR_TEXT] = HEX(0xe6e9f0), [COLOUR_MUTED] = HEX(0x9aa3b5),                             \
+        [COLOUR_BORDER] = HEX(0x565e72), [COLOUR_GRID] = HEX(0x2a2f3c),                            \
+        [COLOUR_BACKGROUND] = HEX(0x14161d), [COLOUR_ACCENT] = HEX(0xa5a5ff),                      \
+        [COLOUR_PRIMARY] = HEX(0x56b4f5), [COLOUR_SECONDARY] = HEX(0xf5a53c),                      \
+        [COLOUR_GOOD] = HEX(0x2fd6a7), [COLOUR_BAD] = HEX(0xff6e4a),                               \
+        [COLOUR_MARK] = HEX(0xe887e0), [COLOUR_SELECTED] = HEX(0xffe45c)                           \
+    }
+
+static const Theme dark = {.paints_background = true, .colours = DARK_COLOURS};
+static const Theme on_dark = {.terminal_text = true, .colours = DARK_COLOURS};
+
+/* A terminal's thin letters need a contrast of 4.5, which light's orange, green and gold lack. */
+static const Theme on_light = {
+    .terminal_text = true,
+    .colours = {[COLOUR_TEXT] = HEX(0x1b1f2a),
+                [COLOUR_MUTED] = HEX(0x5a6272),
+                [COLOUR_BORDER] = HEX(0x8d94a3),
+                [COLOUR_GRID] = HEX(0xd5d9e1),
+                [COLOUR_BACKGROUND] = HEX(0xffffff),
+                [COLOUR_ACCENT] = HEX(0x4b44c8),
+                [COLOUR_PRIMARY] = HEX(0x0b66c2),
+                [COLOUR_SECONDARY] = HEX(0xaf5f00),
+                [COLOUR_GOOD] = HEX(0x007d5f),
+                [COLOUR_BAD] = HEX(0xc92c10),
+                [COLOUR_MARK] = HEX(0xa82ca8),
+                [COLOUR_SELECTED] = HEX(0x876a00)},
 };
 
 #define LIGHT_COLOURS                                                                              \
@@ -76,9 +90,16 @@ const char *theme_name(int id)
     return (const char *[]){"auto", "dark", "light", "high-contrast", "transparent", NULL}[id];
 }
 
-const Theme *theme_for_terminal(ThemeId id)
+const Theme *theme_for_terminal(ThemeId id, const Rgb *background)
 {
-    return id == THEME_AUTO || id == THEME_TRANSPARENT ? &any_background : theme_for_slide(id);
+    if (id != THEME_AUTO && id != THEME_TRANSPARENT) {
+        return theme_for_slide(id);
+    }
+    if (background == NULL) {
+        return &any_background;
+    }
+    const double brightness = 0.3 * background->r + 0.6 * background->g + 0.1 * background->b;
+    return brightness > UINT8_MAX / 2.0 ? &on_light : &on_dark;
 }
 
 const Theme *theme_for_slide(ThemeId id)

@@ -48,7 +48,7 @@ static void draw_words(Canvas *canvas, const Bands *bands, const Scene *scene)
     canvas->em = em;
 }
 
-static void draw_panels(Canvas *canvas, Rect area, const Scene *scene)
+void dashboard_draw_panels(Canvas *canvas, Rect area, const Scene *scene)
 {
     Tiles tiles = tiles_layout(canvas, area, scene);
     Scene pinned = scene->pinned ? scene_at(scene, scene->pinned) : *scene;
@@ -61,7 +61,7 @@ static void draw_panels(Canvas *canvas, Rect area, const Scene *scene)
     }
 }
 
-static void draw_bands(Canvas *canvas, const Bands *bands, const Scene *scene)
+static void draw_bands(Canvas *canvas, const Bands *bands, const Scene *scene, bool with_panels)
 {
     if (!rect_is_empty(bands->heading)) {
         heading_draw(canvas, bands->heading, scene, true);
@@ -69,14 +69,16 @@ static void draw_bands(Canvas *canvas, const Bands *bands, const Scene *scene)
     if (!rect_is_empty(bands->figures) && scene->frame) {
         figures_draw(canvas, bands->figures, scene, bands->side_column);
     }
-    draw_panels(canvas, bands->panels, scene);
+    if (with_panels) {
+        dashboard_draw_panels(canvas, bands->panels, scene);
+    }
     draw_words(canvas, bands, scene);
     if (!rect_is_empty(bands->timeline)) {
         timeline_bar_draw(canvas, bands->timeline, scene);
     }
 }
 
-void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene)
+static void draw(Canvas *canvas, Rect area, const Scene *scene, bool with_panels)
 {
     double em = canvas->em;
     Rect before = canvas_clip(canvas, area);
@@ -84,10 +86,28 @@ void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene)
     if (rect_is_empty(bands.panels)) {
         draw_too_small(canvas, area);
     } else {
-        draw_bands(canvas, &bands, scene);
+        draw_bands(canvas, &bands, scene, with_panels);
     }
     canvas_unclip(canvas, before);
     canvas->em = em;
+}
+
+void dashboard_draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    draw(canvas, area, scene, true);
+}
+
+void dashboard_draw_around_panels(Canvas *canvas, Rect area, const Scene *scene)
+{
+    draw(canvas, area, scene, false);
+}
+
+Rect dashboard_panel_area(Canvas *canvas, Rect area, const Scene *scene)
+{
+    double em = canvas->em;
+    Rect panels = bands_layout(canvas, area, scene).panels;
+    canvas->em = em;
+    return panels;
 }
 
 void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const Frame *const *frames,
@@ -126,32 +146,32 @@ void dashboard_draw_strip(Canvas *canvas, Rect area, const Scene *scene, const F
     canvas->em = em;
 }
 
-PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene)
+PanelList dashboard_list_panels(Canvas *canvas, Rect area, const Scene *scene)
 {
-    double em = canvas->em;
     Scene whole = *scene;
     whole.zoomed = false;
-    Bands bands = bands_layout(canvas, area, &whole);
-    Tiles tiles = tiles_layout(canvas, bands.panels, &whole);
+    Tiles tiles = tiles_layout(canvas, area, &whole);
     PanelList list = {0};
-    for (int i = 0; i < tiles.count && !rect_is_empty(bands.panels); i++) {
+    for (int i = 0; i < tiles.count && !rect_is_empty(area); i++) {
         if (!tiles.items[i].pinned) {
             list.items[list.count++] = tiles.items[i].panel;
         }
     }
+    return list;
+}
+
+PanelList dashboard_panels(Canvas *canvas, Rect area, const Scene *scene)
+{
+    double em = canvas->em;
+    PanelList list = dashboard_list_panels(canvas, bands_layout(canvas, area, scene).panels, scene);
     canvas->em = em;
     return list;
 }
 
-Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point)
+Hit dashboard_drag_panels(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point)
 {
     Hit hit = {.i = -1, .j = -1, .place = {NAN, NAN, NAN}, .beta = NAN, .frame = -1};
-    double em = canvas->em;
-    Bands bands = bands_layout(canvas, area, scene);
-    if (rect_contains(bands.timeline, start)) {
-        hit.frame = timeline_bar_frame(canvas, bands.timeline, scene, point.x);
-    }
-    Tiles tiles = tiles_layout(canvas, bands.panels, scene);
+    Tiles tiles = tiles_layout(canvas, area, scene);
     for (int i = 0; i < tiles.count; i++) {
         Tile tile = tiles.items[i];
         if (rect_contains(tile_inside(canvas, tile.rect), start)) {
@@ -161,11 +181,17 @@ Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec
             hit.panel = tile.panel;
         }
     }
-    canvas->em = em;
     return hit;
 }
 
-Hit dashboard_hit(Canvas *canvas, Rect area, const Scene *scene, Vec point)
+Hit dashboard_drag(Canvas *canvas, Rect area, const Scene *scene, Vec start, Vec point)
 {
-    return dashboard_drag(canvas, area, scene, point, point);
+    double em = canvas->em;
+    Bands bands = bands_layout(canvas, area, scene);
+    Hit hit = dashboard_drag_panels(canvas, bands.panels, scene, start, point);
+    if (rect_contains(bands.timeline, start)) {
+        hit.frame = timeline_bar_frame(canvas, bands.timeline, scene, point.x);
+    }
+    canvas->em = em;
+    return hit;
 }

@@ -94,7 +94,7 @@ void tile_draw(Canvas *canvas, Tile tile, const Scene *scene)
 {
     g_autofree char *title = title_of(canvas, tile, scene);
     draw_title(canvas, tile.rect, title,
-               canvas->traits->boxes_tiles && tile.panel == scene->focus && !tile.pinned);
+               canvas->traits->is_screen && tile.panel == scene->focus && !tile.pinned);
     canvas->ledge = ledge_of(canvas, tile.rect, title);
     tile.rect = tile_inside(canvas, tile.rect);
     tile_draw_untitled(canvas, tile, scene);

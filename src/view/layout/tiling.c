@@ -20,6 +20,7 @@ enum {
     VAST_WIDTH = 180,
     MEDIUM_WIDTH = 68,
     MEDIUM_HEIGHT = 13,
+    LOW_HEIGHT = 22,
     HEATMAP_SPARE_COLUMNS = 4, /* the border, and a margin for the selection's arrow */
     HEATMAP_SPARE_ROWS = 3,    /* the border and the colour bar */
     MOST_NAMED_ROWS = 16,      /* a heatmap this small uses spare room for its names */
@@ -42,6 +43,9 @@ static const struct {
     double heatmap, widest_heatmap, inspected, network;
 } MEDIUM = {0.425, 0.54, 0.45, 0.56};
 static const double UPRIGHT_TOP = 0.42;
+static const struct {
+    double heatmap, network;
+} LOW = {0.47, 0.6};
 
 typedef struct {
     const Canvas *canvas;
@@ -135,6 +139,19 @@ static void put_slide(const Tiler *tiler, Rect area, const Scene *scene, bool in
         cut_left(tiler, &top, (problem->points ? SLIDE.map : SLIDE.network) * top.w));
     put(tiler, inspecting ? &inspector_panel : &fermi_panel, top);
     put_row(tiler, area, (const Panel *[]){&mu_panel, &energy_panel, &accuracy_panel}, 3);
+}
+
+/* A low screen of pixels shows less, and the heatmap larger. */
+static void put_low(const Tiler *tiler, Rect area, bool inspecting)
+{
+    put(tiler, &heatmap_panel,
+        cut_left(tiler, &area, fmin(heatmap_width(tiler->canvas, area.h), LOW.heatmap * area.w)));
+    if (inspecting) {
+        put(tiler, &inspector_panel, area);
+        return;
+    }
+    put(tiler, &network_panel, cut_top(tiler, &area, LOW.network * area.h));
+    put_row(tiler, area, (const Panel *[]){&mu_panel, &accuracy_panel}, 2);
 }
 
 /* The side, in columns, of the largest heatmap within those bounds. Uneven cells catch the eye, so
@@ -253,6 +270,9 @@ static void put_all(const Tiler *tiler, Rect area, const Scene *scene)
                 (const Panel *[]){&heatmap_panel, &network_panel}, 2);
         put_rows(tiler, area, (const Panel *[]){chart, &mu_panel, &energy_panel, &accuracy_panel},
                  4, 2);
+    } else if (canvas->traits->is_screen && !canvas->traits->boxes_tiles && width >= MEDIUM_WIDTH &&
+               height < LOW_HEIGHT) {
+        put_low(tiler, area, inspecting);
     } else if (!canvas->traits->boxes_tiles && width >= MEDIUM_WIDTH &&
                height >= LEAST_SLIDE_HEIGHT * MEDIUM_HEIGHT) {
         put_slide(tiler, area, scene, inspecting);

@@ -1,0 +1,95 @@
+#include "terminal/graphics/live_panels.h"
+#include "paint/cairo_canvas.h"
+
+/* The least type, over a cell's height: about that of the terminal's own text. */
+static const double LEAST_TYPE = 0.78;
+
+typedef struct {
+    Drawing drawing;
+    const LivePanels *live;
+    const Scene *scene;
+    Vec start, point;
+    Hit *hit; /* either of these is filled in, in place of drawing */
+    PanelList *list;
+} Errand;
+
+LivePanels live_panels_over(Rect area, int cell_width, int cell_height, const Theme *theme)
+{
+    LivePanels live = {{(int)area.x / CELL_WIDTH, (int)area.y / CELL_HEIGHT,
+                        (int)area.w / CELL_WIDTH, (int)area.h / CELL_HEIGHT},
+                       cell_width,
+                       cell_height,
+                       *theme};
+    live.theme.paints_background = true;
+    return live;
+}
+
+static void run_errand(const Drawing *drawing, Canvas *canvas)
+{
+    const Errand *errand = (const Errand *)drawing;
+    const LivePanels *live = errand->live;
+    const CanvasTraits *slide = canvas->traits;
+    CanvasTraits traits = *slide;
+    traits.is_screen = true;
+    canvas->traits = &traits;
+    canvas->theme = &live->theme;
+    canvas->em = fmax(canvas->em, LEAST_TYPE * live->cell_height);
+    const Rect area = rect_inset(canvas->bounds, live->cell_width, SIXEL_HEIGHT);
+    if (errand->hit != NULL) {
+        *errand->hit =
+            dashboard_drag_panels(canvas, area, errand->scene, errand->start, errand->point);
+    } else if (errand->list != NULL) {
+        *errand->list = dashboard_list_panels(canvas, area, errand->scene);
+    } else {
+        canvas_erase(canvas, canvas->bounds);
+        dashboard_draw_panels(canvas, area, errand->scene);
+    }
+    canvas->traits = slide;
+}
+
+static Surface surface_of(const LivePanels *live)
+{
+    return (Surface){live->cells.width * live->cell_width, live->cells.height * live->cell_height,
+                     THEME_DARK};
+}
+
+Pixels *live_panels_draw(const LivePanels *live, const Scene *scene, Quantiser *quantiser)
+{
+    Error ignored = {0}; /* the panels are then drawn in cells */
+    const Errand errand = {{run_errand}, live, .scene = scene};
+    cairo_surface_t *image = slide_image(surface_of(live), &errand.drawing, &ignored);
+    Pixels *pixels = image != NULL ? pixels_from_image(quantiser, image, &live->theme) : NULL;
+    cairo_surface_destroy(image);
+    return pixels;
+}
+
+/* Laying out needs the measures of type, but no pixels. */
+static void lay_out(const Errand *errand)
+{
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+    cairo_t *cairo = cairo_create(image);
+    slide_paint(cairo, surface_of(errand->live), &errand->drawing);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(image);
+}
+
+static Vec in_pixels(const LivePanels *live, Vec point)
+{
+    return (Vec){(point.x / CELL_WIDTH - live->cells.left) * live->cell_width,
+                 (point.y / CELL_HEIGHT - live->cells.top) * live->cell_height};
+}
+
+Hit live_panels_drag(const LivePanels *live, const Scene *scene, Vec start, Vec point)
+{
+    Hit hit = {0};
+    lay_out(&(Errand){
+        {run_errand}, live, scene, in_pixels(live, start), in_pixels(live, point), .hit = &hit});
+    return hit;
+}
+
+PanelList live_panels_list(const LivePanels *live, const Scene *scene)
+{
+    PanelList list = {0};
+    lay_out(&(Errand){{run_errand}, live, scene, .list = &list});
+    return list;
+}
