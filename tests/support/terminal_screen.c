@@ -61,7 +61,10 @@ static bool feed_emulator(Terminal *terminal)
     } else if (last != NULL && g_utf8_get_char_validated(last, end - last) == (gunichar)-2) {
         end = last;
     }
-    terminal->fed += vterm_input_write(terminal->emulator, start, end - start);
+    /* libvterm would print kitty's pictures, so they become strings of a kind that it skips. */
+    g_autoptr(GString) bytes = g_string_new_len(start, end - start);
+    g_string_replace(bytes, "\033_", "\033P", 0);
+    terminal->fed += vterm_input_write(terminal->emulator, bytes->str, bytes->len);
     return end > start;
 }
 

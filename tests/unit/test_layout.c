@@ -4,6 +4,7 @@
 #include "support/film.h"
 #include "view/dashboard.h"
 #include "view/layout/layout.h"
+#include "view/panels/network/network.h"
 #include "view/scene/cache.h"
 
 #include <gsl/gsl_errno.h>
@@ -73,8 +74,9 @@ static const char *fault_of(Canvas *canvas, Rect area, const Scene *scene)
     bool classroom = area.w >= 80 * CELL_WIDTH && area.h >= 23 * CELL_HEIGHT && !scene->pinned &&
                      scene_selected(scene).i < 0;
     if (!has_panel(&tiles, &heatmap_panel) ||
-        (classroom && !(has_panel(&tiles, &mu_panel) && has_panel(&tiles, &accuracy_panel) &&
-                        has_panel(&tiles, &network_panel)))) {
+        (classroom &&
+         !(has_panel(&tiles, &mu_panel) && has_panel(&tiles, &accuracy_panel) &&
+           (has_panel(&tiles, &network_panel) || network_may_be_ladder(scene_problem(scene)))))) {
         return "a panel is missing";
     }
     return covered == page.panels.w * page.panels.h ? NULL : "the tiles leave a hole";
@@ -153,18 +155,17 @@ static char *screen_text(const Scene *scene, int columns, int rows)
     return cells_text(grid);
 }
 
-static void a_matching_shows_all_six_panels_at_80_by_24(G_GNUC_UNUSED void **state)
+static void a_matching_shows_three_large_panels_at_80_by_24(G_GNUC_UNUSED void **state)
 {
-    static const char *const TITLES[] = {"V_ij",       "network",     "U_β against β",
-                                         "╭ accuracy", "Fermi curve", "μ around"};
+    static const char *const TITLES[] = {"V_ij", "╭ accuracy", "bids μ"};
     g_auto(TestFilm) film = test_film_of("n=30");
     Scene scene = test_film_scene(&film, timeline_count(film.timeline) - 1);
     g_autofree char *text = screen_text(&scene, 80, 23);
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++) {
         assert_contains(text, TITLES[i]);
     }
-    assert_contains(text, "15 right");
-    assert_contains(text, " 0 wrong");
+    assert_contains(text, "(15/15)");
+    assert_lacks(text, "network");
     assert_lacks(text, "…");
 }
 
@@ -218,14 +219,18 @@ static void the_order_puts_each_optimal_pair_together(G_GNUC_UNUSED void **state
     }
 }
 
-static void full_accuracy_owns_up_to_wrong_links(G_GNUC_UNUSED void **state)
+static void accuracy_leads_with_the_probability(G_GNUC_UNUSED void **state)
 {
     g_auto(TestFilm) film = test_film_of("n=30 seed=8");
     Scene scene = test_film_scene(&film, timeline_nearest(film.timeline, 65));
-    g_auto(Links) read = scene_links(&scene);
-    assert_int_equal(scene_accuracy(&scene).right, 15);
-    assert_true(read.count > 15);
-    g_autofree char *wanted = g_strdup_printf("accuracy 15/15 +%d wrong", read.count - 15);
+    const Links best = timeline_outcome(film.timeline)->solution.links;
+    double sum = 0;
+    for (int l = 0; l < best.count; l++) {
+        sum += state_v(scene.frame->state, scene_problem(&scene), best.items[l].i, best.items[l].j);
+    }
+    assert_true(sum < 0.6 * 15);
+    g_autofree char *wanted =
+        g_strdup_printf("accuracy %d %% (15/15)", (int)(100 * sum / 15 + 0.05));
     g_autofree char *text = screen_text(&scene, 80, 23);
     assert_contains(text, wanted);
 }
@@ -267,11 +272,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tiles_fill_every_size_without_overlap),
         cmocka_unit_test(drawing_keeps_within_the_window_and_the_frames),
-        cmocka_unit_test(a_matching_shows_all_six_panels_at_80_by_24),
+        cmocka_unit_test(a_matching_shows_three_large_panels_at_80_by_24),
         cmocka_unit_test(ticks_fall_on_evenly_spaced_rows),
         cmocka_unit_test(bars_stand_on_the_row_of_zero),
         cmocka_unit_test(the_order_puts_each_optimal_pair_together),
-        cmocka_unit_test(full_accuracy_owns_up_to_wrong_links),
+        cmocka_unit_test(accuracy_leads_with_the_probability),
         cmocka_unit_test(only_whole_tours_count_as_answers),
         cmocka_unit_test(frozen_links_survive_in_a_small_heatmap),
     };

@@ -79,7 +79,8 @@ CellColour palette_shade(const CellGrid *grid, Colour colour, double depth)
 {
     enum { STEPS = 12 };
     const Rgb *colours = grid->canvas.theme->colours;
-    if (grid->depth <= DEPTH_8 || (colour != COLOUR_GOOD && colour != COLOUR_PRIMARY)) {
+    /* With 256 colours the steps would be bands of different hues. */
+    if (grid->depth < DEPTH_TRUE || (colour != COLOUR_GOOD && colour != COLOUR_PRIMARY)) {
         return palette_pen(grid, colour, 0).colour;
     }
     Rgb foot = colours[colour == COLOUR_GOOD ? COLOUR_PRIMARY : COLOUR_ACCENT];

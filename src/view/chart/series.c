@@ -87,22 +87,25 @@ static void draw_bars(Canvas *canvas, const Plot *plot, const Series *series)
     canvas_shade(canvas, canvas->clip, series->colour);
 }
 
-/* Cells have no translucence, so there the fill is of dots, a column at a time. */
-static void fill_with_dots(Canvas *canvas, const Vec *points, int count, double base, Colour colour)
+/* A solid bar in each column of cells, as high as the curve at its middle. */
+static void fill_with_bars(Canvas *canvas, const Vec *points, int count, double base, Colour colour)
 {
     Rect clip = canvas->clip;
     for (int i = 1; i < count; i++) {
         Vec from = points[i - 1];
         Vec to = points[i];
-        if (!isfinite(from.x + from.y + to.x + to.y)) {
+        if (!isfinite(from.x + from.y + to.x + to.y) || to.x <= from.x) {
             continue;
         }
-        int last = (int)floor(fmin(to.x, clip.x + clip.w) - 0.5);
-        for (int dot = (int)ceil(CLAMP(from.x, clip.x, clip.x + clip.w) - 0.5); dot <= last;
-             dot++) {
-            double x = dot + 0.5;
-            double y = from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x);
-            canvas_line(canvas, (Vec){x, base}, (Vec){x, y}, (Stroke){.colour = colour});
+        int last = (int)floor(CLAMP(to.x, clip.x, clip.x + clip.w) / CELL_WIDTH - 0.5);
+        for (int column = (int)ceil(CLAMP(from.x, clip.x, clip.x + clip.w) / CELL_WIDTH - 0.5);
+             column <= last; column++) {
+            double left = column * CELL_WIDTH;
+            double y =
+                from.y + (to.y - from.y) * (left + CELL_WIDTH / 2.0 - from.x) / (to.x - from.x);
+            canvas_bar(canvas,
+                       (Rect){left, y, CELL_WIDTH, ceil(base / CELL_HEIGHT) * CELL_HEIGHT - y},
+                       (Fill){.colour = colour});
         }
     }
 }
@@ -116,11 +119,13 @@ static void draw_area(Canvas *canvas, const Plot *plot, const Series *series, Ve
         points[count] = (Vec){points[count - 1].x, base};
         points[count + 1] = (Vec){points[0].x, base};
         canvas_polygon(canvas, points, count + 2, (Fill){series->colour, AREA_FADE});
-    } else if (canvas->pixel.y < CELL_HEIGHT) {
-        /* Not without colour, or in ASCII: there a fill would drown the line. */
-        fill_with_dots(canvas, points, count, base, series->colour);
     }
-    canvas_polyline(canvas, points, count, stroke_of(canvas, series));
+    /* Without colour, or in ASCII, a fill would drown what is drawn on it. */
+    if (!canvas->traits->translucent && canvas->pixel.y < CELL_HEIGHT) {
+        fill_with_bars(canvas, points, count, base, series->colour);
+    } else {
+        canvas_polyline(canvas, points, count, stroke_of(canvas, series));
+    }
     canvas_shade(canvas, canvas->clip, series->colour);
 }
 

@@ -156,9 +156,11 @@ static KeyFigures figures_of(const Scene *scene)
                                                     : "length";
         add_cost(&figures, scene, name, frame->cost, COLOUR_PRIMARY, 1);
     }
-    add_cost(&figures, scene, "bound",
-             frame->stage == STAGE_COOL ? frame->state->bound : frame->bound, COLOUR_SECONDARY,
-             improving ? 2 : 4);
+    const double bound = frame->stage == STAGE_COOL ? frame->state->bound : frame->bound;
+    /* While hot, the bound lies further below the energy than the energy's own size. */
+    if (frame->stage > STAGE_COOL || frame->state->energy - bound <= fabs(frame->state->energy)) {
+        add_cost(&figures, scene, "bound", bound, COLOUR_SECONDARY, improving ? 2 : 4);
+    }
     if (improving && whole) {
         add_gap(&figures, frame);
     }
@@ -174,14 +176,11 @@ static KeyFigures figures_of(const Scene *scene)
     Accuracy accuracy = scene_accuracy(scene);
     NumberText score;
     g_snprintf(score.text, sizeof score.text, "%d/%d", accuracy.right, accuracy.total);
-    /* Every right link may be read off while wrong ones still are too. */
-    g_auto(Links) read = accuracy.right == accuracy.total ? scene_links(scene) : (Links){0};
-    int surplus = read.count - accuracy.total;
-    if (surplus > 0) {
-        g_snprintf(score.text, sizeof score.text, "%d/%d +%d wrong", accuracy.right, accuracy.total,
-                   surplus);
+    if (!improving) {
+        g_snprintf(score.text, sizeof score.text, "%.0f %% (%d/%d)",
+                   floor(scene_chance(scene) + 0.05), accuracy.right, accuracy.total);
     }
-    add(&figures, "accuracy", score, surplus > 0 ? COLOUR_TEXT : COLOUR_GOOD, improving ? 6 : 2);
+    add(&figures, "accuracy", score, COLOUR_GOOD, improving ? 6 : 2);
     return figures;
 }
 

@@ -219,6 +219,11 @@ static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, int si
     bool narrow = !problem->labels && !problem->kind->picture &&
                   network_aspect(problem) < NETWORK_NARROW_ASPECT;
     bool flat = network_may_be_ladder(problem);
+    if (flat && area.h < (2 * CHART_ROWS + NETWORK_ROWS) * CELL_HEIGHT && left.h <= 0) {
+        /* A matching's network needs more rows than these, and two charts gain from them. */
+        put_rows(tiler, area, (const Panel *[]){&accuracy_panel, &mu_panel}, 2, 2);
+        return;
+    }
     double row = fmin(fmax(low, floor(area.h / 4 / CELL_HEIGHT) * CELL_HEIGHT), area.h / 2);
     bool one_row = area.w >= charts.count * CHART_COLUMNS * CELL_WIDTH;
     if (one_row || area.h >= 2 * row + (flat ? LADDER_ROWS : NETWORK_ROWS) * CELL_HEIGHT) {

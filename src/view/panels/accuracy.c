@@ -1,4 +1,5 @@
-/* How many links are right, against β; once tours or seats are being improved, their cost. */
+/* The probability that V gives the right links, against β, beside the paper's count of them. Once
+ * tours or seats are being improved, their cost. */
 #include "view/panels/history.h"
 
 #include "view/scene/cache.h"
@@ -30,19 +31,22 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     g_autofree double *betas = history_betas(scene, count);
     /* Repair reheats, but comes after all of this chart. */
     double beta = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : INFINITY;
-    Chart chart = {.x = history_axis(scene),
-                   .y = {0, accuracy.total, .label = "right links", .whole = true}};
-    if (canvas->traits->fine_lines) {
-        chart_add(&chart, (Series){SERIES_LEVEL, .value = accuracy.total, .colour = COLOUR_MUTED,
-                                   .fade = 0.4, .weight = 0.6, .dash = DASH_DOTTED});
+    Chart chart = {.x = history_axis(scene), .y = {0, 100, .label = "%", .whole = true}};
+    g_autofree double *counted = g_new(double, count + 1);
+    for (int at = 0; at < count; at++) {
+        counted[at] = 100 * scores[at] / accuracy.total;
     }
-    history_add(
-        &chart,
-        (Series){SERIES_AREA, NULL, count, betas, scores, .colour = COLOUR_GOOD, .weight = 1.2},
-        beta);
+    history_add(&chart,
+                (Series){SERIES_AREA, NULL, count, betas, scene_chances(scene),
+                         .colour = COLOUR_GOOD, .weight = 1.2},
+                beta);
+    if (canvas->traits->fine_lines) {
+        chart_add(&chart, (Series){SERIES_LINE, "read off", count, betas, counted,
+                                   .colour = COLOUR_MUTED, .weight = 0.7, .dash = DASH_DOTTED});
+    }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (!hit) {
-        history_mark(canvas, &plot, beta, accuracy.right, COLOUR_GOOD);
+        history_mark(canvas, &plot, beta, scene_chance(scene), COLOUR_GOOD);
     } else if (!rect_is_empty(plot.area)) {
         hit->beta = plot_value(&plot, point).x;
     }
@@ -58,8 +62,9 @@ static char *title(const Scene *scene)
     if (is_improving(scene)) {
         return closing_title(scene);
     }
-    return g_strdup(scene->options->reading == READ_SAMPLED ? "accuracy, sampled" : "accuracy");
+    return g_strdup(scene->options->reading == READ_SAMPLED ? "accuracy, sampled"
+                                                            : "accuracy, as V on the right links");
 }
 
-const Panel accuracy_panel = {"accuracy", "the right links against β, or the tour's length", draw,
-                              .title = title, .hit = show};
+const Panel accuracy_panel = {"accuracy", "V on the right links against β, or the tour's length",
+                              draw, .title = title, .hit = show};

@@ -185,7 +185,7 @@ static char *title(const Scene *scene)
         return g_strdup("μ about each mean");
     }
     double mean = mean_of(problem, scene->frame->state, sides[0]);
-    return g_strdup_printf("μ around %s", number_short(mean).text);
+    return g_strdup_printf("bids μ, whose mean is %s", number_short(mean).text);
 }
 
 const Panel mu_panel = {"mu", "a histogram of the potentials μ", draw, .title = title,

@@ -29,7 +29,8 @@ struct SceneCache {
     double tallest_bars[2][MOST_MU_BINS + 1]; /* by side and by bins; 0 until it is needed */
     int tallest_of;                           /* so many frames of the cool stage */
 
-    GArray *scores; /* of double: the right links in each frame of the cool stage */
+    GArray *scores;  /* of double: the right links in each frame of the cool stage */
+    GArray *chances; /* of double: scene_chance in each of them */
     const Link *scored_against;
     ReadingRule scored_by;
 };
@@ -46,6 +47,10 @@ Links scene_links(const Scene *scene);
 
 /* The right links in each of the first `count` frames of the cool stage; NULL while unknown. */
 const double *scene_scores(const Scene *scene, int count);
+
+/* The mean V of the target's links, in per cent; and the same for the frames last scored. */
+double scene_chance(const Scene *scene);
+const double *scene_chances(const Scene *scene);
 
 /* True from the merge on, when a tour is wanted and no longer just a 2-factor. */
 bool scene_seeks_tour(const Scene *scene);

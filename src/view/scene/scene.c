@@ -5,6 +5,7 @@ SceneCache *scene_cache_new(void)
 {
     SceneCache *cache = g_new0(SceneCache, 1);
     cache->scores = g_array_new(FALSE, FALSE, sizeof(double));
+    cache->chances = g_array_new(FALSE, FALSE, sizeof(double));
     return cache;
 }
 
@@ -20,6 +21,7 @@ void scene_cache_free(SceneCache *cache)
     }
     g_free(cache->embedding);
     g_array_unref(cache->scores);
+    g_array_unref(cache->chances);
     g_free(cache);
 }
 
@@ -182,6 +184,7 @@ const double *scene_scores(const Scene *scene, int count)
     if (cache->scored_against != target.links.items ||
         cache->scored_by != scene->options->reading) {
         g_array_set_size(cache->scores, 0);
+        g_array_set_size(cache->chances, 0);
         cache->scored_against = target.links.items;
         cache->scored_by = scene->options->reading;
     }
@@ -189,7 +192,9 @@ const double *scene_scores(const Scene *scene, int count)
     for (each.index = (int)cache->scores->len; each.index < count; each.index++) {
         each.frame = timeline_frame(scene->timeline, each.index);
         double right = scene_accuracy(&each).right;
+        double chance = scene_chance(&each);
         g_array_append_val(cache->scores, right);
+        g_array_append_val(cache->chances, chance);
     }
     return (const double *)cache->scores->data;
 }
@@ -215,4 +220,20 @@ bool view_options_check(const ViewOptions *options, const Problem *problem, Erro
                          row ? selection.row : selection.column, row ? rows : columns);
     }
     return true;
+}
+
+double scene_chance(const Scene *scene)
+{
+    const Links links = scene_target(scene).links;
+    double sum = 0;
+    for (int l = 0; l < links.count; l++) {
+        sum +=
+            state_v(scene->frame->state, scene_problem(scene), links.items[l].i, links.items[l].j);
+    }
+    return 100 * sum / MAX(links.count, 1);
+}
+
+const double *scene_chances(const Scene *scene)
+{
+    return (const double *)scene->cache->chances->data;
 }

@@ -36,6 +36,11 @@ typedef struct {
     double type; /* the names' size as a share of small type; 0 where they have no room */
 } Layout;
 
+static bool shows_cycles(const Scene *scene, const HeatmapView *view)
+{
+    return scene->frame->stage == STAGE_MERGE && view->order->optimal;
+}
+
 static char *title(const Scene *scene)
 {
     HeatmapView view = heatmap_view(scene, scene->options->window);
@@ -43,6 +48,9 @@ static char *title(const Scene *scene)
         return g_strdup_printf("V_{ij}, %d–%d × %d–%d", view.rows.first + 1,
                                view.rows.first + view.rows.count, view.columns.first + 1,
                                view.columns.first + view.columns.count);
+    }
+    if (shows_cycles(scene, &view)) {
+        return g_strdup("V_{ij}, cycle by cycle");
     }
     bool proved = scene_target(scene).proof != PROOF_NONE;
     return g_strdup_printf("V_{ij}, in %s order", !view.order->optimal ? "file"
@@ -289,6 +297,13 @@ static void draw_axes(Canvas *canvas, const Layout *layout, const Scene *scene)
 }
 
 /* Draws round a cell, or in a terminal puts a sign on it. */
+enum { MOST_MARKED = 80 };
+
+static Colour ink_on_map(const Canvas *canvas)
+{
+    return canvas->theme->colours[COLOUR_BACKGROUND].g > 128 ? COLOUR_BACKGROUND : COLOUR_TEXT;
+}
+
 static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool selected)
 {
     int row = heatmap_index(&layout->view, layout->view.rows, i);
@@ -310,18 +325,50 @@ static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool s
     double least = canvas->em / (selected ? 2 : 4);
     cell = rect_inset(cell, fmin(0, (cell.w - least) / 2), fmin(0, (cell.h - least) / 2));
     double weight = fmin(1, cell.w / canvas->em * MARK_WEIGHT_PER_EM);
-    bool pale_page = canvas->theme->colours[COLOUR_BACKGROUND].g > 128;
-    canvas_outline(
-        canvas, cell,
-        (Stroke){pale_page ? COLOUR_BACKGROUND : COLOUR_TEXT, .weight = HALO_WEIGHT * weight});
+    canvas_outline(canvas, cell, (Stroke){ink_on_map(canvas), .weight = HALO_WEIGHT * weight});
     canvas_outline(
         canvas, cell,
         (Stroke){selected ? COLOUR_SELECTED : COLOUR_MARK, .weight = MARK_WEIGHT * weight});
 }
 
+/* Each cycle of the 2-factor is a block on the diagonal, and the joins so far lie between them. */
+static void draw_merge(Canvas *canvas, const Layout *layout, const Scene *scene)
+{
+    const HeatmapView *view = &layout->view;
+    const int *parts = view->order->parts;
+    for (int first = 0, last = 0;
+         canvas->traits->fine_lines && view->rows.first == view->columns.first &&
+         first < MIN(view->rows.count, view->columns.count);
+         first = ++last) {
+        const int part = parts[heatmap_agent(view, view->rows, first)];
+        while (last + 1 < MIN(view->rows.count, view->columns.count) &&
+               parts[heatmap_agent(view, view->rows, last + 1)] == part) {
+            last++;
+        }
+        const Rect from = cell_rect(layout, first, first);
+        const int size = last - first + 1;
+        canvas_outline(canvas, (Rect){from.x, from.y, size * from.w, size * from.h},
+                       (Stroke){.colour = ink_on_map(canvas)});
+    }
+    const Links links = scene->frame->links;
+    for (int at = 0; at < links.count && view->rows.count <= MOST_MARKED; at++) {
+        if (parts[links.items[at].i] != parts[links.items[at].j]) {
+            mark_cell(canvas, layout, links.items[at].i, links.items[at].j, false);
+        }
+    }
+    const int open = heatmap_index(view, view->rows, scene->frame->open_end);
+    if (open >= 0 && canvas->traits->fine_lines) {
+        const Rect cell = cell_rect(layout, open, 0);
+        canvas_outline(canvas, (Rect){layout->map.x, cell.y, layout->map.w, cell.h},
+                       (Stroke){.colour = COLOUR_SECONDARY});
+    }
+}
+
 static void draw_marks(Canvas *canvas, const Layout *layout, const Scene *scene)
 {
-    enum { MOST_MARKED = 80 };
+    if (shows_cycles(scene, &layout->view)) {
+        draw_merge(canvas, layout, scene);
+    }
     Links marked = scene_part_links(scene);
     bool shown = marked.count <= MOST_MARKED;
     for (int at = 0; shown && at < marked.count; at++) {

@@ -3,7 +3,9 @@
 #include "view/panel.h"
 #include "view/panels/kinds/seat_shares.h"
 
-enum { LONGEST_NAME = 12, MOST_TILES = 2500 };
+#include <gsl/gsl_statistics_double.h>
+
+enum { MEDIANS_FOR_FULL = 3, LONGEST_NAME = 12, MOST_TILES = 2500 };
 
 static const double TILE_GAP = 0.05;
 static const double EMPTY_FADE = 0.92;
@@ -31,18 +33,24 @@ static Grid grid_of(const Scene *scene)
     return (Grid){problem, rows, problem->rows - rows};
 }
 
-/* A new array: each cell of the given table, as a share of the largest. */
+/* A new array: each cell of the given table, as a share of the largest. One that is far above the
+ * median would blank all the others, and is just shown full. */
 static float *given_levels(Grid grid)
 {
-    float *levels = g_new0(float, (size_t)grid.rows *grid.columns);
-    double largest = 0;
-    for (int at = 0; at < grid.rows * grid.columns; at++) {
-        largest =
-            fmax(largest, arrangement_cell(grid.problem, at / grid.columns, at % grid.columns));
+    const int cells = grid.rows * grid.columns;
+    float *levels = g_new0(float, cells);
+    g_autofree double *filled = g_new0(double, cells);
+    size_t count = 0;
+    for (int at = 0; at < cells; at++) {
+        filled[count] = arrangement_cell(grid.problem, at / grid.columns, at % grid.columns);
+        count += filled[count] > 0;
     }
-    for (int at = 0; at < grid.rows * grid.columns && largest > 0; at++) {
+    const double full = count > 0 ? fmin(gsl_stats_max(filled, 1, count),
+                                         MEDIANS_FOR_FULL * gsl_stats_median(filled, 1, count))
+                                  : 1;
+    for (int at = 0; at < cells; at++) {
         const double cell = arrangement_cell(grid.problem, at / grid.columns, at % grid.columns);
-        levels[at] = (float)fmax(cell / largest, 0);
+        levels[at] = (float)CLAMP(cell / full, 0, 1);
     }
     return levels;
 }

@@ -3,6 +3,8 @@
 #include "view/panel.h"
 #include "view/panels/kinds/seat_shares.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 enum { ELLIPSE_POINTS = 96, LINES_PER_SEAT = 3, LONGEST_CARD = 14, MOST_TABLES_ACROSS = 16 };
 
 /* Seats so many lines apart look as roomy as seats one card's width apart. */
@@ -143,7 +145,7 @@ static double off_diagonal_mean(const double *matrix, int size)
 
 typedef struct {
     Link seats;
-    double excess; /* what the pair costs beyond an average pair of guests */
+    double excess; /* what the pair costs beyond an indifferent one */
 } Bond;
 
 static gint by_falling_size(gconstpointer left, gconstpointer right)
@@ -159,7 +161,10 @@ static GArray *find_bonds(const Room *room, const Seating *seating)
     const double *weight = room->plan.weight;
     const int guests = seating->guests;
     const int seats = seating->seats;
-    const double usual = off_diagonal_mean(preference, guests);
+    /* Where some pairs are liked, 0 is indifference. Among mere costs, the mean has to serve. */
+    const bool has_likes =
+        gsl_stats_min(preference, 1, (size_t)guests * guests) < 0 && !room->plan.of_distances;
+    const double usual = has_likes ? 0 : off_diagonal_mean(preference, guests);
     /* A plan of distances weighs every pair, and only the departure from its mean says anything. */
     const double plain = room->plan.of_distances ? off_diagonal_mean(weight, seats) : 0;
     GArray *bonds = g_array_new(FALSE, FALSE, sizeof(Bond));
@@ -172,7 +177,7 @@ static GArray *find_bonds(const Room *room, const Seating *seating)
                     {a, b},
                     (preference[i * guests + j] - usual) * (weight[a * seats + b] - plain) +
                         (preference[j * guests + i] - usual) * (weight[b * seats + a] - plain)};
-                g_array_append_val(bonds, bond);
+                g_array_append_vals(bonds, &bond, bond.excess != 0);
             }
         }
     }
