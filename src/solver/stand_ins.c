@@ -43,7 +43,7 @@ static int find_bands(const double *costs, size_t count, double links, Band *ban
     enum { TALLIES = 4 };
     g_autofree uint32_t *tally = g_new0(uint32_t, (size_t)TALLIES * OCTAVES);
     for (size_t at = 0; at < count; at++) {
-        tally[octave_of(costs[at]) * TALLIES + at % TALLIES]++;
+        tally[(size_t)octave_of(costs[at]) * TALLIES + at % TALLIES]++;
     }
     int found = 0;
     for (int octave = 1; octave < OCTAVES - 1; octave++) {

@@ -395,7 +395,7 @@ bool stage_polish(Run *run, Error *error G_GNUC_UNUSED)
 
 void polish_until_deadline(Run *run)
 {
-    g_autofree int *tour = first_tour(run);
+    g_autofree int *tour = g_memdup2(run->best.tour, run->problem->n * sizeof(int));
     Polish polish = {
         .run = run,
         .random = random_mix(random_mix(run->settings->seed)),
