@@ -1,5 +1,7 @@
 /* Whole runs against GLPK and exhaustive search. FERMISCOPE_INSTANCES=2000 runs more of them. */
 #include "model/feasible.h"
+#include "solver/augment/augment.h"
+#include "solver/equilibrium/cost_scale.h"
 #include "solver/proof/complete.h"
 #include "support/awkward.h"
 #include "support/glpk_reference.h"
@@ -94,6 +96,33 @@ static void awkward_tours_agree_with_exhaustive_search(void **state G_GNUC_UNUSE
     check_awkward(awkward_tour, 3);
 }
 
+/* Small runs seldom need them, so they are tried alone, from potentials that are of no help. */
+static void augmenting_paths_agree_with_exhaustive_search(void **state G_GNUC_UNUSED)
+{
+    const atomic_bool stop = false;
+    for (int seed = 0; seed < 4 * instance_count(USUAL_INSTANCES); seed++) {
+        g_autoptr(gsl_rng) random = random_new(seed, 1);
+        const AwkwardCosts costs = seed % AWKWARD_COUNT;
+        g_autoptr(Problem) problem =
+            awkward_factor(random, 2 + (int)gsl_rng_uniform_int(random, 6), costs);
+        Error error = {0};
+        if (costs == AWKWARD_NO_LINK || !problem_check_feasible(problem, &error)) {
+            continue;
+        }
+        const double scale = cost_scale(problem);
+        g_autofree double *mu = g_new(double, problem->n);
+        for (int i = 0; i < problem->n; i++) {
+            mu[i] = scale * (10 * gsl_rng_uniform(random) - 5);
+        }
+        g_auto(Augmented) result = augment_to_optimum(
+            &(AugmentTask){problem, cost_grid_of(problem), mu, scale, INFINITY, &stop});
+        const double optimum = exhaustive_optimum(problem);
+        assert_true(result.proved);
+        assert_close(problem_links_cost(problem, result.links), optimum,
+                     tolerance_for(costs, optimum));
+    }
+}
+
 static Problem *with_costs_changed(const Problem *problem, double factor, double shift)
 {
     Error error = {0};
@@ -171,6 +200,7 @@ int main(void)
         cmocka_unit_test(factors_agree_with_glpk),
         cmocka_unit_test(awkward_factors_agree_with_exhaustive_search),
         cmocka_unit_test(awkward_tours_agree_with_exhaustive_search),
+        cmocka_unit_test(augmenting_paths_agree_with_exhaustive_search),
         cmocka_unit_test(the_unit_and_the_origin_of_cost_do_not_matter),
         cmocka_unit_test(equal_costs_end_in_one_optimum),
         cmocka_unit_test(an_unfrozen_state_completes_to_a_valid_configuration),

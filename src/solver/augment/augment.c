@@ -206,9 +206,12 @@ static double solve_on_grid(const AugmentTask *task, CostGrid grid, const int *n
             best->found = false; /* a double may not see that these are the best */
             keep_if_better(problem, &links, best);
         }
-        if (ruling.proved ||
-            (added == 0 && (end == MATCHING_DONE || matching.reach == FURTHEST_REACH))) {
+        if (ruling.proved || (added == 0 && end == MATCHING_DONE)) {
             return ruling.off_grid;
+        }
+        if (added == 0 && matching.reach == FURTHEST_REACH) {
+            const double beyond = grid_value(&grid, FURTHEST_REACH);
+            return grid.shift == 0 && beyond < PROBLEM_MAX_COST ? beyond : 0;
         }
         if (end == MATCHING_OUT_OF_REACH) {
             const Whole further =
