@@ -90,7 +90,7 @@ coverage:
 	$(MKDIR_P) coverage
 	cd coverage && '$(abs_srcdir)/configure' --quiet CFLAGS='-O1 --coverage' && $(MAKE) check
 	rm -f coverage/*conftest*
-	gcovr --root '$(abs_srcdir)' --filter '$(abs_srcdir)/src/' --gcov-ignore-parse-errors \
+	gcovr --root '$(abs_srcdir)' --exclude '.*/tests/' --gcov-ignore-parse-errors \
 		--txt --html-details coverage/index.html coverage
 
 .PHONY: format check-format tidy check-layers screens coverage
