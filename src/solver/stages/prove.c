@@ -11,8 +11,8 @@ static const double PROVE_TEMPERATURE = 0.3;
 static const double FELT_LENGTH = 30;
 enum { MOST_WARM_LINKS = 200 * 1000 };
 
-/* Beyond so many cities, branching seldom ends unless the gap is a few cost scales or there is
- * ample time. The time goes to a second polish then, after this share for the bound. */
+/* Beyond so many cities on a map, branching seldom ends unless the gap is a few cost scales or
+ * there is ample time. The time goes to a second polish then, after this share for the bound. */
 enum { MOST_BRANCHED = 600, MOST_REPOLISHED = 5000 };
 static const double NEAR_GAP = 3;
 static const double AMPLE_SECONDS = 30;
@@ -52,7 +52,8 @@ static bool bound_and_close(Tightening *work, Error *error)
     *work = tightening_new(run, annealer, true);
     const double deadline = run->deadline;
     const bool large = run->best.tour != NULL && run->problem->n > MOST_BRANCHED;
-    annealer->deadline = large && run->problem->n <= MOST_REPOLISHED
+    const bool hard = large && run->problem->metric != METRIC_TABLE;
+    annealer->deadline = hard && run->problem->n <= MOST_REPOLISHED
                              ? deadline - (1 - BOUND_SHARE) * (deadline - clock_now())
                              : deadline;
     tighten(work, starting_temperature(run, scale));
@@ -60,7 +61,7 @@ static bool bound_and_close(Tightening *work, Error *error)
         return true;
     }
     const bool near = run->best.cost - run->bound < NEAR_GAP * scale;
-    if ((!large || near || deadline - clock_now() > AMPLE_SECONDS) &&
+    if ((!hard || near || deadline - clock_now() > AMPLE_SECONDS) &&
         !close_gap_by_branching(work, error)) {
         return false;
     }
