@@ -39,5 +39,5 @@ bool page_for_path(Page *page, const char *path, const char *size, Error *error)
 
 static inline Surface page_surface(const Page *page)
 {
-    return (Surface){page->width, page->height, page->theme};
+    return (Surface){page->width, page->height, .theme = theme_for_slide(page->theme)};
 }

@@ -15,7 +15,8 @@ struct Drawing {
 
 typedef struct {
     int width, height;
-    ThemeId theme;
+    const Theme *theme;
+    bool quick; /* a moving picture, whose edges may be less smooth */
 } Surface;
 
 extern const CanvasTraits CAIRO_TRAITS;

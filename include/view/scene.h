@@ -29,6 +29,7 @@ typedef struct {
     const char *status;        /* screen: "playing", "paused", "solving" */
     const Panel *focus;        /* screen: the panel whose frame is lit */
     bool zoomed;               /* screen: the focus alone fills the space for panels */
+    double fading; /* screen: how much of the frame before this one still shows, from 1 to 0 */
 } Scene;
 
 const Problem *scene_problem(const Scene *scene);

@@ -8,6 +8,8 @@
 static const double BASELINE_DROP = 0.36;
 static const double CORNER_RADIUS = 0.35; /* ems */
 
+static const double QUICK_TOLERANCE = 0.4; /* pixels */
+
 /* Cairo's fixed-point coordinates wrap round at eight million. */
 static const double FARTHEST = 1e6;
 
@@ -289,10 +291,14 @@ const CanvasTraits CAIRO_TRAITS = {
 void slide_paint(cairo_t *cairo, Surface surface, const Drawing *drawing)
 {
     Slide slide = {.cairo = cairo};
-    canvas_init(&slide.canvas, &SLIDE_OPS, &CAIRO_TRAITS, theme_for_slide(surface.theme),
-                surface.width, surface.height);
+    canvas_init(&slide.canvas, &SLIDE_OPS, &CAIRO_TRAITS, surface.theme, surface.width,
+                surface.height);
     cairo_save(cairo);
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    if (surface.quick) {
+        cairo_set_antialias(cairo, CAIRO_ANTIALIAS_FAST);
+        cairo_set_tolerance(cairo, QUICK_TOLERANCE);
+    }
     erase(&slide.canvas, slide.canvas.bounds);
     drawing->paint(drawing, &slide.canvas);
     cairo_restore(cairo);
@@ -306,7 +312,7 @@ bool slide_check(cairo_status_t status, Error *error)
 
 cairo_surface_t *slide_image(Surface surface, const Drawing *drawing, Error *error)
 {
-    const bool opaque = theme_for_slide(surface.theme)->paints_background;
+    const bool opaque = surface.theme->paints_background;
     cairo_surface_t *image = cairo_image_surface_create(
         opaque ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32, surface.width, surface.height);
     cairo_t *cairo = cairo_create(image);

@@ -8,6 +8,8 @@ static const double DIAL_OVERSHOOT = 100; /* how far a held key may take beta be
 static const double LONGEST_CATCH_UP = 0.25; /* seconds; after a stall, play on rather than skip */
 static const double GLIDE_SECONDS_PER_DECADE = 1.2;
 static const double LONGEST_GLIDE = 2.5;
+static const double LONGEST_FADE = 0.7;
+static const double FADE_OF_STEP = 0.3;
 
 static const Timeline *timeline_of(const Playhead *head)
 {
@@ -44,6 +46,12 @@ void playhead_step(Playhead *head, int frames)
     bool nearest_is_ahead =
         head->beta > 0 && last_index(head) >= 0 && (beta_at(head, index) - head->beta) * frames > 0;
     playhead_go(head, nearest_is_ahead ? index : index + frames);
+}
+
+void playhead_fade_in(Playhead *head)
+{
+    head->shown_since = clock_now();
+    head->fade_seconds = head->index > 0 ? FADE_OF_STEP : 0;
 }
 
 void playhead_seek(Playhead *head, Moment moment)
@@ -166,6 +174,7 @@ static void update_play(Playhead *head, double now, double speed)
     while (playhead_due(head, speed) <= now) {
         head->shown_since = fmax(playhead_due(head, speed), now - LONGEST_CATCH_UP);
         head->index++;
+        head->fade_seconds = fmin(pace_dwell(timeline_of(head), head->index), LONGEST_FADE) / speed;
     }
     head->playing = !complete || head->index < last_index(head);
 }
@@ -189,6 +198,8 @@ bool playhead_update(Playhead *head, double now, double speed, Error *error)
     if (head->playing) {
         update_play(head, now, speed);
     }
+    const double left = head->shown_since + head->fade_seconds - now;
+    head->fading = head->fade_seconds > 0 ? CLAMP(left / head->fade_seconds, 0, 1) : 0;
     return !head->seeking || update_seek(head, error);
 }
 

@@ -21,11 +21,15 @@ typedef struct {
     const Frame *kept; /* stands in for the frame at `sought`, until the next move */
     bool playing;
     double shown_since;
+    double fade_seconds; /* from shown_since, for the frame before to fade away; or 0 */
+    double fading;       /* as in Scene */
 } Playhead;
 
 /* Each of these pauses. */
 void playhead_go(Playhead *head, int index);
 void playhead_step(Playhead *head, int frames);
+/* Lets the frame that was just stepped to fade in. */
+void playhead_fade_in(Playhead *head);
 void playhead_seek(Playhead *head, Moment moment);
 void playhead_set_beta(Playhead *head, double beta);
 

@@ -99,6 +99,11 @@ Scene session_scene(const Session *session)
                    .zoomed = session->look.zoomed};
     lesson_player_words(session->lesson, &scene);
     scene.frame = playhead_frame(&session->runs.shown, &scene.index);
+    /* In cells, cooling's small steps would cost many bytes and show nothing more. */
+    if (scene.index > 0 && (session->screen.display.medium.graphics != GRAPHICS_CELLS ||
+                            scene.frame->stage != STAGE_COOL)) {
+        scene.fading = session->runs.shown.fading;
+    }
     const SharedFrame *pinned = dial_worker_frame(run->pin);
     if (pinned != NULL && session->look.view.pinned_beta > 0) {
         scene.pinned = pinned->frame;

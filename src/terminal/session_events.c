@@ -126,7 +126,9 @@ double session_update(Session *session, double now)
         g_clear_pointer(&session->message.text, g_free);
     }
 
-    double due = playhead_due(&session->runs.shown, session_speed(session));
+    double due = session_scene(session).fading > 0
+                     ? now
+                     : playhead_due(&session->runs.shown, session_speed(session));
     if (session->message.text != NULL) {
         due = fmin(due, session->message.expires);
     }

@@ -75,8 +75,9 @@ static const char *fault_of(Canvas *canvas, Rect area, const Scene *scene)
                      scene_selected(scene).i < 0;
     if (!has_panel(&tiles, &heatmap_panel) ||
         (classroom &&
-         !(has_panel(&tiles, &mu_panel) && has_panel(&tiles, &accuracy_panel) &&
-           (has_panel(&tiles, &network_panel) || network_may_be_ladder(scene_problem(scene)))))) {
+         !((has_panel(&tiles, &proof_panel) ||
+            (has_panel(&tiles, &mu_panel) && has_panel(&tiles, &accuracy_panel))) &&
+           (has_panel(&tiles, &network_panel) || network_is_of_pairs(scene_problem(scene)))))) {
         return "a panel is missing";
     }
     return covered == page.panels.w * page.panels.h ? NULL : "the tiles leave a hole";
@@ -164,7 +165,7 @@ static void a_matching_shows_three_large_panels_at_80_by_24(G_GNUC_UNUSED void *
     for (size_t i = 0; i < G_N_ELEMENTS(TITLES); i++) {
         assert_contains(text, TITLES[i]);
     }
-    assert_contains(text, "(15/15)");
+    assert_contains(text, "found 15/15");
     assert_lacks(text, "network");
     assert_lacks(text, "…");
 }
@@ -229,10 +230,10 @@ static void accuracy_leads_with_the_probability(G_GNUC_UNUSED void **state)
         sum += state_v(scene.frame->state, scene_problem(&scene), best.items[l].i, best.items[l].j);
     }
     assert_true(sum < 0.6 * 15);
-    g_autofree char *wanted =
-        g_strdup_printf("accuracy %d %% (15/15)", (int)(100 * sum / 15 + 0.05));
+    g_autofree char *wanted = g_strdup_printf("V on its links %d %%", (int)(100 * sum / 15 + 0.05));
     g_autofree char *text = screen_text(&scene, 80, 23);
     assert_contains(text, wanted);
+    assert_contains(text, "guessed 15/15");
 }
 
 static void only_whole_tours_count_as_answers(G_GNUC_UNUSED void **state)

@@ -210,11 +210,23 @@ static void join_words(Row *row)
     drop_cells(row, 1, words - 1);
 }
 
-static void read_ticks(Row *row)
+static const char *const YES[] = {"x", "X", "TRUE", "True", "true", "yes", "Yes", "✓", NULL};
+static const char *const NO[] = {"FALSE", "False", "false", "no", "No", NULL};
+
+static bool is_name(const char *cell)
 {
-    static const char *const YES[] = {"x", "X", "TRUE", "True", "true", "yes", "Yes", "✓", NULL};
-    static const char *const NO[] = {"FALSE", "False", "false", "no", "No", NULL};
-    for (int column = 0; column < row->width; column++) {
+    return cell_kind(cell) == CELL_WORD && !g_strv_contains(YES, cell) &&
+           !g_strv_contains(NO, cell);
+}
+
+static void read_ticks(const Dialect *dialect, Row *row)
+{
+    int names = 0;
+    for (int column = 1; column < row->width; column++) {
+        names += is_name(row_cell(row, column));
+    }
+    const bool heading = 2 * names >= row->width - 1 && names > 0;
+    for (int column = dialect->named_rows; column < row->width && !heading; column++) {
         char *cell = row->store->str + g_array_index(row->offsets, guint, column);
         const bool yes = g_strv_contains(YES, cell);
         if (yes || g_strv_contains(NO, cell)) {
@@ -223,10 +235,23 @@ static void read_ticks(Row *row)
     }
 }
 
+void dialect_expect_ticks(Dialect *dialect, Scanner scanner)
+{
+    g_auto(Row) row = {0};
+    int rows = 0;
+    int named = 0;
+    while (row_next(&scanner, dialect, &row)) {
+        rows += row.width > 1;
+        named += row.width > 1 && is_name(row_cell(&row, 0));
+    }
+    dialect->ticks = true;
+    dialect->named_rows = named > 0 && 2 * named >= rows - 1 && (named > 1 || rows <= 3);
+}
+
 static void tidy_cells(const Dialect *dialect, Row *row)
 {
     if (dialect->ticks) {
-        read_ticks(row);
+        read_ticks(dialect, row);
     }
     if (dialect->joins_words) {
         join_words(row);

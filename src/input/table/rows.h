@@ -13,6 +13,7 @@ typedef struct {
     bool keeps_blanks;   /* a row of bare delimiters counts as a row */
     bool hashed_numbers; /* "#1" begins a name */
     bool ticks;          /* "x", "TRUE" and the like are 1, and "FALSE" is 0 */
+    bool named_rows;     /* with ticks: the first column holds names, of which one may be "x" */
     int indent;          /* so many columns at the left are empty, and left out */
     int width;           /* unless 0, the columns from this one on are left out */
     unsigned skipped;    /* a bit for each of the columns after them that is left out too */
@@ -55,6 +56,9 @@ bool row_has_cell(const Row *row, int first, const char *name);
 
 /* How many words the row begins with. */
 int row_leading_words(const Row *row);
+
+/* Has the dialect read ticks, in all but the names of rows and columns. */
+void dialect_expect_ticks(Dialect *dialect, Scanner scanner);
 
 /* The dialect that the first rows are written in. delimiter is '\0' unless it is known. */
 Dialect dialect_detect(Scanner scanner, char delimiter);

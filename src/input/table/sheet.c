@@ -110,7 +110,9 @@ bool sheet_locate(const Reader *reader, Text text, Sheet *sheet)
     const char declared = declared_delimiter(&start);
     sheet->dialect =
         dialect_detect(start, reader->delimiter != '\0' ? reader->delimiter : declared);
-    sheet->dialect.ticks = recipe_kind(reader->recipe)->ticks;
+    if (recipe_kind(reader->recipe)->ticks) {
+        dialect_expect_ticks(&sheet->dialect, start);
+    }
     if (!sheet_find_body(reader, start, sheet)) {
         return false;
     }

@@ -20,7 +20,14 @@ void watch_toggle_play(Session *session, G_GNUC_UNUSED int amount)
 
 void watch_step(Session *session, int amount)
 {
-    playhead_step(session_steered(session), amount);
+    Playhead *head = session_steered(session);
+    const Playhead before = *head;
+    playhead_step(head, amount);
+    LivePanels live;
+    if (before.beta == 0 && head->index == before.index + 1 &&
+        session_live_panels(session, &live)) {
+        playhead_fade_in(head);
+    }
 }
 
 void watch_go_to_end(Session *session, int amount)

@@ -3,6 +3,7 @@
 
 /* The least type, over a cell's height: about that of the terminal's own text. */
 static const double LEAST_TYPE = 0.78;
+static const double LARGEST_TYPE = 1.1; /* or the caption would look like small print */
 
 typedef struct {
     Drawing drawing;
@@ -32,8 +33,8 @@ static void run_errand(const Drawing *drawing, Canvas *canvas)
     CanvasTraits traits = *slide;
     traits.is_screen = true;
     canvas->traits = &traits;
-    canvas->theme = &live->theme;
-    canvas->em = fmax(canvas->em, LEAST_TYPE * live->cell_height);
+    canvas->em =
+        CLAMP(canvas->em, LEAST_TYPE * live->cell_height, LARGEST_TYPE * live->cell_height);
     const Rect area = rect_inset(canvas->bounds, live->cell_width, SIXEL_HEIGHT);
     if (errand->hit != NULL) {
         *errand->hit =
@@ -41,7 +42,6 @@ static void run_errand(const Drawing *drawing, Canvas *canvas)
     } else if (errand->list != NULL) {
         *errand->list = dashboard_list_panels(canvas, area, errand->scene);
     } else {
-        canvas_erase(canvas, canvas->bounds);
         dashboard_draw_panels(canvas, area, errand->scene);
     }
     canvas->traits = slide;
@@ -50,7 +50,7 @@ static void run_errand(const Drawing *drawing, Canvas *canvas)
 static Surface surface_of(const LivePanels *live)
 {
     return (Surface){live->cells.width * live->cell_width, live->cells.height * live->cell_height,
-                     THEME_DARK};
+                     &live->theme, .quick = true};
 }
 
 Pixels *live_panels_draw(const LivePanels *live, const Scene *scene, Quantiser *quantiser)

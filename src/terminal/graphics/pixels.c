@@ -8,6 +8,7 @@ enum {
     MAP_LEVELS = 64,
     CHANNEL_BITS = 6,
     BUCKETS = 1 << (3 * CHANNEL_BITS),
+    RUN = 16,
     UNKNOWN = -1
 };
 
@@ -65,6 +66,25 @@ static int16_t find_nearest(const Rgb *colours, uint32_t pixel)
     return nearest;
 }
 
+/* Most runs are of one colour, and need one look-up. */
+static void quantise_run(Quantiser *quantiser, const uint8_t *bytes, int count, uint8_t *indices)
+{
+    const bool plain =
+        count == RUN && memcmp(bytes, bytes + sizeof(uint32_t), (RUN - 1) * sizeof(uint32_t)) == 0;
+    for (int x = 0; x < (plain ? 1 : count); x++) {
+        uint32_t pixel = 0;
+        memcpy(&pixel, bytes + x * sizeof pixel, sizeof pixel);
+        int16_t *nearest = &quantiser->nearest[bucket_of(pixel)];
+        if (*nearest == UNKNOWN) {
+            *nearest = find_nearest(quantiser->colours, pixel);
+        }
+        indices[x] = (uint8_t)*nearest;
+    }
+    if (plain) {
+        memset(indices, indices[0], RUN);
+    }
+}
+
 Pixels *pixels_from_image(Quantiser *quantiser, cairo_surface_t *image, const Theme *theme)
 {
     const int width = cairo_image_surface_get_width(image);
@@ -85,14 +105,8 @@ Pixels *pixels_from_image(Quantiser *quantiser, cairo_surface_t *image, const Th
     for (int y = 0; y < height; y++) {
         const uint8_t *row = data + (size_t)y * cairo_image_surface_get_stride(image);
         uint8_t *indices = pixels->indices + (size_t)y * width;
-        for (int x = 0; x < width; x++) {
-            uint32_t pixel = 0;
-            memcpy(&pixel, row + x * sizeof pixel, sizeof pixel);
-            int16_t *nearest = &quantiser->nearest[bucket_of(pixel)];
-            if (*nearest == UNKNOWN) {
-                *nearest = find_nearest(pixels->colours, pixel);
-            }
-            indices[x] = (uint8_t)*nearest;
+        for (int x = 0; x < width; x += RUN) {
+            quantise_run(quantiser, row + x * sizeof(uint32_t), MIN(RUN, width - x), indices + x);
         }
     }
     return pixels;

@@ -3,6 +3,7 @@
 
 #include <png.h>
 #include <string.h>
+#include <zlib.h>
 
 /* The same numbers serve every frame, since kitty keeps each picture that it is given. */
 enum { FIRST_KITTY_ID = 70301, KITTY_CHUNK = 4096 };
@@ -13,24 +14,62 @@ const char *graphics_name(int graphics)
 }
 
 /* A new string of Base64, empty if libpng fails. */
-static char *encode_png(Patch patch, size_t *size)
+static void append_bytes(png_structp png, png_bytep data, size_t size)
+{
+    g_byte_array_append(png_get_io_ptr(png), data, (guint)size);
+}
+
+static void give_up(png_structp png, G_GNUC_UNUSED png_const_charp message)
+{
+    png_longjmp(png, 1);
+}
+
+static void write_png(png_structp png, png_infop info, Patch patch)
 {
     const Pixels *pixels = patch.pixels;
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = patch.part.width,
-                       .height = patch.part.height,
-                       .format = PNG_FORMAT_RGB_COLORMAP,
-                       .flags = PNG_IMAGE_FLAG_FAST,
-                       .colormap_entries = PALETTE_SIZE};
-    png_alloc_size_t room = PNG_IMAGE_PNG_SIZE_MAX(image);
-    g_autofree uint8_t *file = g_malloc(room);
-    const uint8_t *corner =
-        pixels->indices + (size_t)patch.part.top * pixels->width + patch.part.left;
-    *size =
-        png_image_write_to_memory(&image, file, &room, 0, corner, pixels->width, pixels->colours)
-            ? room
-            : 0;
-    return g_base64_encode(file, *size);
+    png_set_IHDR(png, info, patch.part.width, patch.part.height, CHAR_BIT, PNG_COLOR_TYPE_PALETTE,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_color colours[PALETTE_SIZE];
+    for (int at = 0; at < PALETTE_SIZE; at++) {
+        colours[at] =
+            (png_color){pixels->colours[at].r, pixels->colours[at].g, pixels->colours[at].b};
+    }
+    png_set_PLTE(png, info, colours, PALETTE_SIZE);
+    /* Most of a row repeats the one above, and runs are all that zlib need look for. */
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+    png_set_compression_strategy(png, Z_RLE);
+    png_set_check_for_invalid_index(png, 0);
+    png_write_info(png, info);
+    for (int y = patch.part.top; y < patch.part.top + patch.part.height; y++) {
+        png_write_row(png, pixels->indices + (size_t)y * pixels->width + patch.part.left);
+    }
+    png_write_end(png, NULL);
+}
+
+static bool try_png(Patch patch, GByteArray *file)
+{
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
+    png_infop info = png_create_info_struct(png);
+    if (info == NULL) {
+        png_destroy_write_struct(&png, NULL);
+        return false;
+    }
+    if (setjmp(png_jmpbuf(png)) != 0) {
+        png_destroy_write_struct(&png, &info);
+        return false;
+    }
+    png_set_write_fn(png, file, append_bytes, NULL);
+    write_png(png, info, patch);
+    png_destroy_write_struct(&png, &info);
+    return true;
+}
+
+/* A new string of Base64, empty if libpng fails. */
+static char *encode_png(Patch patch, size_t *size)
+{
+    g_autoptr(GByteArray) file = g_byte_array_new();
+    *size = try_png(patch, file) ? file->len : 0;
+    return g_base64_encode(file->data, *size);
 }
 
 static void append_kitty(Patch patch, const char *text, GString *bytes)

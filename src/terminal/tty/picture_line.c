@@ -8,16 +8,13 @@
 #include <unistd.h>
 
 /* In seconds. */
-static const double SLOW_PICTURE = 0.7;
+static const double SLOW_PICTURE = 0.4;
+static const double MOST_DELAY = 1.5; /* over a run of slow pictures */
+static const double QUICK_PICTURE = 0.1;
 static const double FIRST_ANSWER = 1;
 static const double LOST_ANSWER = 3;
 
-enum {
-    MOST_SLOW_PICTURES = 3,
-    USUAL_CELL_WIDTH = 10,
-    USUAL_CELL_HEIGHT = 20,
-    MOST_PIXELS = 40 * 1000 * 1000
-};
+enum { USUAL_CELL_WIDTH = 10, USUAL_CELL_HEIGHT = 20, MOST_PIXELS = 40 * 1000 * 1000 };
 
 static void send_text(const char *text)
 {
@@ -50,7 +47,10 @@ void picture_line_ask(PictureLine *line)
 
 static void end_flight(PictureLine *line)
 {
-    line->slow_pictures = clock_now() - line->asked_at > SLOW_PICTURE ? line->slow_pictures + 1 : 0;
+    const double flight = clock_now() - line->asked_at;
+    line->delay = flight > SLOW_PICTURE ? line->delay + flight : 0;
+    /* What a key changes waits behind a picture, so a slow line is left free half of the time. */
+    line->rests_until = flight > QUICK_PICTURE ? clock_now() + fmin(flight, SLOW_PICTURE) : 0;
     line->in_flight = false;
 }
 
@@ -81,7 +81,7 @@ static Medium choose(const PictureLine *line)
     if (!answers->answered) {
         return in_cells("the terminal has not said what it can do");
     }
-    if (line->slow_pictures >= MOST_SLOW_PICTURES) {
+    if (line->delay >= MOST_DELAY) {
         return in_cells("pictures took too long to arrive");
     }
     if (answers->by_name != GRAPHICS_AUTO) {
@@ -153,7 +153,7 @@ double picture_line_due(const PictureLine *line)
     if (!line->stale || line->shown.pixels == NULL) {
         return INFINITY;
     }
-    return line->in_flight ? picture_line_patience(line) : 0;
+    return line->in_flight ? picture_line_patience(line) : line->rests_until;
 }
 
 void picture_line_send(PictureLine *line)

@@ -19,8 +19,9 @@ typedef struct {
     bool colourless;
     Answers answers;
     double asked_at;
-    bool in_flight;    /* the answer awaited is that after a picture */
-    int slow_pictures; /* in a row */
+    bool in_flight; /* the answer awaited is that after a picture */
+    double delay;   /* the seconds that the last pictures took, while they are slow */
+    double rests_until;
 
     Placement shown; /* with a hold on its pixels */
     Box hole;

@@ -218,7 +218,7 @@ bool tty_has_news(const Tty *tty)
 
 double tty_due(const Tty *tty)
 {
-    return picture_line_due(&tty->line);
+    return tty_has_news(tty) ? 0 : picture_line_due(&tty->line);
 }
 
 /* An answer that came later would land in the shell. */

@@ -96,7 +96,7 @@ CellColour palette_background(const CellGrid *grid)
 CellColour palette_level(const CellGrid *grid, double level)
 {
     /* Even steps of lightness and hue: the colour map's nearest would stray into greys. */
-    static const CellColour of_256[] = {17, 17, 18, 54, 90, 126, 162, 168, 204, 209, 215, 222, 229};
+    static const CellColour of_256[] = {17, 18, 54, 90, 126, 162, 168, 204, 209, 215, 222, 229};
     static const CellColour of_8[] = {BLACK, BLUE, MAGENTA, RED, YELLOW, WHITE};
     enum { TRUE_STEPS = 64 };
 

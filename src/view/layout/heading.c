@@ -172,15 +172,18 @@ static KeyFigures figures_of(const Scene *scene)
         return figures;
     }
     add_cost(&figures, scene, target_name(problem, frame->stage, target), target.cost, COLOUR_GOOD,
-             improving ? 5 : 3);
+             improving ? 5 : 2);
     Accuracy accuracy = scene_accuracy(scene);
     NumberText score;
-    g_snprintf(score.text, sizeof score.text, "%d/%d", accuracy.right, accuracy.total);
     if (!improving) {
-        g_snprintf(score.text, sizeof score.text, "%.0f %% (%d/%d)",
-                   floor(scene_chance(scene) + 0.05), accuracy.right, accuracy.total);
+        g_snprintf(score.text, sizeof score.text, "%.0f %%", floor(scene_chance(scene) + 0.05));
+        add(&figures, "V on its links", score, COLOUR_GOOD, 2);
     }
-    add(&figures, "accuracy", score, COLOUR_GOOD, improving ? 6 : 2);
+    g_snprintf(score.text, sizeof score.text, "%d/%d", accuracy.right, accuracy.total);
+    add(&figures, frame->links.count > 0 ? "found" : "guessed", score, COLOUR_GOOD,
+        improving                    ? 6
+        : frame->stage == STAGE_COOL ? 3
+                                     : 5);
     return figures;
 }
 

@@ -28,7 +28,6 @@ enum {
     CHART_COLUMNS = 22,
     CHART_ROWS = 6,
     HISTORY_ROWS = 9,
-    LADDER_ROWS = 7,
     NETWORK_ROWS = 16,
 };
 
@@ -40,8 +39,8 @@ static const struct {
     double top, heatmap, inspected, map, network;
 } LARGE = {0.64, 0.42, 0.52, 0.66, 0.6};
 static const struct {
-    double heatmap, widest_heatmap, inspected, network;
-} MEDIUM = {0.425, 0.54, 0.45, 0.56};
+    double heatmap, widest_heatmap, inspected;
+} MEDIUM = {0.425, 0.54, 0.45};
 static const double UPRIGHT_TOP = 0.42;
 static const struct {
     double heatmap, network;
@@ -51,6 +50,8 @@ typedef struct {
     const Canvas *canvas;
     Tiles *tiles;
     bool pinned;
+    bool closing,
+        merging; /* in the usual dashboard, a panel then gives way to one that says more */
 } Tiler;
 
 Vec tile_gap(const Canvas *canvas)
@@ -74,6 +75,9 @@ static Rect cut_top(const Tiler *tiler, Rect *area, double height)
 
 static void put(const Tiler *tiler, const Panel *panel, Rect rect)
 {
+    panel = tiler->closing && panel == &mu_panel      ? &proof_panel
+            : tiler->merging && panel == &fermi_panel ? &merge_panel
+                                                      : panel;
     tiler->tiles->items[tiler->tiles->count++] = (Tile){panel, rect, tiler->pinned};
 }
 
@@ -151,17 +155,15 @@ static void put_low(const Tiler *tiler, Rect area, bool inspecting)
         return;
     }
     put(tiler, &network_panel, cut_top(tiler, &area, LOW.network * area.h));
-    put_row(tiler, area, (const Panel *[]){&mu_panel, &accuracy_panel}, 2);
+    put_row(tiler, area, (const Panel *[]){&mu_panel, &accuracy_panel}, tiler->closing ? 1 : 2);
 }
 
-/* The side, in columns, of the largest heatmap within those bounds. Uneven cells catch the eye, so
- * it is a multiple of the agents where that is not much smaller. */
+/* The side, in columns, of the largest heatmap of equal cells within those bounds. */
 static int heatmap_side(const Problem *problem, double columns, double rows)
 {
     int most = (int)fmin(columns - HEATMAP_SPARE_COLUMNS, 2 * (rows - HEATMAP_SPARE_ROWS));
     int agents = MAX(problem->rows, problem->n - problem->rows);
-    int even = most / agents * agents;
-    return agents > MOST_NAMED_ROWS && even >= HEATMAP_LEAST_SHARE * most ? even : most;
+    return agents > MOST_NAMED_ROWS ? heatmap_even_side(most, agents) : most;
 }
 
 static Vec heatmap_tile(int side)
@@ -191,7 +193,7 @@ static void put_large(const Tiler *tiler, Rect area, const Scene *scene, int sid
         put_rows(tiler, top, (const Panel *[]){&fermi_panel, &mu_panel}, 2, 2);
     }
     if (!inspecting && area.w >= VAST_WIDTH * CELL_WIDTH) {
-        below.items[below.count++] = tours ? &merge_panel : &entropy_panel;
+        below.items[below.count++] = tours && !tiler->merging ? &merge_panel : &entropy_panel;
     }
     put_row(tiler, area, below.items, below.count);
 }
@@ -206,7 +208,9 @@ static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, int si
     Rect left = cut_left(tiler, &area, tile.x);
     put(tiler, &heatmap_panel, cut_top(tiler, &left, left.h - tile.y >= low ? tile.y : left.h));
     if (left.h > 0) {
-        put(tiler, charts.items[--charts.count], left);
+        put(tiler, tiler->closing ? &energy_panel : &mu_panel, left);
+        charts = tiler->closing ? (PanelList){{&mu_panel, &accuracy_panel, &fermi_panel}, 3}
+                                : (PanelList){{&energy_panel, &accuracy_panel, &fermi_panel}, 3};
     }
     if (inspecting) {
         bool tall = area.h >= LARGE_HEIGHT * CELL_HEIGHT;
@@ -216,32 +220,27 @@ static void put_medium(const Tiler *tiler, Rect area, const Scene *scene, int si
         put(tiler, &inspector_panel, area);
         return;
     }
-    bool narrow = !problem->labels && !problem->kind->picture &&
-                  network_aspect(problem) < NETWORK_NARROW_ASPECT;
-    bool flat = network_may_be_ladder(problem);
-    if (flat && area.h < (2 * CHART_ROWS + NETWORK_ROWS) * CELL_HEIGHT && left.h <= 0) {
+    if (network_is_of_pairs(problem) && area.h < (2 * CHART_ROWS + NETWORK_ROWS) * CELL_HEIGHT) {
         /* A matching's network needs more rows than these, and two charts gain from them. */
-        put_rows(tiler, area, (const Panel *[]){&accuracy_panel, &mu_panel}, 2, 2);
+        put_rows(tiler, area,
+                 (const Panel *[]){&accuracy_panel,
+                                   left.h > 0 && !tiler->closing ? &energy_panel : &mu_panel},
+                 2, 2);
         return;
     }
     double row = fmin(fmax(low, floor(area.h / 4 / CELL_HEIGHT) * CELL_HEIGHT), area.h / 2);
     bool one_row = area.w >= charts.count * CHART_COLUMNS * CELL_WIDTH;
-    if (one_row || area.h >= 2 * row + (flat ? LADDER_ROWS : NETWORK_ROWS) * CELL_HEIGHT) {
+    if (one_row || area.h >= 2 * row + NETWORK_ROWS * CELL_HEIGHT) {
         double below = one_row ? fmax(row, area.h / 3) : 2 * row;
         put(tiler, &network_panel, cut_top(tiler, &area, area.h - below));
         put_rows(tiler, area, charts.items, charts.count, one_row ? 1 : 2);
         return;
     }
-    Rect top = cut_top(tiler, &area, area.h - row);
-    if (narrow && !flat && top.h >= 2 * low && charts.count == 4) {
-        put(tiler, &network_panel, cut_left(tiler, &top, MEDIUM.network * top.w));
-        put_rows(tiler, top, (const Panel *[]){&fermi_panel, &mu_panel}, 2, 2);
-        put_row(tiler, area, charts.items, 2);
-        return;
-    }
-    put(tiler, &network_panel, top);
-    put_row(tiler, area, (const Panel *[]){left.h > 0 ? &energy_panel : &mu_panel, &accuracy_panel},
-            2);
+    put(tiler, &network_panel, cut_top(tiler, &area, area.h - row));
+    const bool mu_is_placed = left.h > 0 && !tiler->closing;
+    put_row(tiler, area,
+            (const Panel *[]){mu_is_placed ? &energy_panel : &mu_panel, &accuracy_panel},
+            tiler->closing ? 1 : 2);
 }
 
 /* Whichever arrangement does the heatmap justice. */
@@ -315,7 +314,7 @@ static void put_comparison(Tiler *tiler, Rect area, PanelList list)
 Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
 {
     Tiles tiles = {0};
-    Tiler tiler = {canvas, &tiles, false};
+    Tiler tiler = {canvas, .tiles = &tiles};
     PanelList list = scene->options->panels;
     if (scene->zoomed && scene->focus != NULL) {
         list = (PanelList){{scene->focus}, 1};
@@ -325,6 +324,9 @@ Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
     } else if (list.count > 0) {
         put_list(&tiler, area, list);
     } else {
+        const Stage stage = scene->frame != NULL ? scene->frame->stage : STAGE_COOL;
+        tiler.closing = stage == STAGE_REPAIR || stage == STAGE_PROVE;
+        tiler.merging = stage == STAGE_MERGE;
         put_all(&tiler, area, scene);
     }
     return tiles;

@@ -29,9 +29,11 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
         return;
     }
     g_autofree double *betas = history_betas(scene, count);
-    /* Repair reheats, but comes after all of this chart. */
-    double beta = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : INFINITY;
-    Chart chart = {.x = history_axis(scene), .y = {0, 100, .label = "%", .whole = true}};
+    const Scene before = scene_before(scene);
+    const double beta = history_now(scene);
+    Chart chart = {.x = history_axis(scene),
+                   .y = {0, 100, .label = "%", .whole = true},
+                   .legend = LEGEND_SPARE};
     g_autofree double *counted = g_new(double, count + 1);
     for (int at = 0; at < count; at++) {
         counted[at] = 100 * scores[at] / accuracy.total;
@@ -41,12 +43,14 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
                          .colour = COLOUR_GOOD, .weight = 1.2},
                 beta);
     if (canvas->traits->fine_lines) {
-        chart_add(&chart, (Series){SERIES_LINE, "read off", count, betas, counted,
-                                   .colour = COLOUR_MUTED, .weight = 0.7, .dash = DASH_DOTTED});
+        chart_add(&chart,
+                  (Series){SERIES_LINE, "guessed by each row's largest", count, betas, counted,
+                           .colour = COLOUR_MUTED, .weight = 0.7, .dash = DASH_DOTTED});
     }
     Plot plot = (hit ? chart_plot : chart_draw)(canvas, area, &chart);
     if (!hit) {
-        history_mark(canvas, &plot, beta, scene_chance(scene), COLOUR_GOOD);
+        history_mark(canvas, &plot, beta,
+                     scene_blend(scene, scene_chance(&before), scene_chance(scene)), COLOUR_GOOD);
     } else if (!rect_is_empty(plot.area)) {
         hit->beta = plot_value(&plot, point).x;
     }
@@ -62,8 +66,9 @@ static char *title(const Scene *scene)
     if (is_improving(scene)) {
         return closing_title(scene);
     }
-    return g_strdup(scene->options->reading == READ_SAMPLED ? "accuracy, sampled"
-                                                            : "accuracy, as V on the right links");
+    return g_strdup(scene->options->reading == READ_SAMPLED
+                        ? "accuracy, sampled"
+                        : "accuracy, the mean V of the best links");
 }
 
 const Panel accuracy_panel = {"accuracy", "V on the right links against β, or the tour's length",

@@ -8,7 +8,8 @@ enum { MOST_SIDE = 40, LONGEST_NAME = 12, SIGNIFICANT_DIGITS = 2, MOST_DECIMALS 
 static const double LIKELY = 0.5;
 static const double POSSIBLE = 0.2;
 static const double LARGEST_IN_FULL = 1e6;
-static const double SMALLEST_TYPE = 0.6;
+static const double SMALLEST_TYPE =
+    0.95; /* part of a table that can be read is worth more than all */
 static const double LARGEST_TYPE = 1.3;
 static const double HIGHLIGHT_EMS = 1.15;
 static const TextStyle NAME = {.colour = COLOUR_MUTED, .align = ALIGN_RIGHT, .plain = true};

@@ -56,7 +56,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     Progress progress = timeline_progress(scene->timeline);
     Solution target = reading_target(&progress, problem, STAGE_COOL);
     bool cooling = scene->frame->stage == STAGE_COOL;
-    double now = cooling ? state->beta : INFINITY;
+    const double now = history_now(scene);
 
     Chart chart = {.x = history_axis(scene),
                    .y = energy_axis(scene, count, target.cost),
@@ -85,8 +85,13 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     if (hit && !rect_is_empty(plot.area)) {
         hit->beta = plot_value(&plot, point).x;
     } else if (!hit && cooling) {
-        history_mark(canvas, &plot, now, problem_shown(problem, state->bound), COLOUR_SECONDARY);
-        history_mark(canvas, &plot, now, problem_shown(problem, state->energy), COLOUR_PRIMARY);
+        const ThermalState *before = scene_before(scene).frame->state;
+        history_mark(canvas, &plot, now,
+                     problem_shown(problem, scene_blend(scene, before->bound, state->bound)),
+                     COLOUR_SECONDARY);
+        history_mark(canvas, &plot, now,
+                     problem_shown(problem, scene_blend(scene, before->energy, state->energy)),
+                     COLOUR_PRIMARY);
     }
 }
 

@@ -52,6 +52,14 @@ void history_add(Chart *chart, Series series, double now)
     chart_add(chart, series);
 }
 
+double history_now(const Scene *scene)
+{
+    return scene->frame->stage == STAGE_COOL
+               ? scene_blend(scene, scene_before(scene).frame->state->beta,
+                             scene->frame->state->beta)
+               : INFINITY;
+}
+
 void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour colour)
 {
     if (!rect_is_empty(plot->area) && y >= plot->y.min && y <= plot->y.max) {
@@ -90,7 +98,7 @@ char *closing_title(const Scene *scene)
 
 /* Repair has a chart of its own, since a tour's later stages are on another scale; and so has the
  * merge, whose lengths are not yet those of a tour. */
-static FrameSpan closing_span(const Scene *scene)
+FrameSpan closing_span(const Scene *scene)
 {
     if (scene->frame->stage == STAGE_REPAIR) {
         FrameSpan repair = timeline_span(scene->timeline, STAGE_REPAIR);
@@ -128,7 +136,7 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     Chart chart = {.x = {.label = "frame", .whole = true},
                    .y = {.label = tours ? "length" : cost_name(scene)},
                    .legend = LEGEND_SPARE};
-    double now = scene->index + 1;
+    const double now = scene->index + 1 - scene->fading;
     /* Each is filled to the target, so what is left to gain shows as an area. */
     Solution target = scene_target(scene);
     double goal = problem_shown(problem, target.cost);
@@ -162,7 +170,11 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
         int frame = (int)lround(plot_value(&plot, point).x) - 1;
         hit->frame = CLAMP(frame, span.first, span.first + span.count - 1);
     } else if (!hit && at >= 0 && at < span.count) {
-        history_mark(canvas, &plot, now, bounded ? bounds[at] : NAN, COLOUR_SECONDARY);
-        history_mark(canvas, &plot, now, costs[at], COLOUR_PRIMARY);
+        const int before = MAX(at - 1, 0);
+        history_mark(canvas, &plot, now,
+                     bounded ? scene_blend(scene, bounds[before], bounds[at]) : NAN,
+                     COLOUR_SECONDARY);
+        history_mark(canvas, &plot, now, scene_blend(scene, costs[before], costs[at]),
+                     COLOUR_PRIMARY);
     }
 }

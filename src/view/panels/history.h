@@ -9,11 +9,17 @@ Axis history_axis(const Scene *scene);
 /* Adds a line or an area whose x ascends; beyond `now` it is only a faint line. */
 void history_add(Chart *chart, Series series, double now);
 
+/* The β up to which a chart is bright. Later stages reheat, but come after all of it. */
+double history_now(const Scene *scene);
+
 /* Marks the frame on show; past the end of the axis, with an arrow. */
 void history_mark(Canvas *canvas, const Plot *plot, double x, double y, Colour colour);
 
 /* A new array of the β of the first `count` frames. */
 double *history_betas(const Scene *scene, int count);
+
+/* The frames over which the bound closes in the stage on show. */
+FrameSpan closing_span(const Scene *scene);
 
 /* The cost and the bound closing on each other, frame by frame after cooling. A hit gives the
  * frame; with `hit` NULL it draws. */

@@ -152,6 +152,15 @@ static void draw_side(Canvas *canvas, Rect area, const Scene *scene, Side side, 
     double heights[MOST_BINS];
     g_autofree double *values = deviations(scene_problem(scene), scene->frame->state, side);
     histogram_fill(values, side.count, chart.x.min, chart.x.max, bins, edges, heights);
+    if (scene->fading > 0) {
+        double before[MOST_BINS];
+        g_autofree double *old =
+            deviations(scene_problem(scene), scene_before(scene).frame->state, side);
+        histogram_fill(old, side.count, chart.x.min, chart.x.max, bins, edges, before);
+        for (int bin = 0; bin < bins; bin++) {
+            heights[bin] = scene_blend(scene, before[bin], heights[bin]);
+        }
+    }
     chart_add(&chart, (Series){SERIES_BARS, NULL, bins, edges, heights, .colour = colour});
     Plot plot = chart_draw(canvas, area, &chart);
     draw_selection(canvas, &plot, scene, side, values);

@@ -6,9 +6,11 @@ extern const Panel steps_panel, residual_panel, costs_panel;
 extern const Panel room_panel, nested_panel, spins_panel;
 
 static const Panel *const PANELS[] = {
-    &heatmap_panel,  &network_panel,   &fermi_panel, &mu_panel,       &energy_panel,
-    &accuracy_panel, &inspector_panel, &steps_panel, &residual_panel, &entropy_panel,
-    &merge_panel,    &costs_panel,     NULL,
+    &heatmap_panel,   &network_panel, &fermi_panel,
+    &mu_panel,        &energy_panel,  &accuracy_panel,
+    &inspector_panel, &steps_panel,   &residual_panel,
+    &entropy_panel,   &merge_panel,   &costs_panel,
+    &proof_panel,     NULL,
 };
 
 G_STATIC_ASSERT(G_N_ELEMENTS(PANELS) <= MOST_PANELS);

@@ -52,6 +52,18 @@ const double *scene_scores(const Scene *scene, int count);
 double scene_chance(const Scene *scene);
 const double *scene_chances(const Scene *scene);
 
+/* The scene that this one is fading in from; without fading, the same. */
+Scene scene_before(const Scene *scene);
+
+/* A figure on its way from what it was in that scene to what it is now. */
+static inline double scene_blend(const Scene *scene, double before, double now)
+{
+    return scene->fading > 0 && isfinite(before) ? now + scene->fading * (before - now) : now;
+}
+
+/* The λ of one of the frame's sets, on its way likewise. */
+double scene_lambda(const Scene *scene, const SetPotential *set);
+
 /* True from the merge on, when a tour is wanted and no longer just a 2-factor. */
 bool scene_seeks_tour(const Scene *scene);
 

@@ -1,6 +1,8 @@
 #include "model/kind.h"
 #include "view/scene/cache.h"
 
+#include <string.h>
+
 SceneCache *scene_cache_new(void)
 {
     SceneCache *cache = g_new0(SceneCache, 1);
@@ -236,4 +238,27 @@ double scene_chance(const Scene *scene)
 const double *scene_chances(const Scene *scene)
 {
     return (const double *)scene->cache->chances->data;
+}
+
+Scene scene_before(const Scene *scene)
+{
+    Scene before = *scene;
+    before.fading = 0;
+    if (scene->fading > 0) {
+        before.frame = timeline_frame(scene->timeline, --before.index);
+    }
+    return before;
+}
+
+double scene_lambda(const Scene *scene, const SetPotential *set)
+{
+    const Potentials *before = &scene_before(scene).frame->state->potentials;
+    for (int s = 0; s < before->set_count && scene->fading > 0; s++) {
+        const SetPotential *old = &before->sets[s];
+        if (old->node_count == set->node_count && old->limit == set->limit &&
+            memcmp(old->nodes, set->nodes, set->node_count * sizeof *set->nodes) == 0) {
+            return scene_blend(scene, old->lambda, set->lambda);
+        }
+    }
+    return scene_blend(scene, 0, set->lambda);
 }

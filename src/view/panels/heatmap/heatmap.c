@@ -18,7 +18,6 @@ static const double AXIS_NAME_DROP = 0.45;
 static const double ROW_AXIS_ROOM = 1.4; /* these three in small ems */
 static const double COLUMN_AXIS_ROOM = 1.1;
 static const double NAME_PITCH = 1.08;
-static const double MARK_PITCH = 1.1;     /* on the colour bar, in lines */
 static const double UPRIGHT_SHARE = 0.85; /* of its column, beyond which a name is turned */
 static const double MARK_WEIGHT_PER_EM = 1.6;
 static const double HALO_WEIGHT = 1.8;
@@ -38,19 +37,20 @@ typedef struct {
 
 static bool shows_cycles(const Scene *scene, const HeatmapView *view)
 {
-    return scene->frame->stage == STAGE_MERGE && view->order->optimal;
+    return scene->frame->stage == STAGE_MERGE && scene->frame->links.count > 0 &&
+           view->order->optimal;
 }
 
 static char *title(const Scene *scene)
 {
     HeatmapView view = heatmap_view(scene, scene->options->window);
+    if (shows_cycles(scene, &view)) {
+        return g_strdup("cycles as blocks");
+    }
     if (view.rows.count < view.rows.total || view.columns.count < view.columns.total) {
         return g_strdup_printf("V_{ij}, %d–%d × %d–%d", view.rows.first + 1,
                                view.rows.first + view.rows.count, view.columns.first + 1,
                                view.columns.first + view.columns.count);
-    }
-    if (shows_cycles(scene, &view)) {
-        return g_strdup("V_{ij}, cycle by cycle");
     }
     bool proved = scene_target(scene).proof != PROOF_NONE;
     return g_strdup_printf("V_{ij}, in %s order", !view.order->optimal ? "file"
@@ -75,11 +75,9 @@ static double aspect_of(const HeatmapView *view)
     return fmin(fmax((double)view->columns.count / view->rows.count, FLATTEST), 3);
 }
 
-/* Whole pixels for each cell where that wastes little, since uneven cells catch the eye. */
 static double even_length(double length, double pixel, int count)
 {
-    double even = floor(length / pixel / count) * pixel * count;
-    return even >= HEATMAP_LEAST_SHARE * length ? even : floor(length / pixel) * pixel;
+    return length < pixel ? 0 : heatmap_even_side((int)(length / pixel), count) * pixel;
 }
 
 static void place_in_cells(Canvas *canvas, Rect area, const Scene *scene, Layout *layout)
@@ -169,66 +167,6 @@ static Rect cell_rect(const Layout *layout, int row, int column)
     return (Rect){layout->map.x + column * width, layout->map.y + row * height, width, height};
 }
 
-static void draw_ramp(Canvas *canvas, Rect rect, bool upright)
-{
-    enum { MOST_STEPS = 128 };
-    float levels[MOST_STEPS];
-    int steps = upright ? MOST_STEPS : (int)CLAMP(rect.w / CELL_WIDTH, 2, MOST_STEPS);
-    for (int i = 0; i < steps; i++) {
-        levels[i] = (float)(upright ? steps - 1 - i : i) / (float)(steps - 1);
-    }
-    canvas_raster(canvas, rect, (Raster){upright ? 1 : steps, upright ? steps : 1, levels});
-}
-
-/* In order of importance. */
-static const char *const SCALE_MARKS[] = {"0", "1", "0.1", "0.5", "0.01"};
-
-static void draw_upright_bar(Canvas *canvas, Rect bar, double power)
-{
-    draw_ramp(canvas, bar, true);
-    double taken[G_N_ELEMENTS(SCALE_MARKS)];
-    for (size_t i = 0, count = 0; i < G_N_ELEMENTS(SCALE_MARKS); i++) {
-        double v = g_ascii_strtod(SCALE_MARKS[i], NULL);
-        Vec at = {bar.x + bar.w, bar.y + (1 - pow(v, power)) * bar.h};
-        bool clear = true;
-        for (size_t other = 0; other < count; other++) {
-            clear &=
-                fabs(taken[other] - at.y) >= MARK_PITCH * canvas_line_height(canvas, LABEL.size);
-        }
-        if (clear) {
-            taken[count++] = at.y;
-            canvas_rule(canvas, at, (Vec){at.x + canvas->em / 5, at.y},
-                        (Stroke){COLOUR_BORDER, .weight = 0.5});
-            canvas_text(canvas, (Vec){at.x + canvas->em / 3, at.y}, SCALE_MARKS[i], LABEL);
-        }
-    }
-}
-
-/* Half a row of colours, which leaves a gap under the map, and the values beneath. */
-static void draw_lying_bar(Canvas *canvas, Rect ramp, Rect bar, double power)
-{
-    draw_ramp(canvas, rect_take_bottom(&ramp, canvas->pixel.y), false);
-    Rect before = canvas_swap_clip(canvas, rect_inset(bar, -CELL_WIDTH, 0));
-    Rect taken[G_N_ELEMENTS(SCALE_MARKS)];
-    for (size_t i = 0, count = 0; i < G_N_ELEMENTS(SCALE_MARKS); i++) {
-        double level = pow(g_ascii_strtod(SCALE_MARKS[i], NULL), power);
-        double width = canvas_text_width(canvas, SCALE_MARKS[i], LABEL);
-        double x = fmin(fmax(level * bar.w - width / 2, 0), bar.w - width);
-        Rect box = {bar.x + round(x / CELL_WIDTH) * CELL_WIDTH, bar.y, width, bar.h};
-        bool clear = true;
-        for (size_t other = 0; other < count; other++) {
-            clear &=
-                rect_is_empty(rect_intersect(rect_inset(box, -2 * CELL_WIDTH, 0), taken[other]));
-        }
-        if (clear) {
-            taken[count++] = box;
-            canvas_erase(canvas, rect_inset(box, -CELL_WIDTH, 0));
-            canvas_text(canvas, (Vec){box.x, rect_centre(box).y}, SCALE_MARKS[i], LABEL);
-        }
-    }
-    canvas_unclip(canvas, before);
-}
-
 static TextStyle label_style(bool selected)
 {
     TextStyle style = LABEL;
@@ -296,7 +234,6 @@ static void draw_axes(Canvas *canvas, const Layout *layout, const Scene *scene)
     canvas_text_fit(canvas, rect_centre(layout->row_labels), layout->map.h, rows, style);
 }
 
-/* Draws round a cell, or in a terminal puts a sign on it. */
 enum { MOST_MARKED = 80 };
 
 static Colour ink_on_map(const Canvas *canvas)
@@ -304,6 +241,7 @@ static Colour ink_on_map(const Canvas *canvas)
     return canvas->theme->colours[COLOUR_BACKGROUND].g > 128 ? COLOUR_BACKGROUND : COLOUR_TEXT;
 }
 
+/* Draws round a cell, or in a terminal puts a sign on it. */
 static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool selected)
 {
     int row = heatmap_index(&layout->view, layout->view.rows, i);
@@ -316,9 +254,7 @@ static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool s
         Vec at = {rect_centre(cell).x - CELL_WIDTH / 2.0, rect_centre(cell).y - UPPER_ROW};
         at.x = floor(at.x / CELL_WIDTH + 0.5) * CELL_WIDTH;
         canvas_erase(canvas, cells_rect((int)(at.x / CELL_WIDTH), (int)(at.y / CELL_HEIGHT), 1, 1));
-        canvas_text(
-            canvas, at, selected ? "+" : "×",
-            (TextStyle){selected ? COLOUR_SELECTED : COLOUR_MARK, .bold = true, .inverse = true});
+        canvas_text(canvas, at, "+", (TextStyle){COLOUR_SELECTED, .bold = true, .inverse = true});
         return;
     }
     /* A dark line on a pale one shows on every colour of the map. */
@@ -331,52 +267,14 @@ static void mark_cell(Canvas *canvas, const Layout *layout, int i, int j, bool s
         (Stroke){selected ? COLOUR_SELECTED : COLOUR_MARK, .weight = MARK_WEIGHT * weight});
 }
 
-/* Each cycle of the 2-factor is a block on the diagonal, and the joins so far lie between them. */
-static void draw_merge(Canvas *canvas, const Layout *layout, const Scene *scene)
-{
-    const HeatmapView *view = &layout->view;
-    const int *parts = view->order->parts;
-    for (int first = 0, last = 0;
-         canvas->traits->fine_lines && view->rows.first == view->columns.first &&
-         first < MIN(view->rows.count, view->columns.count);
-         first = ++last) {
-        const int part = parts[heatmap_agent(view, view->rows, first)];
-        while (last + 1 < MIN(view->rows.count, view->columns.count) &&
-               parts[heatmap_agent(view, view->rows, last + 1)] == part) {
-            last++;
-        }
-        const Rect from = cell_rect(layout, first, first);
-        const int size = last - first + 1;
-        canvas_outline(canvas, (Rect){from.x, from.y, size * from.w, size * from.h},
-                       (Stroke){.colour = ink_on_map(canvas)});
-    }
-    const Links links = scene->frame->links;
-    for (int at = 0; at < links.count && view->rows.count <= MOST_MARKED; at++) {
-        if (parts[links.items[at].i] != parts[links.items[at].j]) {
-            mark_cell(canvas, layout, links.items[at].i, links.items[at].j, false);
-        }
-    }
-    const int open = heatmap_index(view, view->rows, scene->frame->open_end);
-    if (open >= 0 && canvas->traits->fine_lines) {
-        const Rect cell = cell_rect(layout, open, 0);
-        canvas_outline(canvas, (Rect){layout->map.x, cell.y, layout->map.w, cell.h},
-                       (Stroke){.colour = COLOUR_SECONDARY});
-    }
-}
-
 static void draw_marks(Canvas *canvas, const Layout *layout, const Scene *scene)
 {
-    if (shows_cycles(scene, &layout->view)) {
-        draw_merge(canvas, layout, scene);
-    }
     Links marked = scene_part_links(scene);
-    bool shown = marked.count <= MOST_MARKED;
+    /* In cells, a sign would hide the very V that it marks. */
+    const bool shown = marked.count <= MOST_MARKED && !canvas->traits->in_cells;
     for (int at = 0; shown && at < marked.count; at++) {
         mark_cell(canvas, layout, marked.items[at].i, marked.items[at].j, false);
-        /* A sign hides its cell, so a terminal leaves the mirror image to show V. */
-        if (!canvas->traits->in_cells) {
-            mark_cell(canvas, layout, marked.items[at].j, marked.items[at].i, false);
-        }
+        mark_cell(canvas, layout, marked.items[at].j, marked.items[at].i, false);
     }
     Selected selected = scene_selected(scene);
     const HeatmapView *view = &layout->view;
@@ -397,6 +295,14 @@ static void draw_marks(Canvas *canvas, const Layout *layout, const Scene *scene)
     mark_cell(canvas, layout, selected.i, selected.j, true);
 }
 
+static float *levels_of(const Canvas *canvas, const Scene *scene, const HeatmapView *view, int rows,
+                        int columns, double power)
+{
+    return shows_cycles(scene, view)
+               ? heatmap_blocks(scene, view, rows, columns)
+               : heatmap_levels(scene, view, rows, columns, power, canvas->traits->link_budget);
+}
+
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     Layout layout = place(canvas, area, scene);
@@ -408,14 +314,17 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         return;
     }
     double power = heatmap_power(scene_problem(scene), (double)layout.view.columns.count / columns);
-    g_autofree float *levels =
-        heatmap_levels(scene, &layout.view, rows, columns, power, canvas->traits->link_budget);
-    canvas_raster(canvas, layout.map, (Raster){columns, rows, levels});
-    if (!rect_is_empty(layout.scale)) {
-        draw_lying_bar(canvas, layout.bar, layout.scale, power);
-    } else if (!rect_is_empty(layout.bar)) {
-        draw_upright_bar(canvas, layout.bar, power);
+    g_autofree float *levels = levels_of(canvas, scene, &layout.view, rows, columns, power);
+    if (scene->fading > 0) {
+        const Scene before = scene_before(scene);
+        g_autofree float *old = levels_of(canvas, &before, &layout.view, rows, columns, power);
+        for (int at = 0; at < rows * columns; at++) {
+            levels[at] = (float)scene_blend(scene, old[at], levels[at]);
+        }
     }
+    canvas_raster(canvas, layout.map, (Raster){columns, rows, levels});
+    heatmap_draw_key(canvas, layout.bar, layout.scale,
+                     shows_cycles(scene, &layout.view) ? 0 : power);
     if (!rect_is_empty(layout.row_labels)) {
         draw_axes(canvas, &layout, scene);
     }

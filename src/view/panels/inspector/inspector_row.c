@@ -1,11 +1,11 @@
 /* One agent's row of V: who its likeliest partners are, and that their V add up to its k. */
+#include "model/text.h"
 #include "view/panels/inspector/inspector.h"
 
 #include <gsl/gsl_sort_double.h>
 
-enum { MOST_PARTNERS = 10, LEAST_LINES = 3, HEADED_LINES = 5, VALUE_COLUMNS = 6 };
+enum { MOST_PARTNERS = 10, LEAST_LINES = 3, HEADED_LINES = 5, VALUE_COLUMNS = 5 };
 static const double LABEL_SHARE = 0.45; /* of the width, at most */
-static const double BAR_INSET = 0.16;   /* on a slide, in lines */
 
 typedef struct {
     int agents[MOST_PARTNERS];
@@ -44,32 +44,6 @@ static Partners likeliest(const Scene *scene, Selected link, int most)
     return partners;
 }
 
-typedef struct {
-    const char *label;
-    double v;
-    Colour colour; /* of the bar */
-    bool bold;
-} Entry;
-
-static void draw_entry(Canvas *canvas, Rect row, double label_width, Entry entry)
-{
-    double gap = canvas_char_width(canvas);
-    double middle = rect_centre(row).y;
-    TextStyle style = {
-        .colour = entry.bold ? entry.colour : COLOUR_TEXT, .bold = entry.bold, .plain = true};
-    Rect name = rect_take_left(&row, label_width + gap);
-    canvas_text_fit(canvas, (Vec){name.x, middle}, label_width, entry.label, style);
-    g_autofree char *value = g_strdup_printf("%.3f", entry.v);
-    double value_width = fmax(VALUE_COLUMNS * gap, canvas_text_width(canvas, value, style) + gap);
-    canvas_text(canvas, (Vec){rect_take_left(&row, value_width).x, middle}, value, style);
-    Rect bar = rect_inset(row, 0, canvas_padding(canvas, BAR_INSET * row.h));
-    if (canvas->traits->translucent) {
-        canvas_bar(canvas, bar, (Fill){COLOUR_GRID, 0.4});
-    }
-    bar.w *= fmin(entry.v, 1);
-    canvas_bar(canvas, bar, (Fill){.colour = entry.colour});
-}
-
 static char *sum_text(const Problem *problem, int agent, double sum)
 {
     return g_strdup_printf("sum %.3f %s k = %d", sum, problem->at_most[agent] ? "≤" : "=",
@@ -95,13 +69,16 @@ static void draw_list(Canvas *canvas, Rect area, const Scene *scene, Selected li
     }
     width = fmin(width, canvas_snap(canvas, (Rect){.w = LABEL_SHARE * area.w}).w);
     for (int p = 0; p < (int)labels->len; p++) {
-        Entry entry = {labels->pdata[p], partners.rest, COLOUR_MUTED, false};
+        NumberText value;
+        BarRow entry = {labels->pdata[p], value.text, partners.rest, COLOUR_MUTED, false};
         if (p < partners.count) {
-            entry.v = partners.v[p];
+            entry.share = partners.v[p];
             entry.bold = partners.agents[p] == link.j;
             entry.colour = entry.bold ? COLOUR_SELECTED : COLOUR_PRIMARY;
         }
-        draw_entry(canvas, rect_take_top(&area, height), width, entry);
+        g_snprintf(value.text, sizeof value.text, "%.3f", entry.share);
+        bar_row_draw(canvas, rect_take_top(&area, height), width,
+                     VALUE_COLUMNS * canvas_char_width(canvas), entry);
     }
     g_autofree char *sum = sum_text(problem, link.i, partners.sum);
     canvas_text_fit(canvas, (Vec){area.x, area.y + height / 2}, area.w, sum,

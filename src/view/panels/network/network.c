@@ -9,6 +9,7 @@ static const double FAINTEST_COARSE_V = 0.2;
 static const double HAZE_STRENGTH = 0.6;
 static const double FINEST = 0.4; /* share of its weight that a line keeps in a crowd */
 static const double CROSSING_THINNING = 0.8;
+static const double LOOP_EMS = 0.6;
 static const double REACH_OF_CLICK = 1.5; /* in lines */
 
 /* How each kind of link looks, in the legend and in the picture. Lines differ in more than hue. */
@@ -44,14 +45,12 @@ static const Series looks[] = {
     [LOOK_SELECTED] = {.colour = COLOUR_SELECTED, .weight = 2.6},
 };
 
-/* Neighbouring cycles are numbered in turn, so these tell them apart. */
-static const Colour CYCLE_COLOURS[] = {COLOUR_GOOD, COLOUR_MARK, COLOUR_SELECTED, COLOUR_TEXT};
-
 typedef struct {
     Canvas *canvas;
     const Scene *scene;
     const Network *network;
     double thinning; /* lines get finer as agents crowd */
+    double strength; /* below 1 while the frame fades in or out */
 } Picture;
 
 static Stroke stroke_of(Look look)
@@ -59,10 +58,25 @@ static Stroke stroke_of(Look look)
     return (Stroke){looks[look].colour, looks[look].fade, looks[look].weight, looks[look].dash};
 }
 
+static void draw_loop(Canvas *canvas, const Network *network, Vec from, Stroke stroke)
+{
+    const Vec centre = rect_centre(network->area);
+    const double angle = atan2(from.y - centre.y, from.x - centre.x);
+    const double radius = LOOP_EMS * canvas->em;
+    canvas_circle(canvas, (Vec){from.x + radius * cos(angle), from.y + radius * sin(angle)}, radius,
+                  stroke);
+}
+
 static void draw_link(const Picture *picture, Link link, Stroke stroke)
 {
     stroke.weight *= picture->thinning;
-    network_draw_link(picture->canvas, picture->network, link, stroke);
+    stroke.fade = 1 - (1 - stroke.fade) * picture->strength;
+    const Vec from = picture->network->places[link.i];
+    if (link.i == link.j) {
+        draw_loop(picture->canvas, picture->network, from, stroke);
+    } else {
+        canvas_line(picture->canvas, from, picture->network->places[link.j], stroke);
+    }
 }
 
 static void draw_links(const Picture *picture, Links links, Look look)
@@ -126,10 +140,11 @@ static Verdict verdict_of(const Scene *scene)
     return verdict;
 }
 
-static void draw_reading(const Picture *picture, const Verdict *verdict)
+static void draw_reading(const Picture *picture)
 {
+    g_auto(Verdict) verdict = verdict_of(picture->scene);
     enum { MOST_WRONG_IN_TIERS = 12 };
-    const Links *links = verdict->links;
+    const Links *links = verdict.links;
     if (picture->network->shape == SHAPE_TIERS) {
         /* Hundreds of stray links would hide the pairs, so there the pairs that fail stand out. */
         draw_links(picture, links[LOOK_RIGHT], LOOK_RIGHT);
@@ -140,9 +155,6 @@ static void draw_reading(const Picture *picture, const Verdict *verdict)
             draw_links(picture, links[LOOK_WRONG], LOOK_WRONG);
         }
         return;
-    }
-    if (picture->canvas->traits->fine_lines) {
-        draw_likely(picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, FAINTEST_V, HAZE_STRENGTH);
     }
     static const Look ORDER[] = {LOOK_READ, LOOK_MISSING, LOOK_WRONG, LOOK_RIGHT};
     for (size_t i = 0; i < G_N_ELEMENTS(ORDER); i++) {
@@ -167,10 +179,7 @@ static void draw_merge(const Picture *picture)
     for (int i = 0; i < frame->links.count; i++) {
         Link link = frame->links.items[i];
         bool taken = lost[parts[link.i]] > 0 || frame_is_answer(frame, problem);
-        Stroke stroke = stroke_of(taken ? LOOK_TOUR : LOOK_CYCLE);
-        stroke.colour = taken ? stroke.colour
-                              : CYCLE_COLOURS[(parts[link.i] - 1) % G_N_ELEMENTS(CYCLE_COLOURS)];
-        draw_link(picture, link, stroke);
+        draw_link(picture, link, stroke_of(taken ? LOOK_TOUR : LOOK_CYCLE));
     }
     if (frame->event == EVENT_CUT || frame->event == EVENT_JOINED || frame->event == EVENT_CLOSED) {
         draw_link(picture, frame->move, stroke_of(frame->event == EVENT_CUT ? LOOK_CUT : LOOK_NEW));
@@ -222,9 +231,9 @@ static void draw_signs(const Picture *picture)
     }
 }
 
-static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Verdict *verdict,
-                        NetworkShape shape)
+static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, NetworkShape shape)
 {
+    g_auto(Verdict) verdict = verdict_of(scene);
     NumberText counted[LOOK_MISSING + 1];
     const Frame *frame = scene->frame;
     Series entries[G_N_ELEMENTS(looks)];
@@ -248,7 +257,7 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Ver
         entries[count] = looks[look == LOOK_MISSING && shape == SHAPE_TIERS ? LOOK_FAILED : look];
         if (look >= LOOK_RIGHT && look <= LOOK_MISSING) {
             g_snprintf(counted[look].text, sizeof counted[look].text, "%d %s",
-                       verdict->links[look].count, looks[look].label);
+                       verdict.links[look].count, looks[look].label);
             entries[count].label = counted[look].text;
         }
         count++;
@@ -265,22 +274,59 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, const Ver
     legend_draw_beside(canvas, &area, entries, count);
 }
 
+static void draw_frame_links(const Picture *picture)
+{
+    const Frame *frame = picture->scene->frame;
+    if (!scene_seeks_tour(picture->scene)) {
+        draw_reading(picture);
+    } else {
+        (frame->stage == STAGE_MERGE ? draw_merge : draw_tour)(picture);
+    }
+    draw_links(picture, scene_part_links(picture->scene), LOOK_PART);
+    if (frame->event == EVENT_IMPROVED) {
+        draw_links(picture, frame->marked, LOOK_NEW);
+    }
+}
+
+/* The new links are whole before the old ones start to fade, so those that stay never flicker. */
+static void draw_changing_links(Picture picture)
+{
+    const Scene *scene = picture.scene;
+    if (picture.canvas->traits->fine_lines && !scene_seeks_tour(scene) &&
+        picture.network->shape != SHAPE_TIERS) {
+        draw_likely(&picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, FAINTEST_V, HAZE_STRENGTH);
+    }
+    if (scene->fading > 0) {
+        const Scene before = scene_before(scene);
+        draw_frame_links(&(Picture){picture.canvas, &before, picture.network, picture.thinning,
+                                    fmin(2 * scene->fading, 1)});
+    }
+    picture.strength = fmin(2 - 2 * scene->fading, 1);
+    draw_frame_links(&picture);
+}
+
+static double thinning_of(const Canvas *canvas, const Network *network, const Problem *problem)
+{
+    const double room = network->spacing / canvas->em;
+    if (canvas->traits->fine_lines) {
+        return CLAMP(room, FINEST, 1);
+    }
+    /* Between two columns of cells, heavy lines that cross would merge into a slab. */
+    const bool crossing = network->shape == SHAPE_COLUMNS && problem->k != 1;
+    return CLAMP(
+        room / (network->shape == SHAPE_MAP ? NETWORK_ROOM_FOR_CITIES : NETWORK_ROOM_FOR_DISCS),
+        FINEST, crossing ? CROSSING_THINNING : 1);
+}
+
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    const Frame *frame = scene->frame;
     Rect whole = area;
     legend_draw_beside(canvas, &area, NULL, 0);
     g_auto(Network) network = network_place(canvas, area, scene);
-    g_auto(Verdict) verdict = verdict_of(scene);
-    draw_legend(canvas, whole, scene, &verdict, network.shape);
-    double room =
-        network.spacing / canvas->em / (canvas->traits->in_cells ? NETWORK_ROOM_FOR_DISCS : 1);
-    /* Between two columns of cells, heavy lines that cross would merge into a slab. */
-    bool crossing =
-        !canvas->traits->fine_lines && network.shape == SHAPE_COLUMNS && problem->k != 1;
-    Picture picture = {canvas, scene, &network,
-                       CLAMP(room, FINEST, crossing ? CROSSING_THINNING : 1)};
+    draw_legend(canvas, whole, scene, network.shape);
+    network_draw_scale(canvas, &network, problem);
+    const Picture picture = {canvas, scene, &network, thinning_of(canvas, &network, problem), 1};
     Rect before = canvas_clip(canvas, area);
     if (network_has_discs(scene)) {
         network_draw_discs(canvas, &network, scene);
@@ -289,15 +335,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
         g_auto(Links) reference = links_of_tour(problem->reference_tour, problem->n);
         draw_links(&picture, reference, LOOK_REFERENCE);
     }
-    if (!scene_seeks_tour(scene)) {
-        draw_reading(&picture, &verdict);
-    } else {
-        (frame->stage == STAGE_MERGE ? draw_merge : draw_tour)(&picture);
-    }
-    draw_links(&picture, scene_part_links(scene), LOOK_PART);
-    if (frame->event == EVENT_IMPROVED) {
-        draw_links(&picture, frame->marked, LOOK_NEW);
-    }
+    draw_changing_links(picture);
     Selected selected = scene_selected(scene);
     if (selected.j >= 0) {
         draw_link(&picture, (Link){selected.i, selected.j}, stroke_of(LOOK_SELECTED));

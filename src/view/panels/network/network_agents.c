@@ -1,7 +1,7 @@
 /* The agents of the network: dots, names, discs and moats. */
 #include "view/panels/network/network.h"
 
-enum { MOST_NAMED = 150 };
+enum { MOST_NAMED = 150, MOST_NEAR = 4 };
 static const double VEIL_FADE = 0.3;        /* over a link that runs under a name */
 static const double LINES_FOR_NAMES = 0.75; /* between neighbours */
 static const double LINES_FOR_NUMBERS = 2.2;
@@ -145,7 +145,7 @@ static bool is_hemmed_in(const Network *network, int n, int agent)
         near += fabs(network->places[i].x - at.x) <= 2 * CELL_WIDTH &&
                 fabs(network->places[i].y - at.y) <= CELL_HEIGHT;
     }
-    return near > 2;
+    return near > MOST_NEAR;
 }
 
 /* The agent as its number; on a slide, in a ring. */
@@ -176,8 +176,8 @@ void network_draw_agents(Canvas *canvas, const Network *network, const Scene *sc
     double room = network->spacing / canvas->em;
     Marker dot = {MARKER_DISC, COLOUR_TEXT,
                   .scale = fmin(fmax(DOT_PER_EM * room, SMALLEST_DOT), LARGEST_DOT)};
-    if (canvas->traits->in_cells && room < NETWORK_ROOM_FOR_DISCS &&
-        network->shape != SHAPE_LADDER) {
+    if (canvas->traits->in_cells &&
+        room < (network->shape == SHAPE_MAP ? NETWORK_ROOM_FOR_CITIES : NETWORK_ROOM_FOR_DISCS)) {
         dot = (Marker){MARKER_DOT, COLOUR_MUTED, .fade = 0.1};
     } else if (canvas->traits->in_cells && room > 2 * NETWORK_ROOM_FOR_DISCS) {
         dot.scale = 1;

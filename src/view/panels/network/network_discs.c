@@ -10,22 +10,11 @@ static const double THINNEST_MOAT = 0.3; /* in units */
 
 enum { MOAT_SIDES = 40, MOST_DISCS = 4000 };
 
-/* The length on the map, along y, of one unit of cost; 0 where costs are not distances. */
-static double length_of_cost(const Problem *problem)
-{
-    static const double KM_PER_DEGREE = 111.2;
-    if (!problem->points || problem->maximize || problem->metric == METRIC_TABLE) {
-        return 0;
-    }
-    return metric_is_on_globe(problem->metric) ? 1 / KM_PER_DEGREE
-           : problem->metric == METRIC_ATT     ? sqrt(10)
-                                               : 1;
-}
-
 bool network_has_discs(const Scene *scene)
 {
-    return scene->options->discs && scene->frame->state->potentials.mu &&
-           length_of_cost(scene_problem(scene)) > 0;
+    const Problem *problem = scene_problem(scene);
+    return scene->options->discs && scene->frame->state->potentials.mu && problem->points &&
+           !problem->maximize && problem->metric != METRIC_TABLE;
 }
 
 static int larger_first(const void *a, const void *b)
@@ -67,10 +56,11 @@ void network_draw_discs(Canvas *canvas, const Network *network, const Scene *sce
 {
     const Problem *problem = scene_problem(scene);
     const ThermalState *state = scene->frame->state;
-    double scale = -network->scale.y * length_of_cost(problem);
+    double scale = network_length_of_cost(network, problem);
+    const double *before = scene_before(scene).frame->state->potentials.mu;
     g_autofree double *radii = g_new(double, problem->n);
     for (int i = 0; i < problem->n; i++) {
-        radii[i] = state->potentials.mu[i] * scale;
+        radii[i] = scene_blend(scene, before[i], state->potentials.mu[i]) * scale;
     }
     g_autofree SetPotential *sets =
         g_memdup2(state->potentials.sets, state->potentials.set_count * sizeof *sets);
@@ -78,7 +68,7 @@ void network_draw_discs(Canvas *canvas, const Network *network, const Scene *sce
         qsort(sets, state->potentials.set_count, sizeof *sets, larger_first);
     }
     for (int s = 0, drawn = 0; sets && s < state->potentials.set_count; s++) {
-        double width = sets[s].lambda / 2 * scale;
+        double width = scene_lambda(scene, &sets[s]) / 2 * scale;
         if (width >= THINNEST_MOAT && drawn + sets[s].node_count <= MOST_DISCS) {
             draw_moat(canvas, network, &sets[s], radii);
             drawn += sets[s].node_count;

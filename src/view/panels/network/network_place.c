@@ -3,7 +3,6 @@
 #include "view/panels/network/network.h"
 
 enum { FEWEST_FOR_SPOKES = 12, MOST_FINE_SPOKES = 75, MOST_NAMED = 120 };
-static const double LADDER_ASPECT = 1.9;
 static const double NAME_GAP = 1.5; /* in characters */
 static const double MOST_SQUEEZE = 0.2;
 static const double NEIGHBOUR_SHARE = 0.7; /* of the pitch of an even grid */
@@ -117,7 +116,7 @@ static void place_round(Network *network, Rect room, int n, const Order *order)
     }
 }
 
-bool network_may_be_ladder(const Problem *problem)
+bool network_is_of_pairs(const Problem *problem)
 {
     return problem->k == 1 && !problem->points && !problem->labels && !problem->loops &&
            !problem->kind->picture;
@@ -165,27 +164,6 @@ static void place_tiers(const Canvas *canvas, Network *network, const Problem *p
     }
 }
 
-static void place_ladder(Canvas *canvas, Network *network, const Problem *problem,
-                         const Order *order)
-{
-    enum { COLUMNS_FOR_NUMBER = 3, WIDEST_PITCH = 8 };
-    Rect area = network->area;
-    double column = canvas_char_width(canvas);
-    double line = canvas_line_height(canvas, TEXT_NORMAL);
-    int rungs = rung_count(problem);
-    double pitch = floor(fmin((area.w / column + 1) / rungs, WIDEST_PITCH));
-    network->shape = SHAPE_LADDER;
-    network->spacing = pitch * column;
-    network->numbered = pitch >= COLUMNS_FOR_NUMBER && problem->n - problem->rows < 100;
-    double margin = fmax(ceil((area.w / column - (rungs - 1) * pitch - 1) / 2), 0);
-    for (int i = 0; i < problem->n; i++) {
-        bool lower = false;
-        int rung = rung_of(problem, order, i, &lower);
-        network->places[i] = (Vec){area.x + (margin + rung * pitch + 0.5) * column,
-                                   lower ? area.y + area.h - line / 2 : area.y + line / 2};
-    }
-}
-
 static const Vec *embedding_of(const Scene *scene)
 {
     SceneCache *cache = scene->cache;
@@ -216,12 +194,7 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
         return network;
     }
     const Order *order = scene_optimal_order(scene, STAGE_COOL);
-    bool rungs = network_may_be_ladder(problem);
-    if (rungs && !canvas->traits->fine_lines && area.w > LADDER_ASPECT * area.h &&
-        rung_count(problem) <= area.w / CELL_WIDTH) {
-        place_ladder(canvas, &network, problem, order);
-        return network;
-    }
+    bool rungs = network_is_of_pairs(problem);
     if (rungs && order->optimal &&
         rung_count(problem) > (canvas->traits->fine_lines ? MOST_FINE_SPOKES : area.h / 2)) {
         place_tiers(canvas, &network, problem, order);
@@ -256,7 +229,9 @@ Network network_place(Canvas *canvas, Rect area, const Scene *scene)
     /* A character stands in the middle of its cell, so its links must aim there. */
     bool characters = network.numbered ||
                       (network.shape == SHAPE_COLUMNS && network.spacing >= canvas->em) ||
-                      network.spacing >= NETWORK_ROOM_FOR_DISCS * canvas->em;
+                      network.spacing >= (network.shape == SHAPE_MAP ? NETWORK_ROOM_FOR_CITIES
+                                                                     : NETWORK_ROOM_FOR_DISCS) *
+                                             canvas->em;
     for (int i = 0; characters && i < problem->n; i++) {
         network.places[i] = canvas_anchor(canvas, network.places[i]);
     }
