@@ -11,6 +11,17 @@ enum { STAGE_COUNT = STAGE_PROVE + 1 };
 
 typedef enum { MERGE_BY_V, MERGE_BY_COST } MergeRule;
 
+/* How V is got; solver/methods.h has the rest. */
+typedef enum {
+    METHOD_NONE = -1,
+    METHOD_FERMI,
+    METHOD_SINKHORN,
+    METHOD_BETHE,
+    METHOD_EXACT,
+    METHOD_METROPOLIS,
+    METHOD_COUNT
+} MethodId;
+
 typedef struct {
     double beta;       /* stop cooling at exactly this beta; 0 to cool until frozen */
     Stage until;       /* the last stage that may run */
@@ -18,6 +29,7 @@ typedef struct {
     double deadline;   /* seconds for the whole run, or 0 */
     double merge_beta; /* 0 for the best of a sweep */
     MergeRule merge_by;
+    MethodId method, against; /* against: a second one beside it, or METHOD_NONE */
     uint64_t seed;
     int threads; /* 0 for every core */
 } RunSettings;
@@ -27,3 +39,6 @@ RunSettings run_settings_default(void);
 /* As --until spells it; the second is NULL past the last. */
 const char *stage_name(Stage stage);
 const char *stage_choice(int index);
+
+/* Of a MethodId, as --method spells it; NULL past the last. */
+const char *method_name(int id);

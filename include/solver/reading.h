@@ -15,6 +15,15 @@ typedef enum {
 Links reading_links(const ThermalState *state, const Problem *problem, ReadingRule rule,
                     uint64_t seed);
 
+/* New sorted links, taken in order of V wherever the degrees still allow, and never closing a cycle
+ * that is short of a tour. With no state, in order of cost: the greedy rule. Of equals it takes the
+ * first. It visits all pairs, and is empty where it runs into a dead end. */
+Links reading_greedy(const ThermalState *state, const Problem *problem);
+
+/* The share of the reference's V that the state puts on other links. */
+double reading_misplaced(const ThermalState *state, const ThermalState *reference,
+                         const Problem *problem);
+
 /* Of the optimum's `total` links, so many were read off. */
 typedef struct {
     int right, total;

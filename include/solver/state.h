@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/problem.h"
+#include "model/settings.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -47,11 +48,24 @@ typedef struct {
 
 enum { NEWTON_HISTORY = 32 };
 
+/* What a Markov chain adds to its average. */
 typedef struct {
+    Links *configurations; /* some that one chain passed through, in turn, each sorted */
+    int count;             /* 0 for any other method */
+    double energy_error;   /* standard errors, from the spread of independent chains */
+    float *v_errors;       /* n x n */
+    double heat_capacity;
+} Sampling;
+
+typedef struct {
+    MethodId method;
     double beta;
-    double energy;   /* U_beta */
-    double bound;    /* L, over all links; NAN where the problem has none (seating) */
-    double entropy;  /* of the links, in nats */
+    double energy;  /* U_beta */
+    double bound;   /* L, over all links; NAN where the problem has none (seating) */
+    double entropy; /* the method's own, in nats; NAN where it has none */
+    double work;    /* how many times a link was visited */
+    bool unsettled; /* messages have not converged, or chains disagree */
+    Sampling sampling;
     double residual; /* the largest error in a degree */
     int newton_steps;
     double residuals[NEWTON_HISTORY]; /* before the first step and after each, as far as fits */

@@ -28,6 +28,7 @@ typedef struct {
     Stage stage;
     FrameEvent event;
     const ThermalState *state; /* never NULL; frames may share one */
+    const ThermalState *rival; /* cool: the same beta by the method of --against; else NULL */
     Links links;               /* the configuration so far, sorted; empty while there is none */
     Links marked;
     Link move;
@@ -62,6 +63,8 @@ typedef struct {
     Stage stage; /* the last that ran */
     Status status;
     const ThermalState *cooled; /* the end of cool; NULL if it was stopped before any beta */
+    const ThermalState *rival;  /* as in Frame */
+    MethodId method;
     Solution solution;
     double bound;           /* or NAN */
     double unpolished_cost; /* before polish, or NAN */

@@ -11,21 +11,24 @@ typedef enum {
     FIGURE_ACCURACY,
     FIGURE_SCALING,
     FIGURE_MERGE,
+    FIGURE_METHODS,
     FIGURE_COUNT,
 } FigureId;
 
 typedef enum {
-    CURVE_ENERGIES,    /* a histogram: the density of U at the centres of equal bins */
-    CURVE_BY_BETA,     /* the mean of U, and its sd, against beta */
-    CURVE_BY_SIZE,     /* the same against N */
-    CURVE_BY_CHEAPEST, /* the same against N times the mean cheapest link */
-    CURVE_AGENTS,      /* each agent's μ against the mean of its cheapest 5 % of links */
-    CURVE_MU_SINGLE,   /* a histogram of the first realisation's μ */
-    CURVE_MU_AVERAGE,  /* the same over all realisations */
-    CURVE_ACCURACY,    /* right links against beta */
-    CURVE_WRONG,       /* links read off that are not in the optimum, against beta */
-    CURVE_NETWORKS,    /* right links at each of Figure.networks */
-    CURVE_MERGED,      /* the merged tour's length against beta */
+    CURVE_ENERGIES,          /* a histogram: the density of U at the centres of equal bins */
+    CURVE_BY_BETA,           /* the mean of U, and its sd, against beta */
+    CURVE_BY_SIZE,           /* the same against N */
+    CURVE_BY_CHEAPEST,       /* the same against N times the mean cheapest link */
+    CURVE_AGENTS,            /* each agent's μ against the mean of its cheapest 5 % of links */
+    CURVE_MU_SINGLE,         /* a histogram of the first realisation's μ */
+    CURVE_MU_AVERAGE,        /* the same over all realisations */
+    CURVE_ACCURACY,          /* right links against beta */
+    CURVE_WRONG,             /* links read off that are not in the optimum, against beta */
+    CURVE_NETWORKS,          /* right links at each of Figure.networks */
+    CURVE_MERGED,            /* the merged tour's length against beta */
+    CURVE_MISPLACED,         /* a method's misplaced share against beta */
+    CURVE_MISPLACED_BY_SIZE, /* the same against N, at beta = N */
     CURVE_COUNT,
 } CurveId;
 
@@ -79,6 +82,7 @@ typedef struct {
     double beta;         /* 0 where the figure has no one beta */
     int realisations;    /* 0 for a figure of one instance, which needs a timeline */
     TimelineDetail detail;
+    bool any_method; /* else it takes no --method */
 } FigureKind;
 
 const FigureKind *figure_kind(FigureId id);

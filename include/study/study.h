@@ -6,8 +6,9 @@
 enum { STUDY_MAX_POINTS = 400, STUDY_MAX_SAMPLES = 20000000 };
 
 typedef struct {
-    char *problem;    /* as --problem spells it */
-    char *costs;      /* as --costs spells it */
+    char *problem; /* as --problem spells it */
+    char *costs;   /* as --costs spells it */
+    MethodId method;
     char *identity;   /* the options that decide the instances; shards must agree on it */
     int realisations; /* at each point, over all shards */
     Shard shard;

@@ -29,7 +29,8 @@ typedef struct {
     const char *status;        /* screen: "playing", "paused", "solving" */
     const Panel *focus;        /* screen: the panel whose frame is lit */
     bool zoomed;               /* screen: the focus alone fills the space for panels */
-    double fading; /* screen: how much of the frame before this one still shows, from 1 to 0 */
+    double fading;   /* screen: how much of the frame before this one still shows, from 1 to 0 */
+    double building; /* screen: how much of a chain's run is still to be shown, likewise */
 } Scene;
 
 const Problem *scene_problem(const Scene *scene);

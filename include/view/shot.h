@@ -59,6 +59,9 @@ void shot_aim_at_beta(Shot *shot, double beta);
 /* True once a running timeline has come far enough for shot_frame_index to be final. */
 bool shot_is_reached(const Shot *shot, const Timeline *timeline);
 
+/* Always false: the shot names a stage that its method lacks. */
+bool shot_refuse_stage(const Shot *shot, Error *error);
+
 /* The stored frame of the moment: for a beta the nearest, and without a moment the last.
  * A step beyond the end of its stage gives that end. Returns -1, with an ERROR_INPUT, where the
  * run has no such stage. */

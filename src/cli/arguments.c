@@ -8,6 +8,9 @@
 static const Option FILE_OPTIONS[] = {
     {"save-costs", 0, "FILE.csv", "write the costs E as a bare matrix, at full precision",
      OPTIONS_FILE, .traits = NOT_OF_SHOT | KEEPS_FRAME},
+    {"save-v", 0, "FILE.csv",
+     "write V likewise: at the moment named, or else at the end of cooling", OPTIONS_FILE,
+     .traits = NOT_OF_SHOT | KEEPS_FRAME},
     {"examples", 0, NULL, "list the bundled examples, whose names work as FILE", OPTIONS_FILE,
      .traits = NOT_OF_SHOT | KEEPS_FRAME},
 };

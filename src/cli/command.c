@@ -2,9 +2,11 @@
 #include "cli/command.h"
 
 #include "export/file.h"
+#include "export/result.h"
 #include "input/load.h"
 #include "input/save.h"
 #include "model/text.h"
+#include "solver/methods.h"
 
 #include <stdarg.h>
 
@@ -22,10 +24,35 @@ static bool save_costs(const Arguments *arguments, const Problem *problem, Error
     return output_file_commit(file, error);
 }
 
+static bool save_v(const Arguments *arguments, const Problem *problem, Error *error)
+{
+    const char *path = arguments_text(arguments, "save-v");
+    if (path == NULL) {
+        return true;
+    }
+    const Shot *shot = &arguments->shot;
+    RunSettings settings = shot->recipe->settings;
+    const bool of_film = settings.beta == 0 && shot_has_moment(shot);
+    settings.until = of_film ? settings.until : STAGE_COOL;
+    settings.against = METHOD_NONE;
+    g_autoptr(OutputFile) file = output_file_open(path, FILE_REPLACE, error);
+    g_autoptr(Timeline) timeline =
+        timeline_new(problem, &settings, of_film ? TIMELINE_FILM : TIMELINE_RESULT);
+    if (file == NULL || !command_run(timeline, error) || !interrupt_check(error)) {
+        return false;
+    }
+    const int index = shot_frame_index(shot, timeline, error);
+    if (index >= 0) {
+        result_write_v(problem, timeline_frame(timeline, index)->state, output_file_stream(file));
+    }
+    return index >= 0 && output_file_commit(file, error);
+}
+
 Problem *command_load(const Arguments *arguments, Error *error)
 {
     g_autoptr(Problem) problem = problem_load(arguments->shot.recipe, error);
-    if (problem == NULL || !save_costs(arguments, problem, error)) {
+    if (problem == NULL || !methods_check(&arguments->shot.recipe->settings, problem, error) ||
+        !save_costs(arguments, problem, error) || !save_v(arguments, problem, error)) {
         return NULL;
     }
     return g_steal_pointer(&problem);

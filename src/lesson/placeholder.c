@@ -207,40 +207,15 @@ static double first_choices(const Question *question)
     return count;
 }
 
-/* The cheapest link between two agents that are not taken; i is -1 where there is none. */
-static Link cheapest_free_link(const Problem *problem, const bool *taken)
-{
-    Link link = {-1, -1};
-    double least = INFINITY;
-    for (int i = 0; i < problem->n; i++) {
-        for (int j = i + 1; !taken[i] && j < problem->n; j++) {
-            if (!taken[j] && problem_cost(problem, i, j) < least) {
-                least = problem_cost(problem, i, j);
-                link = (Link){i, j};
-            }
-        }
-    }
-    return link;
-}
-
 static double greedy(const Question *question)
 {
     enum { MOST_AGENTS = 200 }; /* it is worked out at each redraw */
     const Problem *problem = question->problem;
-    if (problem->k != 1 || problem->arrangement != NULL || problem->n > MOST_AGENTS) {
+    if (problem->arrangement != NULL || problem->n > MOST_AGENTS) {
         return NAN;
     }
-    bool taken[MOST_AGENTS] = {0};
-    double total = 0;
-    for (int pairs = 0; pairs < problem->n / 2; pairs++) {
-        const Link link = cheapest_free_link(problem, taken);
-        if (link.i < 0) {
-            return NAN;
-        }
-        taken[link.i] = taken[link.j] = true;
-        total += problem_cost(problem, link.i, link.j);
-    }
-    return total;
+    g_auto(Links) links = reading_greedy(NULL, problem);
+    return links.count > 0 ? problem_links_cost(problem, links) : NAN;
 }
 
 const Placeholder PLACEHOLDERS[] = {

@@ -24,7 +24,8 @@ typedef enum {
     TYPE_EDITS,    /* GArray of Edit */
 } ValueType;
 
-_Static_assert(sizeof(Stage) == sizeof(int) && sizeof(MergeRule) == sizeof(int),
+_Static_assert(sizeof(Stage) == sizeof(int) && sizeof(MergeRule) == sizeof(int) &&
+                   sizeof(MethodId) == sizeof(int),
                "choices are stored as int");
 
 typedef struct {
@@ -92,6 +93,11 @@ static const Entry ENTRIES[] = {
      FIELD(EDITS, edits)},
     {{"beta", 0, "B", "go to the equilibrium at exactly this beta", .group = OPTIONS_RUN},
      FIELD(POSITIVE, settings.beta)},
+    {{"method", 0, "METHOD", "how V is got: …", OPTIONS_RUN, .choice = method_name},
+     FIELD(CHOICE, settings.method)},
+    {{"against", 0, "METHOD", "a second method, beside the first", OPTIONS_STAGES,
+      .choice = method_name},
+     FIELD(CHOICE, settings.against)},
     {{"until", 0, "STAGE", "end after …", OPTIONS_STAGES, .choice = stage_choice},
      FIELD(CHOICE, settings.until)},
     {{"time-limit", 0, "S", "seconds for polish and prove together (10)", .group = OPTIONS_STAGES},

@@ -6,7 +6,10 @@ enum { DEFAULT_SEED = 8, DEFAULT_SECONDS = 10 };
 
 RunSettings run_settings_default(void)
 {
-    return (RunSettings){.until = STAGE_PROVE, .time_limit = DEFAULT_SECONDS, .seed = DEFAULT_SEED};
+    return (RunSettings){.until = STAGE_PROVE,
+                         .time_limit = DEFAULT_SECONDS,
+                         .against = METHOD_NONE,
+                         .seed = DEFAULT_SEED};
 }
 
 const char *stage_name(Stage stage)
@@ -18,4 +21,9 @@ const char *stage_name(Stage stage)
 const char *stage_choice(int index)
 {
     return index < STAGE_COUNT ? stage_name((Stage)index) : NULL;
+}
+
+const char *method_name(int id)
+{
+    return (const char *[]){"fermi", "sinkhorn", "bethe", "exact", "metropolis", NULL}[id];
 }

@@ -1,4 +1,5 @@
 #include "solver/reading.h"
+#include "model/disjoint.h"
 #include "model/kind.h"
 
 enum { MOST_SWEPT_AGENTS = 1200 };
@@ -136,4 +137,71 @@ Accuracy reading_score(const ThermalState *state, const Problem *problem, Readin
 Solution reading_target(const Progress *progress, const Problem *problem, Stage stage)
 {
     return problem->kind->one_cycle && stage < STAGE_MERGE ? progress->factor : progress->best;
+}
+
+static int by_rank(const void *left, const void *right)
+{
+    const CostOverride *a = left;
+    const CostOverride *b = right;
+    return a->cost < b->cost ? -1 : a->cost > b->cost ? 1 : link_order(a->link, b->link);
+}
+
+/* A new array of CostOverride: the allowed links, the best first. */
+static GArray *ranked_links(const ThermalState *state, const Problem *problem)
+{
+    GArray *ranked = g_array_new(FALSE, FALSE, sizeof(CostOverride));
+    for (int i = 0; i < problem->n; i++) {
+        for (int j = problem_next_allowed(problem, i, i); j < problem->n;
+             j = problem_next_allowed(problem, i, j + 1)) {
+            const double rank = state != NULL ? state_reduced(state, problem, i, j)
+                                : problem_is_forced(problem, i, j) ? -INFINITY
+                                                                   : problem_cost(problem, i, j);
+            g_array_append_val(ranked, ((CostOverride){{i, j}, rank}));
+        }
+    }
+    g_array_sort(ranked, by_rank);
+    return ranked;
+}
+
+Links reading_greedy(const ThermalState *state, const Problem *problem)
+{
+    g_autoptr(GArray) ranked = ranked_links(state, problem);
+    g_autofree int *room = g_memdup2(problem->degree, problem->n * sizeof *room);
+    g_autofree int *pieces = disjoint_new(problem->n);
+    Links links = {g_new(Link, ranked->len + 1), 0};
+    for (guint at = 0; at < ranked->len; at++) {
+        const CostOverride entry = g_array_index(ranked, CostOverride, at);
+        const int i = entry.link.i;
+        const int j = entry.link.j;
+        const bool optional = problem->at_most[i] && problem->at_most[j] && entry.cost >= 0;
+        const bool early = problem->kind->one_cycle && links.count < problem->n - 1 &&
+                           disjoint_find(pieces, i) == disjoint_find(pieces, j);
+        if (room[i] > 0 && room[j] > 0 && !optional && !early) {
+            room[i]--;
+            room[j] -= i != j;
+            disjoint_join(pieces, i, j);
+            links.items[links.count++] = entry.link;
+        }
+    }
+    links_sort(links);
+    links.count = problem_accepts(problem, links) ? links.count : 0;
+    return links;
+}
+
+double reading_misplaced(const ThermalState *state, const ThermalState *reference,
+                         const Problem *problem)
+{
+    g_autofree double *ours = g_new(double, problem->n);
+    g_autofree double *theirs = g_new(double, problem->n);
+    double apart = 0;
+    double total = 0;
+    for (int i = 0; i < problem->n; i++) {
+        state_v_row(state, problem, i, ours);
+        state_v_row(reference, problem, i, theirs);
+        for (int j = i; j < problem->n; j++) {
+            apart += fabs(ours[j] - theirs[j]);
+            total += theirs[j];
+        }
+    }
+    return total > 0 ? apart / (2 * total) : 0;
 }

@@ -1,7 +1,7 @@
 /* Which stages a run passes through, and what it ends in. */
 #include "model/clock.h"
 #include "model/kind.h"
-#include "solver/methods/method.h"
+#include "solver/engines/engine.h"
 #include "solver/stand_ins.h"
 #include "solver/timeline_private.h"
 
@@ -39,14 +39,17 @@ static void record_outcome(Run *run, bool at_beta)
         outcome->status != STATUS_OPTIMAL && (overdue || clock_now() > run->deadline);
 }
 
-static bool run_stages(Run *run, const Method *method, Error *error)
+static bool run_stages(Run *run, const Engine *engine, Error *error)
 {
+    if (settings_need_retelling(run->settings)) {
+        return retell_run(run, error);
+    }
     Timeline *timeline = run->timeline;
     const bool film = timeline->detail == TIMELINE_FILM;
     const bool at_beta = !film && run->settings->beta > 0;
     const Stage until = at_beta ? STAGE_COOL : run->settings->until;
     for (Stage stage = STAGE_COOL; stage <= (film ? STAGE_PROVE : until); stage++) {
-        StageFunction *function = is_needed(run, stage) ? method->stages[stage] : NULL;
+        StageFunction *function = is_needed(run, stage) ? engine->stages[stage] : NULL;
         /* These two hurry when stopped, and leave a valid configuration to print. */
         const bool worth_finishing = !film && (stage == STAGE_REPAIR || stage == STAGE_MERGE);
         if (function == NULL ||
@@ -88,10 +91,10 @@ static gpointer stop_at_deadline(gpointer data)
     return NULL;
 }
 
-static bool run_to_deadline(Run *run, const Method *method, Error *error)
+static bool run_to_deadline(Run *run, const Engine *engine, Error *error)
 {
     if (run->settings->deadline == 0) {
-        return run_stages(run, method, error);
+        return run_stages(run, engine, error);
     }
     g_autoptr(GAsyncQueue) done = g_async_queue_new();
     Alarm alarm = {run->timeline, done};
@@ -99,26 +102,27 @@ static bool run_to_deadline(Run *run, const Method *method, Error *error)
     if (watcher == NULL) {
         return error_set(error, ERROR_FAILED, "cannot start the thread that keeps the deadline");
     }
-    const bool succeeded = run_stages(run, method, error);
+    const bool succeeded = run_stages(run, engine, error);
     g_async_queue_push(done, &alarm);
     g_thread_join(watcher);
     return succeeded;
 }
 
-bool timeline_run_by(Timeline *timeline, const Method *method, const atomic_bool *stop,
+bool timeline_run_by(Timeline *timeline, const Engine *engine, const atomic_bool *stop,
                      Error *error)
 {
     const double start = clock_now();
     RunSettings settings = timeline->settings;
     settings.beta = timeline->detail == TIMELINE_FILM ? 0 : settings.beta;
     g_autoptr(Problem) stand_ins = NULL;
-    if (!stand_ins_make(timeline->problem, settings.beta > 0 ? 2 / settings.beta : 0, &stand_ins,
+    if (!settings_need_retelling(&settings) &&
+        !stand_ins_make(timeline->problem, settings.beta > 0 ? 2 / settings.beta : 0, &stand_ins,
                         error)) {
         return false;
     }
     Run run = {
         .timeline = timeline,
-        .method = method,
+        .engine = engine,
         .problem = stand_ins != NULL ? stand_ins : timeline->problem,
         .settings = &settings,
         .stop = stop != NULL ? stop : &timeline->stop,
@@ -128,7 +132,7 @@ bool timeline_run_by(Timeline *timeline, const Method *method, const atomic_bool
         .bound = NAN,
     };
     timeline->outcome.unpolished_cost = NAN;
-    const bool done = run_to_deadline(&run, method, error);
+    const bool done = run_to_deadline(&run, engine, error);
     annealer_free(run.annealer);
     certificate_clear(&run.certificate);
     timeline->outcome.seconds = clock_now() - start;

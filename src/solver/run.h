@@ -5,11 +5,11 @@
 #include "solver/checker/checker.h"
 #include "solver/timeline.h"
 
-typedef struct Method Method;
+typedef struct Engine Engine;
 
 typedef struct {
     Timeline *timeline;
-    const Method *method;
+    const Engine *engine;
     const Problem *problem; /* the timeline's, or its copy with stand-ins for huge costs */
     const RunSettings *settings;
     const atomic_bool *stop;

@@ -17,6 +17,11 @@ void state_free(ThermalState *state)
     g_free(state->potentials.mu);
     g_free(state->potentials.field);
     g_free(state->reduced);
+    for (int at = 0; at < state->sampling.count; at++) {
+        links_clear(&state->sampling.configurations[at]);
+    }
+    g_free(state->sampling.configurations);
+    g_free(state->sampling.v_errors);
     g_free(state->likely);
     g_free(state);
 }

@@ -23,6 +23,7 @@ Timeline *timeline_new(const Problem *problem, const RunSettings *settings, Time
     timeline->problem = problem;
     timeline->settings = *settings;
     timeline->detail = detail;
+    timeline->census = census_new();
     atomic_init(&timeline->stop, false);
     timeline->lock = g_new0(GMutex, 1);
     g_mutex_init(timeline->lock);
@@ -39,6 +40,8 @@ void timeline_free(Timeline *timeline)
         g_ptr_array_unref(timeline->frames);
         g_ptr_array_unref(timeline->states);
         g_ptr_array_unref(timeline->kept);
+        timeline_free(timeline->paper);
+        census_free(timeline->census);
         g_mutex_clear(timeline->lock);
         g_free(timeline->lock);
         g_free(timeline);
@@ -201,15 +204,24 @@ void run_add_frame(Run *run, Frame frame)
     g_mutex_unlock(timeline->lock);
 }
 
+void timeline_foresee(Timeline *timeline, Progress progress)
+{
+    g_mutex_lock(timeline->lock);
+    timeline->progress = progress;
+    g_mutex_unlock(timeline->lock);
+}
+
 void run_publish(Run *run, bool finished)
 {
     Timeline *timeline = run->timeline;
     g_mutex_lock(timeline->lock);
     timeline->progress.finished = finished;
-    timeline->progress.no_answer_exists = run->no_answer_exists;
-    timeline->progress.stage = run->stage;
-    timeline->progress.factor = run_in_true_costs(run, run->factor);
-    timeline->progress.best = run_in_true_costs(run, run->best);
+    if (timeline->paper == NULL) {
+        timeline->progress.no_answer_exists = run->no_answer_exists;
+        timeline->progress.stage = run->stage;
+        timeline->progress.factor = run_in_true_costs(run, run->factor);
+        timeline->progress.best = run_in_true_costs(run, run->best);
+    }
     g_mutex_unlock(timeline->lock);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/methods.h"
 #include "solver/run.h"
 
 struct Timeline {
@@ -9,6 +10,8 @@ struct Timeline {
     atomic_bool stop;
     atomic_bool overdue; /* the deadline, and not the user, stopped it */
     Outcome outcome;
+    Timeline *paper; /* the unseen run that this one retells, or NULL */
+    Census *census;
     GPtrArray *states; /* of ThermalState */
     GPtrArray *kept;   /* the arrays that solutions and sweeps point to */
 
@@ -17,6 +20,9 @@ struct Timeline {
     FrameSpan spans[STAGE_COUNT];
     Progress progress;
 };
+
+/* Lets readers see the solutions of the unseen run, in place of this one's from now on. */
+void timeline_foresee(Timeline *timeline, Progress progress);
 
 /* Lets readers see the run's stage and solutions. */
 void run_publish(Run *run, bool finished);

@@ -3,6 +3,7 @@
 #include "model/generate.h"
 #include "model/kind.h"
 #include "solver/annealer.h"
+#include "solver/methods.h"
 
 #include <omp.h>
 
@@ -31,7 +32,9 @@ Ensemble *ensemble_for(const Problem *problem, const Recipe *recipe, int realisa
                   problem->kind->name);
         return NULL;
     }
-    Ensemble *ensemble = ensemble_new(realisations, shard, error);
+    Ensemble *ensemble = method_check(recipe->settings.method, problem, error)
+                             ? ensemble_new(realisations, shard, error)
+                             : NULL;
     if (ensemble) {
         ensemble->n = problem->rows > 0 ? problem->rows : problem_agents(problem);
         ensemble->k = problem->k;
@@ -73,9 +76,11 @@ int ensemble_realisation(const Ensemble *ensemble, int sample)
 typedef struct {
     Problem *problem;
     double *scratch; /* 4 n */
+    Census *census;  /* shared by all */
 } Workbench;
 
-static void measure(Ensemble *ensemble, int index, const Workbench *bench, const Annealer *annealer)
+static void measure(Ensemble *ensemble, int index, const Workbench *bench, double energy,
+                    const double *potentials)
 {
     const Problem *problem = bench->problem;
     size_t n = ensemble->n;
@@ -83,12 +88,11 @@ static void measure(Ensemble *ensemble, int index, const Workbench *bench, const
     double *mu = ensemble->potentials ? ensemble->potentials + index * n : bench->scratch + n;
     double sign = problem_shown(problem, 1);
     Sample *sample = &ensemble->samples[index];
-    sample->energy = sign * annealer_energy(annealer);
+    sample->energy = sign * energy;
     sample->cheapest = sign * cheap_link_means(problem, n, cheap, bench->scratch + 2 * n);
-    const double *potentials = annealer_mu(annealer);
     for (size_t i = 0; i < n; i++) {
         cheap[i] *= sign;
-        mu[i] = sign * potentials[i];
+        mu[i] = potentials != NULL ? sign * potentials[i] : NAN;
     }
     sample->agents = moments_of(cheap, mu, n);
 }
@@ -96,7 +100,7 @@ static void measure(Ensemble *ensemble, int index, const Workbench *bench, const
 /* A new annealer each time: one that started from the last realisation's potentials would make the
  * result depend on which thread got which. */
 static bool solve_sample(Ensemble *ensemble, int index, const Workbench *bench,
-                         const atomic_bool *stop, Error *error)
+                         const RunSettings *settings, const atomic_bool *stop, Error *error)
 {
     g_autoptr(Annealer) annealer = annealer_new(bench->problem, stop, error);
     if (!annealer || !(ensemble->beta > 0 ? annealer_solve(annealer, ensemble->beta, error)
@@ -106,8 +110,21 @@ static bool solve_sample(Ensemble *ensemble, int index, const Workbench *bench,
     if (!isfinite(annealer_energy(annealer))) {
         return error_set(error, ERROR_FAILED, "the energy is not a finite number");
     }
-    measure(ensemble, index, bench, annealer);
-    return true;
+    if (settings->method == METHOD_FERMI) {
+        measure(ensemble, index, bench, annealer_energy(annealer), annealer_mu(annealer));
+        return true;
+    }
+    g_autoptr(ThermalState) paper = annealer_snapshot(annealer);
+    const MethodTask task = {bench->problem, paper,
+                             random_mix(settings->seed) + ensemble_realisation(ensemble, index),
+                             bench->census, .stop = stop};
+    g_autoptr(ThermalState) state = method_state(settings->method, &task, error);
+    if (state != NULL) {
+        measure(ensemble, index, bench, state->energy, NULL);
+    }
+    return state != NULL &&
+           (!state->unsettled ||
+            error_set(error, ERROR_FAILED, "%s did not settle", method_name(settings->method)));
 }
 
 static void note_failure(Ensemble *ensemble, int realisation, const Error *error)
@@ -124,7 +141,7 @@ static void run_sample(Ensemble *ensemble, int index, const Workbench *bench, co
     int realisation = ensemble_realisation(ensemble, index);
     generate_realisation(bench->problem, recipe, realisation);
     Error error = {0};
-    if (solve_sample(ensemble, index, bench, watcher->stop, &error)) {
+    if (solve_sample(ensemble, index, bench, &recipe->settings, watcher->stop, &error)) {
         ensemble->samples[index].state = SAMPLE_SOLVED;
     } else if (error.kind != ERROR_CANCELLED) {
         ensemble->samples[index].state = SAMPLE_FAILED;
@@ -142,12 +159,12 @@ static bool is_stopped(const EnsembleWatcher *watcher)
 /* Takes samples from *next until none is left. A thread that finds no memory for its own copy of
  * the problem leaves the work to the others. */
 static void work(Ensemble *ensemble, const Problem *problem, const Recipe *recipe,
-                 EnsembleWatcher *watcher, atomic_int *next)
+                 EnsembleWatcher *watcher, Census *census, atomic_int *next)
 {
     Error ignored = {0};
     g_autoptr(Problem) copy = problem_copy(problem, &ignored);
     g_autofree double *scratch = g_new(double, 4 * (size_t)problem->n);
-    const Workbench bench = {copy, scratch};
+    const Workbench bench = {copy, scratch, census};
     bool shows = watcher->show && omp_get_thread_num() == 0;
     double shown = omp_get_wtime();
     while (copy && !is_stopped(watcher)) {
@@ -173,9 +190,10 @@ bool ensemble_run(Ensemble *ensemble, const Problem *problem, const Recipe *reci
                   EnsembleWatcher *watcher, Error *error)
 {
     atomic_int next = 0;
+    g_autoptr(Census) census = census_new();
 #pragma omp parallel num_threads(thread_count(ensemble, recipe))
     {
-        work(ensemble, problem, recipe, watcher, &next);
+        work(ensemble, problem, recipe, watcher, census, &next);
     }
     if (is_stopped(watcher)) {
         return error_set(error, ERROR_CANCELLED, "interrupted");

@@ -10,6 +10,8 @@ bool compute_scaling(Figure *figure, const FigureRequest *request, Error *error)
 bool compute_accuracy(Figure *figure, const FigureRequest *request, Error *error);
 bool compute_merge(Figure *figure, const FigureRequest *request, Error *error);
 
+bool compute_methods(Figure *figure, const FigureRequest *request, Error *error);
+
 FigurePart *figure_add_part(Figure *figure, const char *name);
 
 /* Every point of one curve has an sd, or none has; NULL for none. */

@@ -13,10 +13,12 @@ static const struct {
                            compute_potentials},
     [FIGURE_SELF_AVERAGING] = {{"self-averaging", .n = 100, .beta = 600, .realisations = 10},
                                compute_self_averaging},
-    [FIGURE_ACCURACY] = {{"accuracy", .n = 30, .detail = TIMELINE_FILM}, compute_accuracy},
+    [FIGURE_ACCURACY] = {{"accuracy", .n = 30, .detail = TIMELINE_FILM, .any_method = true},
+                         compute_accuracy},
     [FIGURE_SCALING] = {{"scaling", .n = 200, .realisations = 200}, compute_scaling},
     [FIGURE_MERGE] = {{"merge", .problem = "tsp", .n = 150, .detail = TIMELINE_RESULT},
                       compute_merge},
+    [FIGURE_METHODS] = {{"methods", .n = 30, .detail = TIMELINE_FILM}, compute_methods},
 };
 
 const FigureKind *figure_kind(FigureId id)
@@ -27,6 +29,9 @@ const FigureKind *figure_kind(FigureId id)
 bool figure_complete_recipe(FigureId id, Recipe *recipe, Error *error)
 {
     const FigureKind *kind = figure_kind(id);
+    if (recipe->settings.method != METHOD_FERMI && !kind->any_method) {
+        return error_set(error, ERROR_INPUT, "the %s figure takes no --method", kind->name);
+    }
     if (recipe->settings.beta == 0) {
         recipe->settings.beta = kind->beta;
     }
@@ -69,12 +74,19 @@ void figure_free(Figure *figure)
 const char *curve_name(CurveId id)
 {
     static const char *const names[CURVE_COUNT] = {
-        [CURVE_ENERGIES] = "energy_density",       [CURVE_BY_BETA] = "energy_by_beta",
-        [CURVE_BY_SIZE] = "energy_by_n",           [CURVE_BY_CHEAPEST] = "energy_by_cheapest",
-        [CURVE_AGENTS] = "mu_by_cheap_links",      [CURVE_MU_SINGLE] = "mu_density_single",
-        [CURVE_MU_AVERAGE] = "mu_density_average", [CURVE_ACCURACY] = "right_links_by_beta",
-        [CURVE_WRONG] = "wrong_links_by_beta",     [CURVE_NETWORKS] = "right_links_in_networks",
+        [CURVE_ENERGIES] = "energy_density",
+        [CURVE_BY_BETA] = "energy_by_beta",
+        [CURVE_BY_SIZE] = "energy_by_n",
+        [CURVE_BY_CHEAPEST] = "energy_by_cheapest",
+        [CURVE_AGENTS] = "mu_by_cheap_links",
+        [CURVE_MU_SINGLE] = "mu_density_single",
+        [CURVE_MU_AVERAGE] = "mu_density_average",
+        [CURVE_ACCURACY] = "right_links_by_beta",
+        [CURVE_WRONG] = "wrong_links_by_beta",
+        [CURVE_NETWORKS] = "right_links_in_networks",
         [CURVE_MERGED] = "length_by_beta",
+        [CURVE_MISPLACED] = "misplaced_by_beta",
+        [CURVE_MISPLACED_BY_SIZE] = "misplaced_by_n",
     };
     return names[id];
 }

@@ -9,12 +9,25 @@ static void free_point(void *ensemble)
     ensemble_free(ensemble);
 }
 
+/* Shards of every format record the method among their options. */
+static MethodId method_of(const char *identity)
+{
+    for (MethodId id = METHOD_FERMI; id < METHOD_COUNT; id++) {
+        g_autofree char *option = g_strconcat(" --method ", method_name(id), NULL);
+        if (strstr(identity, option) != NULL) {
+            return id;
+        }
+    }
+    return METHOD_FERMI;
+}
+
 Study *study_new(const char *problem, const char *costs, const char *identity, int realisations,
                  Shard shard)
 {
     Study *study = g_new(Study, 1);
     *study = (Study){.problem = g_strdup(problem),
                      .costs = g_strdup(costs),
+                     .method = method_of(identity),
                      .identity = g_strdup(identity),
                      .realisations = realisations,
                      .shard = shard,

@@ -12,6 +12,8 @@ static const StagePace PACES[STAGE_COUNT] = {
 
 /* Time to read the sentence that ends a stage. */
 static const double STAGE_END_DWELL = 2.5;
+/* Time to see an average build up. */
+static const double CHAIN_DWELL = 1.5;
 
 double pace_dwell(const Timeline *timeline, int index)
 {
@@ -19,6 +21,9 @@ double pace_dwell(const Timeline *timeline, int index)
     if (index + 1 < timeline_count(timeline) &&
         timeline_frame(timeline, index + 1)->stage != stage) {
         return STAGE_END_DWELL;
+    }
+    if (timeline_settings(timeline)->method == METHOD_METROPOLIS) {
+        return CHAIN_DWELL;
     }
     return fmin(PACES[stage].seconds / timeline_span(timeline, stage).count,
                 PACES[stage].longest_dwell);

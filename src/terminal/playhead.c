@@ -10,6 +10,7 @@ static const double GLIDE_SECONDS_PER_DECADE = 1.2;
 static const double LONGEST_GLIDE = 2.5;
 static const double LONGEST_FADE = 0.7;
 static const double FADE_OF_STEP = 0.3;
+static const double CHAIN_SECONDS = 5;
 
 static const Timeline *timeline_of(const Playhead *head)
 {
@@ -179,6 +180,19 @@ static void update_play(Playhead *head, double now, double speed)
     head->playing = !complete || head->index < last_index(head);
 }
 
+static void update_chain(Playhead *head, double now, double speed)
+{
+    const Frame *frame = playhead_frame(head, NULL);
+    const bool sampled = frame != NULL && frame->state->sampling.count > 0;
+    if (sampled && frame->state->beta != head->chain_beta) {
+        head->chain_beta = frame->state->beta;
+        head->chain_since = now;
+    }
+    const double seconds =
+        head->playing ? pace_dwell(timeline_of(head), head->index) : CHAIN_SECONDS;
+    head->building = sampled ? fmax(1 - (now - head->chain_since) * speed / seconds, 0) : 0;
+}
+
 bool playhead_update(Playhead *head, double now, double speed, Error *error)
 {
     if (!live_run_is_loaded(head->run)) {
@@ -198,6 +212,7 @@ bool playhead_update(Playhead *head, double now, double speed, Error *error)
     if (head->playing) {
         update_play(head, now, speed);
     }
+    update_chain(head, now, speed);
     const double left = head->shown_since + head->fade_seconds - now;
     head->fading = head->fade_seconds > 0 ? CLAMP(left / head->fade_seconds, 0, 1) : 0;
     return !head->seeking || update_seek(head, error);

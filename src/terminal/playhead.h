@@ -23,6 +23,9 @@ typedef struct {
     double shown_since;
     double fade_seconds; /* from shown_since, for the frame before to fade away; or 0 */
     double fading;       /* as in Scene */
+                         /* A chain's run is replayed for each frame that comes on show. */
+    double chain_beta, chain_since;
+    double building; /* as in Scene */
 } Playhead;
 
 /* Each of these pauses. */

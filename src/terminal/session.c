@@ -100,8 +100,12 @@ Scene session_scene(const Session *session)
     lesson_player_words(session->lesson, &scene);
     scene.frame = playhead_frame(&session->runs.shown, &scene.index);
     /* In cells, cooling's small steps would cost many bytes and show nothing more. */
-    if (scene.index > 0 && (session->screen.display.medium.graphics != GRAPHICS_CELLS ||
-                            scene.frame->stage != STAGE_COOL)) {
+    scene.building = scene.frame != NULL && scene.frame->state->sampling.count > 0
+                         ? session->runs.shown.building
+                         : 0;
+    if (scene.index > 0 && scene.building == 0 &&
+        (session->screen.display.medium.graphics != GRAPHICS_CELLS ||
+         scene.frame->stage != STAGE_COOL)) {
         scene.fading = session->runs.shown.fading;
     }
     const SharedFrame *pinned = dial_worker_frame(run->pin);

@@ -126,7 +126,8 @@ double session_update(Session *session, double now)
         g_clear_pointer(&session->message.text, g_free);
     }
 
-    double due = session_scene(session).fading > 0
+    const Scene shown = session_scene(session);
+    double due = shown.fading + shown.building > 0
                      ? now
                      : playhead_due(&session->runs.shown, session_speed(session));
     if (session->message.text != NULL) {

@@ -62,6 +62,13 @@ static void refuse_stage(Stage missing, const Timeline *timeline, Error *error)
               stages->str);
 }
 
+bool shot_refuse_stage(const Shot *shot, Error *error)
+{
+    return error_set(error, ERROR_INPUT,
+                     "the %s stage needs the paper's μ, which %s does not have; use --method fermi",
+                     stage_name(shot->moment.stage), method_name(shot->recipe->settings.method));
+}
+
 int shot_frame_index(const Shot *shot, const Timeline *timeline, Error *error)
 {
     if (timeline_count(timeline) == 0) {
@@ -72,6 +79,10 @@ int shot_frame_index(const Shot *shot, const Timeline *timeline, Error *error)
         return timeline_nearest(timeline, beta_of(shot));
     }
     const FrameSpan span = span_of(&shot->moment, timeline);
+    if (span.count == 0 && shot->recipe->settings.method != METHOD_FERMI) {
+        shot_refuse_stage(shot, error);
+        return -1;
+    }
     if (span.count == 0) {
         refuse_stage(shot->moment.stage, timeline, error);
         return -1;

@@ -176,10 +176,10 @@ const Command FIGURE_COMMAND = {
     .summary = "compute one of the paper's figures afresh",
     .description =
         "NAME is energy (the paper's Fig. 1), potentials (Fig. 2), self-averaging (Fig. 3), "
-        "accuracy (Fig. B.1), scaling (U against N times the mean cheapest link) or merge (the "
-        "tour's length against the merge β). The defaults are the paper's: for the first three, "
-        "N = 100 and β = 600 with k = 1 and 2. Accuracy and merge follow one instance, which may "
-        "be a FILE.",
+        "accuracy (Fig. B.1), scaling (U against N times the mean cheapest link), merge (the "
+        "tour's length against the merge β) or methods (each method against the true "
+        "probabilities). The defaults are the paper's: for the first three, N = 100 and β = 600 "
+        "with k = 1 and 2. Accuracy, merge and methods follow one instance, which may be a FILE.",
     .examples = "fermiscope figure energy -o energy.pdf\n"
                 "fermiscope figure potentials -k 3 -R 500 --theme dark -o mu.png\n"
                 "fermiscope figure merge burma14.tsp -o merge.svg --csv merge.csv",

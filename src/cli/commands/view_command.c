@@ -9,6 +9,7 @@
 #include "input/load.h"
 #include "input/save.h"
 #include "model/kind.h"
+#include "solver/methods.h"
 #include "terminal/viewer.h"
 
 static char **list_examples(void)
@@ -127,6 +128,9 @@ static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
         return error_set(error, ERROR_INPUT, "--until %s ends the run before the %s stage",
                          stage_name(shot->recipe->settings.until), stage_name(stage));
     }
+    if (stage > STAGE_COOL && shot->recipe->settings.method != METHOD_FERMI) {
+        return shot_refuse_stage(shot, error);
+    }
     bool has_it = stage <= STAGE_REPAIR || (problem->kind->stages & STAGE_BIT(stage));
     return has_it || error_set(error, ERROR_INPUT, "--problem %s has no %s stage",
                                problem->kind->name, stage_name(stage));
@@ -134,7 +138,9 @@ static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
 
 bool view_check_shot(const Shot *shot, const Problem *problem, Error *error)
 {
-    return view_options_check(&shot->view, problem, error) && check_stage(shot, problem, error);
+    return view_options_check(&shot->view, problem, error) &&
+           methods_check(&shot->recipe->settings, problem, error) &&
+           check_stage(shot, problem, error);
 }
 
 static bool run_viewer(Arguments *arguments, Error *error)

@@ -50,3 +50,17 @@ void result_write_links(const Problem *problem, const Outcome *outcome, FILE *st
         csv_end_row(&csv);
     }
 }
+
+void result_write_v(const Problem *problem, const ThermalState *state, FILE *stream)
+{
+    const int n = problem_agents(problem);
+    g_autofree double *reduced = g_new(double, problem->n);
+    Csv csv = {.stream = stream};
+    for (int i = 0; i < (problem->rows > 0 ? problem->rows : n) && !ferror(stream); i++) {
+        state_reduced_row(state, problem, i, reduced);
+        for (int j = problem->rows; j < n; j++) {
+            csv_number(&csv, fermi(state->beta, reduced[j]));
+        }
+        csv_end_row(&csv);
+    }
+}

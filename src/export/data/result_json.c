@@ -4,6 +4,7 @@
 #include "export/data/result_facts.h"
 #include "export/json.h"
 #include "model/arrangement.h"
+#include "solver/reading.h"
 
 /* Opens the list, or writes null in its place. */
 static bool open_if(JsonWriter *json, const char *name, bool present)
@@ -59,11 +60,30 @@ static void put_cooling(JsonWriter *json, const Problem *problem, const ThermalS
     json_put_number(json, "beta", state != NULL ? state->beta : NAN);
     json_put_number(json, "energy", state != NULL ? problem_shown(problem, state->energy) : NAN);
     json_put_number(json, "residual", state != NULL ? state->residual : NAN);
-    if (open_if(json, "mu", state != NULL)) {
+    if (state != NULL && state->method != METHOD_FERMI) {
+        json_put_flag(json, "settled", !state->unsettled);
+        json_put_number(json, "entropy", state->entropy);
+        json_put_number(json, "energy_error",
+                        state->sampling.count > 0 ? state->sampling.energy_error : NAN);
+    }
+    if (open_if(json, "mu", state != NULL && state->potentials.mu != NULL)) {
         for (int i = 0; i < problem_agents(problem); i++) {
             json_put_number(json, NULL, problem_shown(problem, state->potentials.mu[i]));
         }
         json_close_list(json);
+    }
+}
+
+static void put_rival(JsonWriter *json, const Problem *problem, const Outcome *outcome)
+{
+    const ThermalState *rival = outcome->rival;
+    if (rival != NULL) {
+        json_open_object(json, "against");
+        json_put_text(json, "method", method_name(rival->method));
+        json_put_number(json, "energy", problem_shown(problem, rival->energy));
+        json_put_number(json, "misplaced", reading_misplaced(outcome->cooled, rival, problem));
+        json_put_flag(json, "settled", !rival->unsettled);
+        json_close_object(json);
     }
 }
 
@@ -150,7 +170,9 @@ void result_write_json(const Problem *problem, const Outcome *outcome, FILE *str
         Members members = {{.number = report_number, .list = report_list}, &json};
         problem->kind->put_members(problem, result_ending(outcome), &members.report);
     }
+    json_put_text(&json, "method", method_name(outcome->method));
     put_cooling(&json, problem, outcome->cooled);
+    put_rival(&json, problem, outcome);
     put_texts(&json, "labels", problem->labels,
               problem->arrangement != NULL ? problem->rows : problem_agents(problem));
     put_texts(&json, "notes", (char *const *)problem->notes->pdata, (int)problem->notes->len);

@@ -3,6 +3,7 @@
 #include "export/data/result_facts.h"
 #include "export/wrap.h"
 #include "model/text.h"
+#include "solver/reading.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -67,6 +68,11 @@ static const char *status_meaning(const Problem *problem, const Outcome *outcome
     if (outcome->status == STATUS_OPTIMAL && problem->kind->optimum_caveat != NULL) {
         return problem->kind->optimum_caveat;
     }
+    if (outcome->method != METHOD_FERMI && !isnan(outcome->solution.cost)) {
+        return outcome->status == STATUS_OPTIMAL
+                   ? "read off V, and as good as what fermi's stages prove"
+                   : "read off V; the later stages need the paper's mu, so use fermi for those";
+    }
     if (outcome->status == STATUS_OPTIMAL) {
         return outcome->solution.proof == PROOF_BRANCHING ? "proved by branching"
                : outcome->augmented && !problem->kind->one_cycle
@@ -93,11 +99,24 @@ static const char *status_meaning(const Problem *problem, const Outcome *outcome
     if (problem->kind->one_cycle && !isnan(outcome->solution.cost)) {
         return "the best 2-factor, which has several cycles and is no tour";
     }
-    if (outcome->cooled != NULL && outcome->cooled->residual > UNSETTLED) {
+    if (outcome->cooled != NULL && outcome->method == METHOD_FERMI &&
+        outcome->cooled->residual > UNSETTLED) {
         return "the potentials did not settle at the beta below; see the residual";
     }
     return outcome->status == STATUS_FRACTIONAL ? "frozen with part links"
                                                 : "the state at the beta below";
+}
+
+/* A new string: U by a method other than the paper's, with its doubts. */
+static char *energy_text(const Problem *problem, const ThermalState *state)
+{
+    const bool sampled = state->sampling.count > 0;
+    return g_strdup_printf(
+        "%s%s%s by %s%s", shown(problem, state->energy).text, sampled ? " +- " : "",
+        sampled ? number_short(state->sampling.energy_error).text : "", method_name(state->method),
+        !state->unsettled ? ""
+        : sampled         ? ", whose chains disagree"
+                          : ", which has not converged");
 }
 
 static void put_figures(FILE *stream, const Problem *problem, const Outcome *outcome,
@@ -124,10 +143,20 @@ static void put_figures(FILE *stream, const Problem *problem, const Outcome *out
     if (outcome->cooled != NULL && outcome->cooled->beta == BETA_OF_GROUND_STATE) {
         put_row(stream, "energy",
                 "so many links tie that cooling was left out; --until cool runs it");
+    } else if (outcome->cooled != NULL && outcome->method != METHOD_FERMI) {
+        g_autofree char *energy = energy_text(problem, outcome->cooled);
+        put_row(stream, "energy", "%s, at beta = %s", energy,
+                number_short(outcome->cooled->beta).text);
     } else if (outcome->cooled != NULL) {
         put_row(stream, "energy", "%s at beta = %s (residual %.0e)",
                 shown(problem, outcome->cooled->energy).text,
                 number_short(outcome->cooled->beta).text, outcome->cooled->residual);
+    }
+    if (outcome->rival != NULL) {
+        g_autofree char *energy = energy_text(problem, outcome->rival);
+        put_row(stream, "against", "%s; %s puts %.3g %% of that V elsewhere", energy,
+                method_name(outcome->method),
+                PERCENT * reading_misplaced(outcome->cooled, outcome->rival, problem));
     }
 }
 

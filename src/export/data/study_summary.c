@@ -30,20 +30,21 @@ static const char *theory_meaning(Theory theory)
 static void write_point(FILE *stream, const Ensemble *point)
 {
     EnsembleSummary s = ensemble_summary(point);
-    (void)fprintf(stream,
-                  "N             %d\n"
-                  "beta          %s\n"
-                  "realisations  %d\n"
-                  "failed        %d\n"
-                  "mean U        %s\n"
-                  "stderr        %s\n"
-                  "sd            %s\n"
-                  "theory        %s (%s)\n"
-                  "Pearson r     %s (of mu with the mean of an agent's cheapest 5 %% of links)\n",
-                  point->n, beta_text(point).text, s.solved + s.failed, s.failed,
-                  figure_text(s.mean).text, number_short(s.standard_error).text,
-                  number_short(s.sd).text, figure_text(point->theory.value).text,
-                  theory_meaning(point->theory), number_short(moments_pearson(s.agents)).text);
+    (void)fprintf(
+        stream,
+        "N             %d\n"
+        "beta          %s\n"
+        "realisations  %d\n"
+        "failed        %d\n"
+        "mean U        %s\n"
+        "stderr        %s\n"
+        "sd            %s\n"
+        "theory        %s (%s)\n"
+        "Pearson r     %s (of mu with the mean of an agent's cheapest 5 %% of links)\n",
+        point->n, beta_text(point).text, s.solved + s.failed, s.failed, figure_text(s.mean).text,
+        number_short(s.standard_error).text, number_short(s.sd).text,
+        figure_text(point->theory.value).text, theory_meaning(point->theory),
+        isnan(moments_pearson(s.agents)) ? "-" : number_short(moments_pearson(s.agents)).text);
 }
 
 static void write_sweep(FILE *stream, const Study *study)
@@ -53,11 +54,12 @@ static void write_sweep(FILE *stream, const Study *study)
     for (guint i = 0; i < study->points->len; i++) {
         const Ensemble *point = study_point(study, i);
         EnsembleSummary s = ensemble_summary(point);
-        (void)fprintf(stream, "%6d %9s %8d %6d %10s %10s %9s %7s %9s\n", point->n,
-                      beta_text(point).text, s.solved, s.failed, figure_text(s.mean).text,
-                      number_short(s.standard_error).text, number_short(s.sd).text,
-                      number_short(moments_pearson(s.agents)).text,
-                      figure_text(point->theory.value).text);
+        (void)fprintf(
+            stream, "%6d %9s %8d %6d %10s %10s %9s %7s %9s\n", point->n, beta_text(point).text,
+            s.solved, s.failed, figure_text(s.mean).text, number_short(s.standard_error).text,
+            number_short(s.sd).text,
+            isnan(moments_pearson(s.agents)) ? "-" : number_short(moments_pearson(s.agents)).text,
+            figure_text(point->theory.value).text);
     }
     (void)fputc('\n', stream);
 }
@@ -69,7 +71,9 @@ void study_write_summary(FILE *stream, const Study *study)
     if (first->k > 0) {
         (void)fprintf(stream, ", k = %d", first->k);
     }
-    (void)fprintf(stream, ", %s costs\n", study->costs);
+    (void)fprintf(stream, ", %s costs%s%s\n", study->costs,
+                  study->method != METHOD_FERMI ? ", by " : "",
+                  study->method != METHOD_FERMI ? method_name(study->method) : "");
     if (study->points->len == 1) {
         write_point(stream, first);
     } else {

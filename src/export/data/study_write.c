@@ -42,6 +42,7 @@ static void put_study(JsonWriter *json, const Study *study)
 {
     json_put_text(json, "problem", study->problem);
     json_put_text(json, "costs", study->costs);
+    json_put_text(json, "method", method_name(study->method));
     put_figures(json, study_point(study, study->points->len - 1));
     json_put_number(json, "seconds", study->seconds);
     json_put_flag(json, "interrupted", study->interrupted);

@@ -180,6 +180,7 @@ ThermalState *annealer_snapshot(const Annealer *annealer)
         .beta = annealer->beta,
         .energy = tiers_restore(&system->problem->tiers, annealer_energy(annealer)),
         .bound = tiers_restore(&system->problem->tiers, annealer_bound(annealer)),
+        .work = system->work,
         .residual = annealer->report.residual,
         .newton_steps = annealer->report.steps,
         .potentials = {.mu = g_memdup2(annealer->mu, system->n * sizeof(double)),

@@ -1,30 +1,44 @@
-/* A way to get V is one file here, and one row of the table in methods.c. */
+/* What the methods share. */
 #pragma once
 
-#include "solver/dial.h"
-#include "solver/run.h"
+#include "solver/methods.h"
 
-struct Dial {
-    const Timeline *timeline;
-    const atomic_bool *stop;
-    /* What a method keeps from turn to turn; both may be NULL. */
-    Annealer *annealer;
-    Problem *stand_ins;
-};
+/* A problem with what is settled taken out, so that every link left is a real choice. */
+typedef struct {
+    const Problem *problem;
+    int n;
+    double temperature; /* 2 / beta */
+    /* n x n, less an amount for each end whose degree is exact, which changes no V and keeps the
+     * weights near 1. INFINITY for a link that is no choice. */
+    double *cost;
+    bool *fixed;   /* n x n: in every configuration */
+    int *need;     /* n: of each degree, what the fixed links leave */
+    double *guess; /* n: the paper's potential, less that amount */
+} OpenLinks;
 
-struct Method {
-    bool (*takes)(const Problem *problem);
-    unsigned paper_stages; /* STAGE_BIT of each that is the paper's, and not this project's */
-    StageFunction *stages[STAGE_COUNT]; /* a run has those that its kind of problem has too */
-    /* A new state at any beta. `near` is the timeline's nearest, or NULL. */
-    ThermalState *(*state_at)(Dial *dial, const ThermalState *near, double beta, Error *error);
-};
+/* paper may be NULL, which leaves the costs as they are. */
+OpenLinks open_links_new(const Problem *problem, const ThermalState *paper);
+void open_links_clear(OpenLinks *open);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenLinks, open_links_clear)
 
-extern const Method fermi_method, mean_field_method;
+typedef struct {
+    const char *origin;
+    bool sees_tours;
+    /* Why it cannot take the problem, to follow its name; or NULL. */
+    const char *(*obstacle)(const Problem *problem);
+    /* Fills in v, n x n and all zeros, for the open links; and the state's entropy, work and
+     * doubts. */
+    bool (*solve)(const MethodTask *task, const OpenLinks *open, double *v, ThermalState *state,
+                  Error *error);
+} Method;
 
-const Method *method_for(const Problem *problem);
+extern const Method sinkhorn_method, bethe_method, exact_method, metropolis_method;
 
-/* timeline_run, by a chosen method. It heeds `stop` in place of timeline_stop, unless that is NULL.
- */
-bool timeline_run_by(Timeline *timeline, const Method *method, const atomic_bool *stop,
-                     Error *error);
+static inline bool method_goes_on(const MethodTask *task, Error *error)
+{
+    return task->stop == NULL || !atomic_load(task->stop) ||
+           error_set(error, ERROR_CANCELLED, "interrupted");
+}
+
+/* The largest error in a degree, of V on the open links. */
+double open_links_residual(const OpenLinks *open, const double *v);

@@ -1,25 +1,115 @@
-/* The table of methods. */
+/* The table of methods, and the state that each one's V makes. */
+#include "model/kind.h"
 #include "solver/methods/method.h"
 
-/* The first that takes a problem is used, and else the paper's. */
-static const Method *const METHODS[] = {&mean_field_method};
+#include <float.h>
+#include <gsl/gsl_sort.h>
 
-const Method *method_for(const Problem *problem)
+/* A state holds all pairs, and a timeline some forty states. */
+enum { MOST_AGENTS = 500, SPARE_LIKELY = 4 };
+static const double FAINTEST_LIKELY = 1e-10;
+static const double UNDECIDED = 0.1;
+
+static const Method PAPER = {.origin = "paper"};
+
+static const Method *const METHODS[METHOD_COUNT] = {
+    [METHOD_FERMI] = &PAPER,
+    [METHOD_SINKHORN] = &sinkhorn_method,
+    [METHOD_BETHE] = &bethe_method,
+    [METHOD_EXACT] = &exact_method,
+    [METHOD_METROPOLIS] = &metropolis_method,
+};
+
+const char *method_origin(MethodId id)
 {
-    for (size_t at = 0; at < G_N_ELEMENTS(METHODS); at++) {
-        if (METHODS[at]->takes(problem)) {
-            return METHODS[at];
+    return METHODS[id]->origin;
+}
+
+bool method_sees_tours(MethodId id)
+{
+    return METHODS[id]->sees_tours;
+}
+
+bool method_check(MethodId id, const Problem *problem, Error *error)
+{
+    if (id == METHOD_FERMI || id == METHOD_NONE) {
+        return true;
+    }
+    if (problem->arrangement != NULL || problem->loops) {
+        return error_set(error, ERROR_INPUT, "only fermi takes %s, not %s",
+                         problem->loops ? "--loops" : problem->kind->name, method_name(id));
+    }
+    const char *obstacle = METHODS[id]->obstacle != NULL ? METHODS[id]->obstacle(problem) : NULL;
+    if (obstacle != NULL) {
+        return error_set(error, ERROR_INPUT, "%s %s", method_name(id), obstacle);
+    }
+    return problem->n <= MOST_AGENTS ||
+           error_set(error, ERROR_INPUT, "%s takes at most %d agents in all; only fermi takes %d",
+                     method_name(id), MOST_AGENTS, problem->n);
+}
+
+bool methods_check(const RunSettings *settings, const Problem *problem, Error *error)
+{
+    return method_check(settings->method, problem, error) &&
+           method_check(settings->against, problem, error);
+}
+
+/* Only a link that no configuration can use, or avoid, is infinitely far from the middle. */
+static void record_v(const OpenLinks *open, double *v, ThermalState *state)
+{
+    const int n = open->n;
+    state->reduced = g_new(double, (size_t)n *n);
+    for (int i = 0; i < n; i++) {
+        bool hesitates = false;
+        for (int j = 0; j < n; j++) {
+            const int at = i * n + j;
+            const double held = CLAMP(v[at], DBL_MIN, 1 - DBL_EPSILON);
+            state->reduced[at] = open->fixed[at] ? -INFINITY
+                                 : isfinite(open->cost[at])
+                                     ? open->temperature * (log1p(-held) - log(held))
+                                     : INFINITY;
+            v[at] += open->fixed[at];
+            hesitates |= v[at] > UNDECIDED && v[at] < 1 - UNDECIDED;
+            state->energy += j > i && v[at] > 0 ? v[at] * problem_cost(open->problem, i, j) : 0;
+        }
+        state->undecided += hesitates;
+    }
+}
+
+static void record_likely(const Problem *problem, const double *v, ThermalState *state)
+{
+    const int n = problem->n;
+    g_autofree bool *listed = g_new0(bool, (size_t)n *n);
+    g_autofree size_t *best = g_new(size_t, n);
+    for (int i = 0; i < n; i++) {
+        const int wanted = MIN(problem->degree[i], n - SPARE_LIKELY) + SPARE_LIKELY;
+        gsl_sort_largest_index(best, wanted, v + (size_t)i * n, 1, n);
+        for (int at = 0; at < wanted; at++) {
+            const Link link = link_between(i, (int)best[at]);
+            listed[link.i * n + link.j] = v[link.i * n + link.j] > FAINTEST_LIKELY;
         }
     }
-    return &fermi_method;
+    GArray *likely = g_array_new(FALSE, FALSE, sizeof(LikelyLink));
+    for (int at = 0; at < n * n; at++) {
+        if (listed[at]) {
+            g_array_append_val(likely, ((LikelyLink){{at / n, at % n}, v[at], state->reduced[at]}));
+        }
+    }
+    state->likely_count = (int)likely->len;
+    state->likely = (LikelyLink *)g_array_free(likely, FALSE);
 }
 
-bool timeline_run(Timeline *timeline, Error *error)
+ThermalState *method_state(MethodId id, const MethodTask *task, Error *error)
 {
-    return timeline_run_by(timeline, method_for(timeline_problem(timeline)), NULL, error);
-}
-
-bool stage_is_from_paper(Stage stage, const Problem *problem)
-{
-    return (method_for(problem)->paper_stages & STAGE_BIT(stage)) != 0;
+    g_auto(OpenLinks) open = open_links_new(task->problem, task->paper);
+    g_autofree double *v = g_new0(double, (size_t)open.n *open.n);
+    g_autoptr(ThermalState) state = g_new(ThermalState, 1);
+    *state = (ThermalState){id, task->paper->beta, .bound = NAN, .entropy = NAN};
+    if (!METHODS[id]->solve(task, &open, v, state, error)) {
+        return NULL;
+    }
+    state->residual = open_links_residual(&open, v);
+    record_v(&open, v, state);
+    record_likely(task->problem, v, state);
+    return g_steal_pointer(&state);
 }

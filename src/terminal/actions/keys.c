@@ -45,6 +45,8 @@ static const Binding BINDINGS[] = {
     {NULL, "b", "type a β", .strokes = {{'b', watch_ask_beta, 0}}, BAR("set β", WHEN_WATCHING, 10)},
     {NULL, "p", "pin this β, to compare", .strokes = {{'p', watch_toggle_pin, 0}},
      BAR("pin", WHEN_WATCHING, 14)},
+    {NULL, "M A", "next method; a second one", .strokes = {{'M', instance_next_method, 0}, {'A', instance_next_method, 1}},
+     .bar_keys = "M", BAR("method", WHEN_WATCHING, 8)},
     {.keys = "Enter Bksp", .help = "lesson: next step, back"},
 
     {"Look", "tab", "next panel",

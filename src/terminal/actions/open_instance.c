@@ -1,6 +1,7 @@
 #include "terminal/actions/open_instance.h"
 
 #include "model/kind.h"
+#include "solver/methods.h"
 #include "terminal/actions/change.h"
 #include "terminal/dialogs/dialog.h"
 
@@ -58,6 +59,39 @@ void instance_next_seed(Session *session, G_GNUC_UNUSED int amount)
     } else if (lesson_player_shown(session->lesson) != NULL) {
         playhead_open(head, lesson_player_shown(session->lesson));
         head->lenient = true;
+    }
+}
+
+void instance_next_method(Session *session, int amount)
+{
+    const Problem *problem = session->runs.shown.run->problem;
+    g_autoptr(Recipe) recipe = change_base(session);
+    RunSettings *settings = &recipe->settings;
+    MethodId *method = amount != 0 ? &settings->against : &settings->method;
+    const MethodId before = *method;
+    Error skipped = {0};
+    do {
+        *method = *method + 1 < METHOD_COUNT ? *method + 1
+                  : amount != 0              ? METHOD_NONE
+                                             : METHOD_FERMI;
+    } while (!method_check(*method, problem, &skipped) ||
+             (amount != 0 && *method == settings->method));
+    if (*method == before) {
+        session_report(session, &skipped);
+        return;
+    }
+    g_autofree char *announcement =
+        *method == METHOD_NONE
+            ? g_strdup("No second method")
+            : g_strdup_printf("%s %s%s%s", amount != 0 ? "Against" : "V by", method_name(*method),
+                              skipped.kind != ERROR_NONE ? "; " : "", skipped.message);
+    const Playhead *head = session_steered(session);
+    const double beta = playhead_beta(head);
+    const bool of_instance =
+        head != &session->runs.shown && session->runs.change.kind != CHANGE_EDIT;
+    change_begin(session, recipe, of_instance ? CHANGE_INSTANCE : CHANGE_EDIT, announcement);
+    if (beta > 0) {
+        playhead_set_beta(session_steered(session), beta);
     }
 }
 

@@ -53,8 +53,8 @@ static bool scene_equal(const Scene *a, const Scene *b)
 {
     return a->frame == b->frame && a->index == b->index && a->pinned == b->pinned &&
            a->focus == b->focus && a->zoomed == b->zoomed && a->fading == b->fading &&
-           options_equal(a->options, b->options) && g_str_equal(a->status, b->status) &&
-           g_strcmp0(a->caption, b->caption) == 0 &&
+           a->building == b->building && options_equal(a->options, b->options) &&
+           g_str_equal(a->status, b->status) && g_strcmp0(a->caption, b->caption) == 0 &&
            g_strcmp0(a->caption_title, b->caption_title) == 0;
 }
 

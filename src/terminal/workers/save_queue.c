@@ -15,7 +15,7 @@ static void *perform(void *data)
     g_autoptr(SceneCache) cache = scene_cache_new();
     Scene scene = save->held->scene;
     scene.cache = cache;
-    scene.fading = 0;
+    scene.fading = scene.building = 0;
     scene.caption = scene.caption_title = scene.status = NULL;
     SaveRequest request = {&scene, save->recipe, save->path, &save->stop, note_progress};
     save->written = save->service(&request, &save->error);

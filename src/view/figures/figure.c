@@ -15,6 +15,7 @@ static const struct {
     [FIGURE_SCALING] = {"The mean energy scales with N times the cheapest link",
                         draw_scaling_figure, 0.9},
     [FIGURE_MERGE] = {"Which β merges the cycles best?", draw_merge_figure, 1},
+    [FIGURE_METHODS] = {"Is V the true probability?", draw_methods_figure, 0.85},
 };
 
 static const double MARGIN = 1.1; /* in lines */

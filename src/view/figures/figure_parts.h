@@ -14,6 +14,8 @@ void draw_accuracy_figure(Canvas *canvas, Rect area, const Figure *figure);
 void draw_scaling_figure(Canvas *canvas, Rect area, const Figure *figure);
 void draw_merge_figure(Canvas *canvas, Rect area, const Figure *figure);
 
+void draw_methods_figure(Canvas *canvas, Rect area, const Figure *figure);
+
 /* The index-th of `count` equal columns, or rows, with gaps between them. */
 Rect figure_column(const Canvas *canvas, Rect area, int index, int count);
 Rect figure_row(const Canvas *canvas, Rect area, int index, int count);

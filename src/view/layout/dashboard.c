@@ -14,7 +14,7 @@ static Scene scene_at(const Scene *scene, const Frame *frame)
     Scene other = *scene;
     other.frame = frame;
     other.index = OFF_TIMELINE;
-    other.fading = 0;
+    other.fading = other.building = 0;
     for (int i = 0; frame->stage != STAGE_COOL && i < timeline_count(scene->timeline); i++) {
         other.index = timeline_frame(scene->timeline, i) == frame ? i : other.index;
     }

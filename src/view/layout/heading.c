@@ -14,7 +14,7 @@ static const double COLUMN_LINES = 1.4;    /* from one figure to the next */
 static const double COLUMN_TYPE = 1.2;
 static const double COLUMN_LEADING = 1.3;
 
-enum { MOST_FIGURES = 8 };
+enum { MOST_FIGURES = 10 };
 
 typedef struct {
     const char *name;
@@ -54,7 +54,7 @@ static char *describe_stage(const Scene *scene, int detail)
 {
     GString *text = g_string_new(NULL);
     Stage stage = scene->frame ? scene->frame->stage : STAGE_COOL;
-    g_string_printf(text, "%s (%s)", stage_name(stage), stage_origin(stage, scene_problem(scene)));
+    g_string_printf(text, "%s (%s)", stage_name(stage), stage_origin(stage, scene));
     if (detail >= 2 && scene->frame && scene->index != OFF_TIMELINE) {
         g_string_append_printf(text, " · %s%d/%d", detail >= 3 ? "frame " : "", scene->index + 1,
                                timeline_count(scene->timeline));
@@ -150,6 +150,15 @@ static KeyFigures figures_of(const Scene *scene)
     add(&figures, "β", number_short(frame->state->beta), COLOUR_ACCENT, 0);
     add_cost(&figures, scene, "U_{β}", frame->state->energy,
              improving ? COLOUR_TEXT : COLOUR_PRIMARY, improving ? 4 : 1);
+    if (frame->state->sampling.count > 0) {
+        NumberText error;
+        g_snprintf(error.text, sizeof error.text, "%.2g", frame->state->sampling.energy_error);
+        add(&figures, "±", error, COLOUR_PRIMARY, 1);
+    }
+    if (frame->rival != NULL) {
+        add_cost(&figures, scene, method_name(frame->rival->method), frame->rival->energy,
+                 COLOUR_MARK, 1);
+    }
     if (improving) {
         const char *name = !scene_seeks_tour(scene) ? (problem->maximize ? "total" : "cost")
                            : whole                  ? "tour"

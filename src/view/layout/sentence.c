@@ -17,6 +17,40 @@ static char *name_of(const Scene *scene, int agent)
     return markup_escape(label);
 }
 
+/* NULL where there is nothing to say of the method. */
+static char *on_method(const Scene *scene)
+{
+    const Frame *frame = scene->frame;
+    const ThermalState *doubtful =
+        frame->rival != NULL && frame->rival->unsettled ? frame->rival : frame->state;
+    const char *name = method_name(frame->state->method);
+    if (doubtful->unsettled) {
+        return doubtful->sampling.count > 0
+                   ? g_strdup("Independent chains disagree at this β, so their average is not to "
+                              "be trusted.")
+                   : g_strdup_printf(
+                         "At this β %s has not converged, so its V is not to be trusted.",
+                         method_name(doubtful->method));
+    }
+    if (frame->rival != NULL && frame->event == EVENT_COOLED) {
+        return g_strdup_printf(
+            "Between %s and %s, %.1f %% of the probability lies on different links.", name,
+            method_name(frame->rival->method),
+            100 * reading_misplaced(frame->state, frame->rival, scene_problem(scene)));
+    }
+    if (scene_samples(scene) > 0) {
+        return g_strdup(
+            scene->building > 0
+                ? "The chain moves from one configuration to the next, and V is their average."
+                : "V is the average over several long chains, which agree with one another.");
+    }
+    const bool ended = timeline_progress(scene->timeline).finished &&
+                       scene->index == timeline_count(scene->timeline) - 1;
+    return frame->state->method != METHOD_FERMI && ended
+               ? g_strdup_printf("Here %s ends: the later stages need the paper's μ.", name)
+               : NULL;
+}
+
 static char *on_cooling(const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
@@ -158,6 +192,10 @@ char *scene_sentence(const Scene *scene)
     const Panel *picture = panel_for(&network_panel, scene_problem(scene));
     if (picture->sentence) {
         return picture->sentence(scene);
+    }
+    char *of_method = on_method(scene);
+    if (of_method != NULL) {
+        return of_method;
     }
     switch (frame->event) {
     case EVENT_COOLED:

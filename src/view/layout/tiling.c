@@ -42,6 +42,8 @@ static const struct {
     double heatmap, widest_heatmap, inspected;
 } MEDIUM = {0.425, 0.54, 0.45};
 static const double UPRIGHT_TOP = 0.42;
+static const double RIVALS_TOP = 0.66;
+static const double RIVALS_WIDEST = 0.35;
 static const struct {
     double heatmap, network;
 } LOW = {0.47, 0.6};
@@ -93,7 +95,7 @@ static void put_row(const Tiler *tiler, Rect area, const Panel *const *panels, i
     for (int i = 0; i < count; i++) {
         int left = count - i;
         double width = (area.w - (left - 1) * tile_gap(tiler->canvas).x) / left;
-        if (panels[i] == &heatmap_panel && left > 1) {
+        if (panels[i] == &heatmap_panel && left > 1 && panels[i + 1] != &against_panel) {
             width = fmin(fmax(heatmap_width(tiler->canvas, area.h), HEATMAP_NARROWEST * width),
                          HEATMAP_WIDEST * width);
         }
@@ -293,6 +295,48 @@ static void put_all(const Tiler *tiler, Rect area, const Scene *scene)
     }
 }
 
+/* Both heatmaps, and as many charts as there is room for. */
+static void put_rivals(const Tiler *tiler, Rect area, const Scene *scene)
+{
+    const Canvas *canvas = tiler->canvas;
+    const bool inspecting = scene_selected(scene).i >= 0;
+    const bool low = area.h < canvas_lines(canvas, LOW_HEIGHT);
+    const bool maps_only = low && (canvas->traits->in_cells || inspecting);
+    Rect top = maps_only ? area : cut_top(tiler, &area, RIVALS_TOP * area.h);
+    const double gap = tile_gap(canvas).x;
+    const double width =
+        maps_only ? (top.w - gap) / 2 : fmin(heatmap_width(canvas, top.h), RIVALS_WIDEST * top.w);
+    put(tiler, &heatmap_panel, cut_left(tiler, &top, width));
+    if (maps_only) {
+        put(tiler, inspecting ? &inspector_panel : &against_panel, top);
+        return;
+    }
+    put(tiler, &against_panel, cut_left(tiler, &top, width));
+    put(tiler, &compare_panel, top);
+    put_row(tiler, area,
+            (const Panel *[]){&energy_panel, inspecting ? &inspector_panel : &accuracy_panel},
+            low ? 1 : 2);
+}
+
+/* For a method without the paper's μ. */
+static void put_without_mu(const Tiler *tiler, Rect area, const Scene *scene)
+{
+    const bool chain = timeline_settings(scene->timeline)->method == METHOD_METROPOLIS;
+    const bool inspecting = scene_selected(scene).i >= 0;
+    const Panel *second = inspecting ? &inspector_panel : &network_panel;
+    if (area.h >= canvas_lines(tiler->canvas, LOW_HEIGHT)) {
+        put_row(tiler, cut_top(tiler, &area, LARGE.top * area.h),
+                (const Panel *[]){&heatmap_panel, second}, 2);
+        put_row(tiler, area, (const Panel *[]){&energy_panel, &accuracy_panel, &entropy_panel},
+                chain ? 2 : 3);
+    } else {
+        put_list(tiler, area,
+                 chain || inspecting
+                     ? (PanelList){{&heatmap_panel, second}, 2}
+                     : (PanelList){{&heatmap_panel, &accuracy_panel, &energy_panel}, 3});
+    }
+}
+
 static void put_comparison(Tiler *tiler, Rect area, PanelList list)
 {
     const Canvas *canvas = tiler->canvas;
@@ -323,6 +367,10 @@ Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
         put_comparison(&tiler, area, list);
     } else if (list.count > 0) {
         put_list(&tiler, area, list);
+    } else if (scene->frame != NULL && scene->frame->rival != NULL) {
+        put_rivals(&tiler, area, scene);
+    } else if (timeline_settings(scene->timeline)->method != METHOD_FERMI) {
+        put_without_mu(&tiler, area, scene);
     } else {
         const Stage stage = scene->frame != NULL ? scene->frame->stage : STAGE_COOL;
         tiler.closing = stage == STAGE_REPAIR || stage == STAGE_PROVE;

@@ -23,7 +23,7 @@ static Axis energy_axis(const Scene *scene, int count, double optimum)
         low = fmin(low, energy);
         high = i == 0 ? fmax(optimum, energy) : fmax(high, energy);
     }
-    bool bounded = !isnan(scene->frame->state->bound);
+    bool bounded = !isnan(scene->frame->state->bound) && scene->frame->rival == NULL;
     /* Where U falls severalfold, its last and most telling steps show only on a log scale. */
     if (!problem->maximize && low > 0 && high > LEAST_FALL_FOR_LOG * low &&
         high < MOST_FALL_FOR_LOG * low) {
@@ -33,6 +33,37 @@ static Axis energy_axis(const Scene *scene, int count, double optimum)
     double a = problem_shown(problem, low);
     double b = problem_shown(problem, high);
     return axis_around(fmin(a, b), fmax(a, b), false, "energy");
+}
+
+/* `room` holds three values for each frame. True if there is a second method. */
+static bool add_rival_and_errors(Chart *chart, const Scene *scene, const double *betas, int count,
+                                 double *room)
+{
+    const Problem *problem = scene_problem(scene);
+    const ThermalState *rival = scene->frame->rival;
+    double *rivals = room;
+    double *lows = room + count;
+    double *highs = lows + count;
+    for (int at = 0; at < count; at++) {
+        const Frame *frame = timeline_frame(scene->timeline, at);
+        const ThermalState *chain =
+            rival != NULL && rival->sampling.count > 0 ? frame->rival : frame->state;
+        rivals[at] = rival != NULL ? problem_shown(problem, frame->rival->energy) : NAN;
+        lows[at] = problem_shown(problem, chain->energy) - chain->sampling.energy_error;
+        highs[at] = problem_shown(problem, chain->energy) + chain->sampling.energy_error;
+    }
+    const bool rival_samples = rival != NULL && rival->sampling.count > 0;
+    if (rival_samples || scene_samples(scene) > 0) {
+        chart_add(chart, (Series){SERIES_BAND, NULL, count, betas, .low = lows, .high = highs,
+                                  .colour = history_colour(rival_samples)});
+    }
+    if (rival != NULL) {
+        history_add(chart,
+                    (Series){SERIES_LINE, method_name(rival->method), count, betas, rivals,
+                             .colour = history_colour(true), .weight = 1.2, .dash = DASH_DASHED},
+                    history_now(scene));
+    }
+    return rival != NULL;
 }
 
 /* Draws, or with a hit to fill in only looks. */
@@ -64,15 +95,18 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     /* Each is filled to the optimum, so what is left to gain is seen to close. */
     double optimum = problem_shown(problem, target.cost);
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
-    if (!isnan(state->bound)) {
+    if (!isnan(state->bound) && scene->frame->rival == NULL) {
         history_add(&chart,
                     (Series){canvas->traits->translucent ? kind : SERIES_LINE, "bound", count,
                              betas, bounds, .value = optimum, .colour = COLOUR_SECONDARY},
                     now);
     }
+    g_autofree double *extra = g_new(double, 3 * (size_t)count + 1);
+    const bool rivalled = add_rival_and_errors(&chart, scene, betas, count, extra);
     history_add(&chart,
-                (Series){kind, "U_{β}", count, betas, energies, .value = optimum,
-                         .colour = COLOUR_PRIMARY, .weight = 1.2},
+                (Series){rivalled ? SERIES_LINE : kind,
+                         rivalled ? method_name(state->method) : "U_{β}", count, betas, energies,
+                         .value = optimum, .colour = COLOUR_PRIMARY, .weight = 1.2},
                 now);
     if (!isnan(optimum)) {
         /* In a cell, a faint curve shows only beside a line that is faint too. */
@@ -87,8 +121,10 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     } else if (!hit && cooling) {
         const ThermalState *before = scene_before(scene).frame->state;
         history_mark(canvas, &plot, now,
-                     problem_shown(problem, scene_blend(scene, before->bound, state->bound)),
-                     COLOUR_SECONDARY);
+                     problem_shown(problem, rivalled
+                                                ? scene->frame->rival->energy
+                                                : scene_blend(scene, before->bound, state->bound)),
+                     rivalled ? history_colour(true) : COLOUR_SECONDARY);
         history_mark(canvas, &plot, now,
                      problem_shown(problem, scene_blend(scene, before->energy, state->energy)),
                      COLOUR_PRIMARY);

@@ -6,6 +6,9 @@
 
 static char *title(const Scene *scene)
 {
+    if (isnan(scene->frame->state->entropy)) {
+        return g_strdup("entropy, not known here");
+    }
     return g_strdup_printf("entropy · %s nats", number_short(scene->frame->state->entropy).text);
 }
 
@@ -14,7 +17,7 @@ static double entropy_of(G_GNUC_UNUSED const Scene *scene, const ThermalState *s
     return state->entropy;
 }
 
-static const Trace ENTROPY = {entropy_of, "entropy of the links (nats)", COLOUR_PRIMARY, 0};
+static const Trace ENTROPY = {entropy_of, "entropy (nats)", COLOUR_PRIMARY, 0};
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {

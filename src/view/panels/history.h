@@ -9,6 +9,12 @@ Axis history_axis(const Scene *scene);
 /* Adds a line or an area whose x ascends; beyond `now` it is only a faint line. */
 void history_add(Chart *chart, Series series, double now);
 
+/* Of the run's own method, or of the second. */
+static inline Colour history_colour(bool rival)
+{
+    return rival ? COLOUR_MARK : COLOUR_PRIMARY;
+}
+
 /* The β up to which a chart is bright. Later stages reheat, but come after all of it. */
 double history_now(const Scene *scene);
 

@@ -139,7 +139,7 @@ static bool full_text_fits(Canvas *canvas, const Listing *listing, double width)
 static void draw_heading(Canvas *canvas, Rect row, const Scene *scene, Stage stage)
 {
     bool running = stage == scene->frame->stage;
-    g_autofree char *origin = g_strdup_printf("(%s)", stage_origin(stage, scene_problem(scene)));
+    g_autofree char *origin = g_strdup_printf("(%s)", stage_origin(stage, scene));
     Vec at = {row.x, rect_centre(row).y};
     TextStyle style = {.colour = running ? COLOUR_ACCENT : COLOUR_MUTED, .bold = true};
     double used =
@@ -191,4 +191,4 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 }
 
 const Panel steps_panel = {"steps", "the algorithm, with the current line marked", draw,
-                           .heading = "the algorithm"};
+                           .heading = "the algorithm", .needs_potentials = true};

@@ -1,6 +1,7 @@
 /* What the panels work out from a scene, and keep in its cache where that is slow. */
 #pragma once
 
+#include "study/race.h"
 #include "view/scene.h"
 
 /* The agents in the order of a configuration, so that its links join neighbours. The rows of a
@@ -33,6 +34,8 @@ struct SceneCache {
     GArray *chances; /* of double: scene_chance in each of them */
     const Link *scored_against;
     ReadingRule scored_by;
+
+    Race *race; /* NULL until it is needed */
 };
 
 /* File order while the optimum is unknown. */
@@ -73,8 +76,11 @@ bool frame_is_answer(const Frame *frame, const Problem *problem);
 /* The frame's part links. Those that cooling ends with count as soon as they have frozen. */
 Links scene_part_links(const Scene *scene);
 
-/* "paper" or "addition". */
-const char *stage_origin(Stage stage, const Problem *problem);
+/* Whose the stage is: "paper", "addition", or a few words on another method. */
+const char *stage_origin(Stage stage, const Scene *scene);
+
+/* How many of a chain's configurations have been shown so far; 0 for another method. */
+int scene_samples(const Scene *scene);
 
 /* What to call a target: "optimum" only once it is proved. */
 const char *target_name(const Problem *problem, Stage stage, Solution target);

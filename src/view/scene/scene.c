@@ -1,4 +1,5 @@
 #include "model/kind.h"
+#include "solver/methods.h"
 #include "view/scene/cache.h"
 
 #include <string.h>
@@ -22,6 +23,7 @@ void scene_cache_free(SceneCache *cache)
         g_free(cache->orders[i].parts);
     }
     g_free(cache->embedding);
+    g_free(cache->race);
     g_array_unref(cache->scores);
     g_array_unref(cache->chances);
     g_free(cache);
@@ -112,9 +114,18 @@ Links scene_part_links(const Scene *scene)
     return frozen ? last->marked : (Links){0};
 }
 
-const char *stage_origin(Stage stage, const Problem *problem)
+const char *stage_origin(Stage stage, const Scene *scene)
 {
-    return stage_is_from_paper(stage, problem) ? "paper" : "addition";
+    return stage_is_from_paper(stage, scene_problem(scene))
+               ? method_origin(timeline_settings(scene->timeline)->method)
+               : "addition";
+}
+
+int scene_samples(const Scene *scene)
+{
+    /* Slowly at first, so that single configurations can be seen. */
+    const int count = scene->frame->state->sampling.count;
+    return MIN(1 + (int)(count * pow(1 - scene->building, 2)), count);
 }
 
 const char *target_name(const Problem *problem, Stage stage, Solution target)
@@ -122,7 +133,7 @@ const char *target_name(const Problem *problem, Stage stage, Solution target)
     if (problem->kind->optimum_name) {
         return problem->kind->optimum_name;
     }
-    if (problem->kind->one_cycle && stage < STAGE_MERGE) {
+    if (problem->kind->one_cycle && stage < STAGE_MERGE && target.tour == NULL) {
         return "2-factor";
     }
     return target.proof == PROOF_NONE ? "best found" : "optimum";
@@ -152,6 +163,9 @@ static bool shows_own_links(const Scene *scene)
 
 Links scene_links(const Scene *scene)
 {
+    if (scene_samples(scene) > 0) {
+        return links_copy(scene->frame->state->sampling.configurations[scene_samples(scene) - 1]);
+    }
     if (shows_own_links(scene)) {
         return links_copy(scene->frame->links);
     }
@@ -243,7 +257,7 @@ const double *scene_chances(const Scene *scene)
 Scene scene_before(const Scene *scene)
 {
     Scene before = *scene;
-    before.fading = 0;
+    before.fading = before.building = 0;
     if (scene->fading > 0) {
         before.frame = timeline_frame(scene->timeline, --before.index);
     }

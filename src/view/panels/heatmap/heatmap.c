@@ -47,6 +47,12 @@ static char *title(const Scene *scene)
     if (shows_cycles(scene, &view)) {
         return g_strdup("cycles as blocks");
     }
+    if (scene->building > 0 && scene_samples(scene) > 0) {
+        return g_strdup_printf("average of %d", scene_samples(scene));
+    }
+    if (scene->frame->rival != NULL || scene->frame->state->method != METHOD_FERMI) {
+        return g_strdup_printf("V_{ij} by %s", method_name(scene->frame->state->method));
+    }
     if (view.rows.count < view.rows.total || view.columns.count < view.columns.total) {
         return g_strdup_printf("V_{ij}, %d–%d × %d–%d", view.rows.first + 1,
                                view.rows.first + view.rows.count, view.columns.first + 1,

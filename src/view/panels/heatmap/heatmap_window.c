@@ -109,11 +109,38 @@ static void sample_pixels(const Scene *scene, const HeatmapView *view, int rows,
     }
 }
 
+/* The share of a chain's configurations so far that have each link. */
+static float *average_so_far(const Scene *scene, const HeatmapView *view, int rows, int columns,
+                             double power)
+{
+    const int samples = scene_samples(scene);
+    float *levels = g_new0(float, (size_t)rows *columns);
+    for (int sample = 0; sample < samples; sample++) {
+        const Links links = scene->frame->state->sampling.configurations[sample];
+        for (int at = 0; at < 2 * links.count; at++) {
+            const Link link = links.items[at / 2];
+            const int row = heatmap_index(view, view->rows, at % 2 ? link.j : link.i);
+            const int column = heatmap_index(view, view->columns, at % 2 ? link.i : link.j);
+            if (row >= 0 && column >= 0) {
+                levels[bin_of(row, view->rows, rows) * columns +
+                       bin_of(column, view->columns, columns)]++;
+            }
+        }
+    }
+    for (int at = 0; at < rows * columns; at++) {
+        levels[at] = (float)pow(fmin(levels[at] / (double)samples, 1), power);
+    }
+    return levels;
+}
+
 float *heatmap_levels(const Scene *scene, const HeatmapView *view, int rows, int columns,
                       double power, long budget)
 {
     const Problem *problem = scene_problem(scene);
     const ThermalState *state = scene->frame->state;
+    if (scene->building > 0 && scene_samples(scene) > 0) {
+        return average_so_far(scene, view, rows, columns, power);
+    }
     size_t count = (size_t)rows * columns;
     g_autofree double *least = g_new(double, count);
     for (size_t i = 0; i < count; i++) {

@@ -87,4 +87,4 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 }
 
 const Panel inspector_panel = {"inspector", "the selected link's formula and partners", draw,
-                               .title = title, .needs_potentials = true};
+                               .title = title};

@@ -158,6 +158,31 @@ static void draw_working(Canvas *canvas, Rect area, const Working *working)
     }
 }
 
+static void append_v(GString *text, const ThermalState *state, const Problem *problem,
+                     Selected link)
+{
+    g_string_append(text, number_short(state_v(state, problem, link.i, link.j)).text);
+    if (state->sampling.count > 0) {
+        g_string_append_printf(text, " ± %.2g",
+                               state->sampling.v_errors[link.i * problem->n + link.j]);
+    }
+    g_string_append_printf(text, " by %s", method_name(state->method));
+}
+
+static double draw_without_formula(Canvas *canvas, Rect area, const Scene *scene, Selected link)
+{
+    const Problem *problem = scene_problem(scene);
+    g_autoptr(GString) text = g_string_new("V_{ij} = ");
+    append_v(text, scene->frame->state, problem, link);
+    if (scene->frame->rival != NULL) {
+        append_v(g_string_append(text, ", and "), scene->frame->rival, problem, link);
+    }
+    g_string_append_printf(
+        text, "\nE_{ij} = %s",
+        number_short(problem_shown(problem, problem_cost(problem, link.i, link.j))).text);
+    return canvas_paragraph(canvas, area, text->str, (TextStyle){0});
+}
+
 double inspector_draw_formula(Canvas *canvas, Rect area, const Scene *scene, Selected link,
                               int spare)
 {
@@ -170,6 +195,9 @@ double inspector_draw_formula(Canvas *canvas, Rect area, const Scene *scene, Sel
             reduced > 0 ? "V_{ij} = 0 at every β: no configuration may use this link."
                         : "V_{ij} = 1 at every β: every configuration must use this link.",
             (TextStyle){0});
+    }
+    if (state->potentials.mu == NULL) {
+        return draw_without_formula(canvas, area, scene, link);
     }
     Terms terms = link_terms(problem, state, link);
     double line = canvas_line_height(canvas, TEXT_NORMAL);

@@ -348,6 +348,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 static char *title(const Scene *scene)
 {
     const Frame *frame = scene->frame;
+    if (scene_samples(scene) > 0) {
+        return g_strdup("the chain, as it is now");
+    }
     if (!scene_seeks_tour(scene)) {
         return g_strdup(scene->options->reading == READ_SAMPLED ? "network, sampled" : "network");
     }

@@ -1,11 +1,12 @@
 #include "solver/dial.h"
 
-#include "solver/methods/method.h"
+#include "solver/engines/engine.h"
 
 /* The frame comes first, so that its address is the whole's. */
 typedef struct {
     Frame frame;
     ThermalState *state;
+    Retelling retold;
 } OwnedFrame;
 
 Dial *dial_new(const Timeline *timeline, const atomic_bool *stop)
@@ -28,12 +29,15 @@ void dial_free(Dial *dial)
 Frame *dial_frame(Dial *dial, double beta, Error *error)
 {
     const Frame *near = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
-    ThermalState *state = method_for(timeline_problem(dial->timeline))
-                              ->state_at(dial, near != NULL ? near->state : NULL, beta, error);
+    ThermalState *state =
+        engine_for(timeline_problem(dial->timeline))
+            ->state_at(dial,
+                       near != NULL && near->state->method == METHOD_FERMI ? near->state : NULL,
+                       beta, error);
     if (state == NULL) {
         return NULL;
     }
-    OwnedFrame *owned = g_new(OwnedFrame, 1);
+    OwnedFrame *owned = g_new0(OwnedFrame, 1);
     owned->state = state;
     owned->frame = (Frame){
         .stage = STAGE_COOL,
@@ -44,13 +48,20 @@ Frame *dial_frame(Dial *dial, double beta, Error *error)
         .cost = NAN,
         .bound = state->bound,
     };
+    if (!retell_frame(dial->timeline, dial->stop, &owned->frame, &owned->retold, error)) {
+        dial_frame_free(&owned->frame);
+        return NULL;
+    }
     return &owned->frame;
 }
 
 void dial_frame_free(Frame *frame)
 {
     if (frame != NULL) {
-        state_free(((OwnedFrame *)frame)->state);
+        const OwnedFrame *owned = (OwnedFrame *)frame;
+        state_free(owned->state);
+        state_free(owned->retold.own);
+        state_free(owned->retold.rival);
         g_free(frame);
     }
 }

@@ -1,5 +1,5 @@
 /* For costs between pairs of links, which the paper leaves open. */
-#include "solver/methods/method.h"
+#include "solver/engines/engine.h"
 #include "solver/seating/mean_field.h"
 
 static bool takes(const Problem *problem)
@@ -21,7 +21,7 @@ static ThermalState *state_at(Dial *dial, const ThermalState *near, double beta,
     return solved ? mean_field_snapshot(field) : NULL;
 }
 
-const Method mean_field_method = {
+const Engine mean_field_engine = {
     .takes = takes,
     .stages = {[STAGE_COOL] = stage_cool_seats, [STAGE_POLISH] = stage_polish_seats},
     .state_at = state_at,

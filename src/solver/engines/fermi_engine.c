@@ -1,6 +1,6 @@
 /* The paper's formula, with the stages that turn its frozen state into a proved answer. */
 #include "solver/equilibrium/annealing.h"
-#include "solver/methods/method.h"
+#include "solver/engines/engine.h"
 #include "solver/stand_ins.h"
 
 static ThermalState *state_at(Dial *dial, const ThermalState *near, double beta, Error *error)
@@ -30,7 +30,7 @@ static ThermalState *state_at(Dial *dial, const ThermalState *near, double beta,
     return annealer_snapshot(dial->annealer);
 }
 
-const Method fermi_method = {
+const Engine fermi_engine = {
     .paper_stages = STAGE_BIT(STAGE_COOL) | STAGE_BIT(STAGE_MERGE),
     .stages = {stage_cool, stage_repair, stage_merge, stage_polish, stage_prove},
     .state_at = state_at,

@@ -1,0 +1,132 @@
+/* The free energy, the entropy and the heat capacity against β, for each method that has them. */
+#include "model/text.h"
+#include "view/panel.h"
+#include "view/panels/history.h"
+#include "view/scene/cache.h"
+
+typedef enum { FREE_ENERGY, ENTROPY, HEAT_CAPACITY, QUANTITIES } Quantity;
+
+enum { METHODS_SHOWN = 2, LEAST_COLUMNS = 20 };
+
+static const char *const NAMES[QUANTITIES] = {"free energy", "entropy", "heat capacity"};
+static const char *const SYMBOLS[QUANTITIES] = {"F = U − TS", "S", "C = dU/dT"};
+
+static const ThermalState *state_of(const Frame *frame, bool rival)
+{
+    return rival ? frame->rival : frame->state;
+}
+
+/* A chain has it from the variance of its energy. For the others it is T dS/dT, between the frames
+ * on either side. */
+static double heat_capacity(const Scene *scene, int index, bool rival)
+{
+    const int last = timeline_span(scene->timeline, STAGE_COOL).count - 1;
+    const ThermalState *state = state_of(timeline_frame(scene->timeline, index), rival);
+    const ThermalState *hotter =
+        state_of(timeline_frame(scene->timeline, MAX(index - 1, 0)), rival);
+    const ThermalState *colder =
+        state_of(timeline_frame(scene->timeline, MIN(index + 1, last)), rival);
+    if (state->sampling.count > 0) {
+        return state->unsettled ? NAN : state->sampling.heat_capacity;
+    }
+    return (hotter->entropy - colder->entropy) / log(colder->beta / hotter->beta);
+}
+
+/* Between frames, the heat capacity is that of the nearest. */
+static double value_of(const Scene *scene, Quantity quantity, const ThermalState *state, int index,
+                       bool rival)
+{
+    if (quantity == HEAT_CAPACITY) {
+        return index >= 0 ? heat_capacity(scene, index, rival) : NAN;
+    }
+    return quantity == ENTROPY ? state->entropy
+                               : problem_shown(scene_problem(scene),
+                                               state->energy - 2 / state->beta * state->entropy);
+}
+
+/* When hot, F falls without end. The axis gives it as much room below U's range as that range. */
+static Axis free_energy_axis(const Scene *scene, int count)
+{
+    const double hot = timeline_frame(scene->timeline, 0)->state->energy;
+    const double cold = timeline_frame(scene->timeline, count - 1)->state->energy;
+    const double ends[] = {problem_shown(scene_problem(scene), cold),
+                           problem_shown(scene_problem(scene), 2 * cold - hot)};
+    return axis_around(fmin(ends[0], ends[1]), fmax(ends[0], ends[1]), false, NULL);
+}
+
+static void draw_quantity(Canvas *canvas, Rect area, const Scene *scene, Quantity quantity)
+{
+    const int count = timeline_span(scene->timeline, STAGE_COOL).count;
+    const Rect heading = rect_take_top(&area, canvas_lines(canvas, 1));
+    g_autofree char *whole = g_strconcat(NAMES[quantity], " ", SYMBOLS[quantity], NULL);
+    canvas_text_fit(canvas, (Vec){heading.x, rect_centre(heading).y}, heading.w,
+                    canvas_text_width(canvas, whole, (TextStyle){0}) <= heading.w ? whole
+                                                                                  : NAMES[quantity],
+                    (TextStyle){0});
+    g_autofree double *betas = history_betas(scene, count);
+    g_autofree double *values = g_new(double, (size_t)METHODS_SHOWN *count);
+    Chart chart = {.x = history_axis(scene),
+                   .y = quantity == FREE_ENERGY ? free_energy_axis(scene, count) : (Axis){0},
+                   .legend = LEGEND_NONE};
+    const int methods = 1 + (timeline_frame(scene->timeline, 0)->rival != NULL);
+    bool any = false;
+    for (int rival = 0; rival < methods; rival++) {
+        double *curve = values + (size_t)rival * count;
+        for (int at = 0; at < count; at++) {
+            curve[at] = value_of(scene, quantity,
+                                 state_of(timeline_frame(scene->timeline, at), rival), at, rival);
+            any |= isfinite(curve[at]);
+        }
+        history_add(&chart,
+                    (Series){SERIES_LINE, NULL, count, betas, curve,
+                             .colour = history_colour(rival), .weight = 1.4,
+                             .dash = rival ? DASH_DASHED : DASH_SOLID},
+                    history_now(scene));
+    }
+    if (!any) {
+        canvas_notice(canvas, area, "A chain cannot measure this.");
+        return;
+    }
+    const Plot plot = chart_draw(canvas, area, &chart);
+    for (int rival = 0; rival < methods && scene->frame->stage == STAGE_COOL; rival++) {
+        const ThermalState *state = state_of(scene->frame, rival);
+        history_mark(canvas, &plot, state->beta,
+                     value_of(scene, quantity, state, scene_position(scene), rival),
+                     history_colour(rival));
+    }
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    if (timeline_span(scene->timeline, STAGE_COOL).count == 0) {
+        return;
+    }
+    const RunSettings *settings = timeline_settings(scene->timeline);
+    const Series legend[METHODS_SHOWN] = {
+        {SERIES_LINE, method_name(settings->method), .colour = history_colour(false),
+         .weight = 1.4},
+        {SERIES_LINE, settings->against != METHOD_NONE ? method_name(settings->against) : NULL,
+         .colour = history_colour(true), .weight = 1.4, .dash = DASH_DASHED}};
+    legend_draw_beside(canvas, &area, legend, METHODS_SHOWN);
+    const Rect ledge = canvas->ledge;
+    const bool across =
+        area.w > area.h && area.w >= canvas_chars(canvas, QUANTITIES * LEAST_COLUMNS);
+    canvas->ledge = (Rect){0};
+    for (Quantity quantity = 0; quantity < QUANTITIES; quantity++) {
+        const int left = QUANTITIES - (int)quantity;
+        Rect part =
+            across ? rect_take_left(&area, area.w / left) : rect_take_top(&area, area.h / left);
+        rect_take_right(&part, across && left > 1 ? canvas_chars(canvas, 1.5) : 0);
+        draw_quantity(canvas, canvas_snap(canvas, part), scene, quantity);
+    }
+    canvas->ledge = ledge;
+}
+
+static char *title(const Scene *scene)
+{
+    return g_strdup_printf("temperature T = 2/β = %s",
+                           number_short(2 / scene->frame->state->beta).text);
+}
+
+const Panel thermodynamics_panel = {"thermodynamics", "the free energy, entropy and heat capacity",
+                                    draw, .title = title};
