@@ -14,5 +14,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Deck, deck_free)
 /* Draws the scene now. bookmark is plain text for the PDF's outline. */
 void deck_add(Deck *deck, const Scene *scene, const char *bookmark);
 
+/* Both texts are plain. */
+void deck_add_title(Deck *deck, const char *title, const char *summary, ThemeId theme);
+
+/* A4, upright. */
+enum { SHEET_WIDTH = 1190, SHEET_HEIGHT = 1684, SHEET_SCENES = 2 };
+
+/* A page for paper, with each scene's words above its panels. One for a student has room for a name
+ * and for working. */
+void deck_add_sheet(Deck *deck, const char *heading, const Scene *const *scenes, int count,
+                    bool for_student);
+
 /* Ends the deck, and writes the file whole or not at all. */
 bool deck_write(Deck *deck, const char *path, Error *error);

@@ -26,6 +26,19 @@ typedef enum {
 
 /* Forwards, reveals the answer or else goes on a step; backwards, hides it or else goes back. */
 LessonTurn lesson_player_turn(LessonPlayer *player, int direction);
+/* Wants the opening of that step, from 0. */
+void lesson_player_jump(LessonPlayer *player, int step);
+const Lesson *lesson_player_lesson(const LessonPlayer *player);
+int lesson_player_step(const LessonPlayer *player);
+
+/* What the student is asked to do now; TASK_NONE without a lesson. */
+LessonTask lesson_player_task(const LessonPlayer *player);
+void lesson_player_guess(LessonPlayer *player, double number);
+
+/* A new string: the words for a slide, without hints at keys. NULL without a lesson, or where the
+ * picture has changed under them. */
+char *lesson_player_slide_words(const LessonPlayer *player);
+
 const Shot *lesson_player_wanted(const LessonPlayer *player);
 
 /* What going forwards does now, for the key bar. */
@@ -34,9 +47,10 @@ const char *lesson_player_next_word(const LessonPlayer *player);
 /* The wanted step's run is now on show, and *view becomes its look. */
 void lesson_player_arrive(LessonPlayer *player, ViewOptions *view);
 
-/* Fills the words in from a scene of the recipe, for a caption of that width on the canvas. */
-void lesson_player_update(LessonPlayer *player, const Scene *scene, const Recipe *recipe,
-                          Canvas *canvas, double width);
+/* Fills the words in from a scene, for a caption of that width on the canvas. `moved` says that the
+ * student has left the step's run or its moment. */
+void lesson_player_update(LessonPlayer *player, const Scene *scene, bool moved, Canvas *canvas,
+                          double width);
 
 /* Lends the scene its caption and the caption's title, until the next update. */
 void lesson_player_words(const LessonPlayer *player, Scene *scene);

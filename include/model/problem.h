@@ -2,6 +2,7 @@
  * Agents count from 0 here, and from 1 wherever a user sees them. */
 #pragma once
 
+#include "model/distribution.h"
 #include "model/error.h"
 #include "model/tiers.h"
 
@@ -86,6 +87,9 @@ typedef struct {
     signed char *ground_spins; /* spin glass: the true ground state, or NULL where N is too large */
     int *reference_tour;       /* --reference: n agents in order, or NULL */
 
+    bool is_random; /* its costs were drawn from `law`, and not edited */
+    Distribution law;
+
     char *name;       /* short, for headings: "berlin52", "uniform · seed 1" */
     char **labels;    /* n clean labels and a NULL, or NULL where the agents are only numbered */
     GPtrArray *notes; /* of char *: the first says what was understood, the rest what was assumed */
@@ -167,6 +171,10 @@ int problem_number(const Problem *problem, int agent);
 
 /* A new string: the agent's label, or else its number. */
 char *problem_label(const Problem *problem, int agent);
+
+/* The agent in [first, end) with that label, whatever its case and accents, or else with that
+ * number; or -1. */
+int problem_find_agent(const Problem *problem, const char *name, int first, int end);
 
 /* A new string for messages, such as "agents 1, 4 and 9" or "row Ada". A long list is cut short. */
 char *problem_name_agents(const Problem *problem, const int *agents, int count);

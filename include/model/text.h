@@ -13,6 +13,10 @@ typedef struct {
 /* A new copy that is valid UTF-8, with control and direction-changing characters as spaces. */
 char *text_clean(const char *text);
 
+/* A new copy for comparing names: in one case, with single spaces, and if `loose` in letters
+ * without accents. */
+char *text_fold(const char *text, bool loose);
+
 /* For the eye: four significant digits, and whole numbers in full. */
 NumberText number_short(double value);
 

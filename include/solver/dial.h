@@ -15,4 +15,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dial, dial_free)
 
 /* A frame that belongs to the caller, or NULL. */
 Frame *dial_frame(Dial *dial, double beta, Error *error);
+/* The same for a state, which it takes, as a frame of that stage. */
+Frame *dial_frame_of(ThermalState *state, Stage stage);
 void dial_frame_free(Frame *frame);

@@ -92,6 +92,9 @@ static inline double fermi(double beta, double reduced)
 /* The sum of lambda over the sets that hold the link. */
 double state_lambda(const ThermalState *state, int i, int j);
 
+/* The sum of V over the set's links. */
+double state_held_by(const ThermalState *state, const Problem *problem, const SetPotential *set);
+
 /* r_ij: INFINITY for a forbidden link, -INFINITY for a forced one. */
 double state_reduced(const ThermalState *state, const Problem *problem, int i, int j);
 double state_v(const ThermalState *state, const Problem *problem, int i, int j);

@@ -21,6 +21,8 @@ typedef struct {
     Problem *(*load)(Recipe *recipe, Error *error); /* called on any thread */
     char **(*list_examples)(void);                  /* freed with g_strfreev */
     char *(*describe_example)(const char *name);    /* freed with g_free */
+    char **(*list_lessons)(
+        void); /* a name and a few words for each in turn; freed with g_strfreev */
     SaveService *save_picture;
     SaveService *save_instance;
     SaveService *save_run; /* called once the timeline has finished */
@@ -31,14 +33,17 @@ typedef struct {
     const Shot *shot;     /* what to open with: it plays unless the shot names a moment */
     Problem *problem;     /* the shot's, loaded; the viewer frees it */
     const Frame *kept;    /* or NULL; shown at the shot's moment in place of the run's own */
-    const Lesson *lesson; /* or NULL; its first step is then `shot` */
+    const Lesson *lesson; /* or NULL; its step `first_step` is then `shot` */
+    int first_step;
+    bool offers_lessons; /* it opens with their menu */
     bool mouse;
     Graphics graphics;
 } ViewerSetup;
 
 /* Takes over the terminal until the user quits, and leaves it as it was. A signal that ends the
- * viewer is raised again once all is tidy. Without a usable terminal it fails with ERROR_INPUT. */
-bool viewer_run(const ViewerSetup *setup, Error *error);
+ * viewer is raised again once all is tidy. Without a usable terminal it fails with ERROR_INPUT.
+ * Where the user leaves for a lesson, *next_lesson becomes its name, as a new string. */
+bool viewer_run(const ViewerSetup *setup, char **next_lesson, Error *error);
 
 /* Gives the terminal back, if a viewer has it, just before the program has to end at once. */
 void viewer_abandon(void);

@@ -163,6 +163,11 @@ double canvas_font_size(const Canvas *canvas, TextSize size);
 double canvas_stroke_width(const Canvas *canvas, Stroke stroke);
 double canvas_marker_radius(const Canvas *canvas, Marker marker);
 
+/* A marker's corners, clockwise, so that every shape looks as heavy as the disc. A round one has
+ * none. */
+enum { MOST_CORNERS = 4 };
+int marker_corners(MarkerShape shape, Vec centre, double radius, Vec *corners);
+
 double canvas_line_height(const Canvas *canvas, TextSize size);
 double canvas_char_width(const Canvas *canvas); /* of a digit */
 

@@ -12,6 +12,10 @@ typedef struct {
     Script script;
 } MarkupRun;
 
+/* Past the brace that closes the script at which text begins; NULL where none begins there. A
+ * script's text is markup in its turn. */
+const char *markup_script_end(const char *text);
+
 /* Takes the next run from *cursor; false at the end. Plain text is one run. */
 bool markup_next(const char **cursor, bool plain, MarkupRun *run);
 

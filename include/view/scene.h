@@ -13,6 +13,9 @@ SceneCache *scene_cache_new(void);
 void scene_cache_free(SceneCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SceneCache, scene_cache_free)
 
+/* What was on show before an edit. */
+typedef struct Earlier Earlier;
+
 enum { OFF_TIMELINE = -1 };
 
 /* Borrows everything. The first five fields are needed; the others may be zero. */
@@ -26,14 +29,24 @@ typedef struct {
     const Frame *pinned;       /* shown beside `frame`, for comparison */
     const char *caption;       /* markup that replaces the sentence; it may hold newlines */
     const char *caption_title; /* plain, above the caption: "What μ means · 2/9" */
-    const char *status;        /* screen: "playing", "paused", "solving" */
-    const Panel *focus;        /* screen: the panel whose frame is lit */
-    bool zoomed;               /* screen: the focus alone fills the space for panels */
-    double fading;   /* screen: how much of the frame before this one still shows, from 1 to 0 */
-    double building; /* screen: how much of a chain's run is still to be shown, likewise */
+    bool words_only;           /* the caption takes the place of the picture */
+    bool stale;                /* the picture has changed under the caption */
+    const Earlier *earlier;
+    const char *status; /* screen: "playing", "paused", "solving" */
+    const Panel *focus; /* screen: the panel whose frame is lit */
+    bool zoomed;        /* screen: the focus alone fills the space for panels */
+    double fading;      /* screen: how much of the frame before this one still shows, from 1 to 0 */
+    double building;    /* screen: how much of a chain's run is still to be shown, likewise */
 } Scene;
 
 const Problem *scene_problem(const Scene *scene);
+
+/* For the scenes of the same agents after an edit. The scene has a frame. */
+Earlier *earlier_new(const Scene *scene);
+void earlier_free(Earlier *earlier);
+
+/* A new string of markup: the frame's figures, as the heading has them. */
+char *scene_figures(const Scene *scene);
 
 /* The selection as the solver counts agents. j is -1 where only an agent is selected, and i too
  * where nothing is. For a link, i is the agent of the heatmap's row. */

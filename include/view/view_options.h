@@ -38,7 +38,22 @@ typedef struct {
     int row, column, size;
 } HeatmapWindow;
 
-enum { TITLE_SIZE = 400 };
+enum { TITLE_SIZE = 400, MOST_PICKED = 40 };
+
+/* The links that a student has picked. Agents count as the solver counts them. */
+typedef struct {
+    bool open; /* they are being picked, and stand in place of V's */
+    Link links[MOST_PICKED];
+    int count;
+    int cursor;
+    int held; /* one end of the next link, or -1 */
+} Attempt;
+
+/* Potentials that a student sets. */
+typedef struct {
+    bool open;
+    int row; /* an agent, or past the agents a set */
+} Hand;
 
 /* All zeros are the defaults. */
 typedef struct {
@@ -50,7 +65,10 @@ typedef struct {
     bool discs; /* μ as discs and λ as moats, for points in the plane */
     Selection selection;
     HeatmapWindow window;
-    double pinned_beta;     /* 0 for none; whoever makes the Scene solves it */
+    double pinned_beta; /* 0 for none; whoever makes the Scene solves it */
+    bool concealed;     /* nothing shows the optimum, or what later frames hold */
+    Attempt attempt;    /* these two are the screen's, and no option sets them */
+    Hand hand;
     bool untitled;          /* slides: no heading at all (--title '' or --title none) */
     char title[TITLE_SIZE]; /* slides: the user's heading, or empty for ours */
 } ViewOptions;

@@ -3,6 +3,7 @@
 #include "lesson/lesson.h"
 
 #include "model/text.h"
+#include "view/words.h"
 
 #include <string.h>
 
@@ -10,8 +11,12 @@ enum { DECIMAL = 10 };
 
 static const char SIGNATURE[] = "fermiscope lesson ";
 static const char THEN[] = "then "; /* before an option that comes in with the answer */
-static const char *const LESSON_TEXTS[] = {"title", "summary", "number", NULL};
-static const char *const STEP_TEXTS[] = {"caption", "question", "answer", NULL};
+/* Each begins with those that format 1 lacks. */
+enum { NEW_LESSON_TEXTS = 3, NEW_STEP_TEXTS = 2 };
+static const char *const LESSON_TEXTS[] = {"lecture", "worksheet", "any-seed", "title",
+                                           "summary", "number",    NULL};
+static const char *const STEP_TEXTS[] = {"task", "solution", "caption", "question", "answer", NULL};
+static const char *const TASKS[TASK_COUNT] = {"none", "pairs", "tour", "number", "bids"};
 
 typedef struct {
     int line;
@@ -21,10 +26,12 @@ typedef struct {
 
 typedef struct {
     const char *origin;
-    GArray *entries;    /* of Entry */
-    bool has_signature; /* the first line has named the format */
-    bool continues;     /* an indented line would belong to the last entry */
+    GArray *entries;  /* of Entry */
+    int format;       /* 0 until the first line has named it */
+    bool after_break; /* the next line of a text begins a paragraph */
+    bool continues;   /* an indented line would belong to the last entry */
     Error *error;
+    GPtrArray *mistakes; /* NULL to stop at the first */
 } Reader;
 
 /* Entries [first, end) of one section. */
@@ -39,10 +46,19 @@ static void entry_clear(gpointer data)
     g_free(entry->value);
 }
 
-/* Puts the place before the message that the error holds. */
+/* Puts the place before the message that the error holds. True where reading is to go on. */
 static bool fail_at(const Reader *reader, int line)
 {
-    return error_prefix(reader->error, "%s:%d: ", reader->origin, line);
+    error_prefix(reader->error, "%s:%d: ", reader->origin, line);
+    if (reader->mistakes != NULL) {
+        g_ptr_array_add(reader->mistakes, g_strdup(reader->error->message));
+    }
+    return reader->mistakes != NULL;
+}
+
+static const char *const *step_texts(const Reader *reader)
+{
+    return STEP_TEXTS + (reader->format < 2 ? NEW_STEP_TEXTS : 0);
 }
 
 static bool refuse(const Reader *reader, int line, const char *message)
@@ -56,14 +72,16 @@ static bool read_signature(Reader *reader, const char *text, int line)
     gint64 format = 0;
     if (!g_str_has_prefix(text, SIGNATURE) ||
         !g_ascii_string_to_signed(text + strlen(SIGNATURE), DECIMAL, 1, G_MAXINT, &format, NULL)) {
-        return refuse(reader, line, "a lesson begins with the line 'fermiscope lesson 1'");
+        refuse(reader, line, "a lesson begins with the line 'fermiscope lesson 2'");
+        return false;
     }
     if (format > LESSON_FORMAT) {
         error_set(reader->error, ERROR_INPUT,
                   "this lesson is in format %d, which needs a newer fermiscope", (int)format);
-        return fail_at(reader, line);
+        fail_at(reader, line);
+        return false;
     }
-    reader->has_signature = true;
+    reader->format = (int)format;
     return true;
 }
 
@@ -77,7 +95,15 @@ static bool extend_entry(Reader *reader, const char *text, int line)
 {
     Entry *last = &g_array_index(reader->entries, Entry, reader->entries->len - 1);
     g_autofree char *before = last->value;
-    last->value = g_strconcat(before, *before != '\0' ? " " : "", text, NULL);
+    const bool rich = reader->format >= 2 && g_strv_contains(STEP_TEXTS, last->key);
+    const bool item = rich && g_str_has_prefix(text, "- ");
+    const bool formula = rich && g_str_has_prefix(text, WORDS_FORMULA);
+    const char *joint = *before == '\0'                                    ? ""
+                        : item || formula || (rich && reader->after_break) ? "\n"
+                                                                           : " ";
+    last->value =
+        g_strconcat(before, joint, item ? WORDS_ITEM : "", text + (item ? strlen("- ") : 0), NULL);
+    reader->after_break = formula;
     return !g_strv_contains(STEP_TEXTS, last->key) ||
            lesson_check_text(text, NULL, reader->error) || fail_at(reader, line);
 }
@@ -115,9 +141,10 @@ static bool read_line(Reader *reader, const char *raw, int line)
     const bool is_comment = text[0] == '#';
     g_strstrip(text);
     if (*text == '\0' || is_comment) {
+        reader->after_break |= !is_comment;
         return true;
     }
-    if (!reader->has_signature) {
+    if (reader->format == 0) {
         return read_signature(reader, text, line);
     }
     return indented && reader->continues ? extend_entry(reader, text, line)
@@ -136,7 +163,7 @@ static bool read_entries(Reader *reader, const char *text)
             return false;
         }
     }
-    return reader->has_signature || read_signature(reader, "", 1);
+    return reader->format > 0 || read_signature(reader, "", 1);
 }
 
 static Section section_from(const Entry *first, const Entry *limit)
@@ -167,6 +194,12 @@ static char *copy_value(Section section, const char *key)
 static bool is_for_answer(const Entry *entry)
 {
     return g_str_has_prefix(entry->key, THEN);
+}
+
+static bool is_words_only(const Reader *reader, const Entry *entry)
+{
+    return reader->format >= 2 && entry != NULL && strcmp(entry->key, "panel") == 0 &&
+           strcmp(entry->value, "none") == 0;
 }
 
 static bool apply_entry(const Entry *entry, Section section, const char *const *text_keys,
@@ -203,9 +236,11 @@ static bool apply_section(const Reader *reader, Section section, const char *con
 {
     const bool has_answer = find(section, "answer") != NULL;
     for (const Entry *entry = section.first; entry < section.end; entry++) {
-        if (!(has_answer && is_for_answer(entry)) &&
-            !apply_entry(entry, section, text_keys, shot, reader->error)) {
-            return fail_at(reader, entry->line);
+        const bool skipped = (has_answer && is_for_answer(entry)) ||
+                             (text_keys == step_texts(reader) && is_words_only(reader, entry));
+        if (!skipped && !apply_entry(entry, section, text_keys, shot, reader->error) &&
+            !fail_at(reader, entry->line)) {
+            return false;
         }
     }
     const Entry *beta = find(section, "beta");
@@ -247,12 +282,33 @@ static bool read_answer_shot(const Reader *reader, Section section, LessonStep *
     }
     for (const Entry *entry = section.first; entry < section.end; entry++) {
         step->answer_has_shot = step->answer_has_shot || is_for_answer(entry);
-        if (is_for_answer(entry) &&
-            !apply_entry(entry, section, STEP_TEXTS, &step->shot, reader->error)) {
-            return fail_at(reader, entry->line);
+        if (is_for_answer(entry) && step->answer != NULL &&
+            !apply_entry(entry, section, step_texts(reader), &step->shot, reader->error) &&
+            !fail_at(reader, entry->line)) {
+            return false;
         }
     }
+    step->opening.view.concealed |=
+        reader->format >= 2 && step->answer != NULL && find(section, "conceal") == NULL;
     return true;
+}
+
+static bool read_task(const Reader *reader, Section section, LessonStep *step)
+{
+    const Entry *task = reader->format >= 2 ? find(section, "task") : NULL;
+    while (task != NULL && step->task < TASK_COUNT && strcmp(TASKS[step->task], task->value) != 0) {
+        step->task++;
+    }
+    if (task != NULL && step->task == TASK_COUNT) {
+        step->task = TASK_NONE;
+        return refuse(reader, task->line, "a task is pairs, tour, number or bids");
+    }
+    if (task != NULL && step->task != TASK_NONE && step->task != TASK_BIDS &&
+        step->answer == NULL) {
+        return refuse(reader, task->line, "this task needs a question and its answer");
+    }
+    return reader->format < 2 || (step->task == TASK_NUMBER) == (step->solution != NULL) ||
+           refuse(reader, step->line, "'task: number' and 'solution:' go together");
 }
 
 static bool read_step(const Reader *reader, const Entry *heading, Section section,
@@ -263,23 +319,28 @@ static bool read_step(const Reader *reader, const Entry *heading, Section sectio
         .title = g_strdup(heading->value),
         .text = copy_value(section, find(section, "question") != NULL ? "question" : "caption"),
         .answer = copy_value(section, "answer"),
+        .solution = copy_value(section, "solution"),
+        .words_only = is_words_only(reader, find(section, "panel")),
         .line = heading->line,
     };
     if (names_another_instance(section, common)) {
         recipe_reset_instance(step->opening.recipe);
     }
-    return apply_section(reader, section, STEP_TEXTS, &step->opening) &&
-           check_texts(reader, section, heading->line) && read_answer_shot(reader, section, step);
+    return apply_section(reader, section, step_texts(reader), &step->opening) &&
+           check_texts(reader, section, heading->line) && read_task(reader, section, step) &&
+           read_answer_shot(reader, section, step);
 }
 
-static bool read_number(const Reader *reader, const Entry *entry, Lesson *lesson)
+static bool read_number(const Reader *reader, const Entry *entry, int *value)
 {
     gint64 number = 0;
     if (entry != NULL &&
         !g_ascii_string_to_signed(entry->value, DECIMAL, 1, G_MAXINT, &number, NULL)) {
-        return refuse(reader, entry->line, "the lesson's number must be a whole number from 1");
+        error_set(reader->error, ERROR_INPUT, "the lesson's %s must be a whole number from 1",
+                  entry->key);
+        return fail_at(reader, entry->line);
     }
-    lesson->number = (int)number;
+    *value = (int)number;
     return true;
 }
 
@@ -289,13 +350,18 @@ static bool read_sections(const Reader *reader, Lesson *lesson)
     const Entry *limit = entries + reader->entries->len;
     Section section = section_from(entries, limit);
     g_auto(Shot) common = shot_default();
-    if (!apply_section(reader, section, LESSON_TEXTS, &common) ||
-        !read_number(reader, find(section, "number"), lesson)) {
+    if (!apply_section(reader, section, LESSON_TEXTS + (reader->format < 2 ? NEW_LESSON_TEXTS : 0),
+                       &common) ||
+        !read_number(reader, find(section, "number"), &lesson->number) ||
+        !read_number(reader, find(section, "lecture"), &lesson->lecture) ||
+        (find(section, "title") == NULL &&
+         !refuse(reader, 1, "the lesson needs a 'title:' before its first step"))) {
         return false;
     }
-    if (find(section, "title") == NULL) {
-        return refuse(reader, 1, "the lesson needs a 'title:' before its first step");
-    }
+    lesson->format = reader->format;
+    lesson->worksheet = copy_value(section, "worksheet");
+    lesson->any_seed =
+        find(section, "any-seed") != NULL && strcmp(find(section, "any-seed")->value, "yes") == 0;
     lesson->title = copy_value(section, "title");
     lesson->summary = find(section, "summary") ? copy_value(section, "summary") : g_strdup("");
     lesson->steps = g_new0(LessonStep, reader->entries->len);
@@ -306,15 +372,15 @@ static bool read_sections(const Reader *reader, Lesson *lesson)
             return false;
         }
     }
-    return lesson->step_count > 0 ||
-           refuse(reader, limit[-1].line, "the lesson has no step; begin one with '[A title]'");
+    return lesson->step_count > 0 || refuse(reader, limit > entries ? limit[-1].line : 1,
+                                            "the lesson has no step; begin one with '[A title]'");
 }
 
-Lesson *lesson_parse(const char *text, const char *origin, Error *error)
+static Lesson *parse(const char *text, const char *origin, GPtrArray *mistakes, Error *error)
 {
     g_autoptr(GArray) entries = g_array_sized_new(FALSE, TRUE, sizeof(Entry), 1);
     g_array_set_clear_func(entries, entry_clear);
-    Reader reader = {.origin = origin, .entries = entries, .error = error};
+    Reader reader = {.origin = origin, .entries = entries, .error = error, .mistakes = mistakes};
     Lesson *lesson = g_new0(Lesson, 1);
     lesson->origin = text_clean(origin);
     if (!read_entries(&reader, text) || !read_sections(&reader, lesson)) {
@@ -322,6 +388,16 @@ Lesson *lesson_parse(const char *text, const char *origin, Error *error)
         return NULL;
     }
     return lesson;
+}
+
+Lesson *lesson_parse(const char *text, const char *origin, Error *error)
+{
+    return parse(text, origin, NULL, error);
+}
+
+Lesson *lesson_parse_all(const char *text, const char *origin, GPtrArray *mistakes)
+{
+    return parse(text, origin, mistakes, &(Error){0});
 }
 
 void lesson_free(Lesson *lesson)
@@ -335,10 +411,12 @@ void lesson_free(Lesson *lesson)
         g_free(lesson->steps[i].title);
         g_free(lesson->steps[i].text);
         g_free(lesson->steps[i].answer);
+        g_free(lesson->steps[i].solution);
     }
     g_free(lesson->steps);
     g_free(lesson->origin);
     g_free(lesson->title);
     g_free(lesson->summary);
+    g_free(lesson->worksheet);
     g_free(lesson);
 }

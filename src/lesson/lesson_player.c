@@ -1,4 +1,9 @@
 #include "lesson/lesson_player.h"
+#include "lesson/attempt.h"
+#include "model/text.h"
+#include "view/words.h"
+
+#include <string.h>
 
 typedef struct {
     int step;
@@ -10,6 +15,11 @@ struct LessonPlayer {
     Place shown, wanted;
     char *question; /* with the numbers of its own picture, which the answer may replace */
     char *caption, *caption_title;
+    char *slide_question, *slide_words;
+    bool stale;
+    Attempt attempt; /* kept for scoring, once the answer has replaced it */
+    bool has_guess;
+    double guess;
     int lines;    /* the most that the step's words have needed */
     double width; /* at which they needed them */
 };
@@ -26,6 +36,8 @@ void lesson_player_free(LessonPlayer *player)
         g_free(player->question);
         g_free(player->caption);
         g_free(player->caption_title);
+        g_free(player->slide_question);
+        g_free(player->slide_words);
         g_free(player);
     }
 }
@@ -57,6 +69,38 @@ void lesson_player_stay(LessonPlayer *player)
     }
 }
 
+void lesson_player_jump(LessonPlayer *player, int step)
+{
+    player->wanted = (Place){step, false};
+}
+
+const Lesson *lesson_player_lesson(const LessonPlayer *player)
+{
+    return player->lesson;
+}
+
+int lesson_player_step(const LessonPlayer *player)
+{
+    return player->shown.step;
+}
+
+LessonTask lesson_player_task(const LessonPlayer *player)
+{
+    return player != NULL && !player->shown.revealed ? step_at(player, player->shown)->task
+                                                     : TASK_NONE;
+}
+
+void lesson_player_guess(LessonPlayer *player, double number)
+{
+    player->has_guess = true;
+    player->guess = number;
+}
+
+char *lesson_player_slide_words(const LessonPlayer *player)
+{
+    return player != NULL && !player->stale ? g_strdup(player->slide_words) : NULL;
+}
+
 static bool hides_answer(const LessonPlayer *player)
 {
     return step_at(player, player->wanted)->answer != NULL && !player->wanted.revealed;
@@ -80,10 +124,11 @@ LessonTurn lesson_player_turn(LessonPlayer *player, int direction)
         return at_end ? TURN_PAST_END : TURN_TO_STEP;
     }
     player->wanted.revealed = true;
-    if (step_at(player, from)->answer_has_shot || player->shown.step != from.step) {
+    if (step_at(player, from)->answer_has_shot || player->shown.step != from.step ||
+        player->lesson->format >= 2) {
         return TURN_TO_ANSWER;
     }
-    /* An answer without a picture of its own leaves what the student has tried. */
+    /* In format 1, an answer without a picture of its own leaves what the student has tried. */
     player->shown = player->wanted;
     return TURN_IN_PLACE;
 }
@@ -105,45 +150,111 @@ void lesson_player_arrive(LessonPlayer *player, ViewOptions *view)
         g_clear_pointer(&player->question, g_free);
         player->lines = 0;
     }
+    if (!player->wanted.revealed) {
+        const LessonTask task = step_at(player, player->wanted)->task;
+        player->attempt = view->attempt =
+            (Attempt){.open = task == TASK_PAIRS || task == TASK_TOUR, .held = -1};
+        player->has_guess = false;
+        view->hand = (Hand){task == TASK_BIDS, MAX(view->selection.row - 1, 0)};
+    }
     player->shown = player->wanted;
+}
+
+static int lines_of(Canvas *canvas, const char *words, double width)
+{
+    return (int)lround(words_height(canvas, words, width, false) /
+                       canvas_line_height(canvas, TEXT_NORMAL));
 }
 
 /* The room for a step's words never shrinks and includes the answer's, or the panels would jump. */
 static char *padded(LessonPlayer *player, const char *text, const char *whole, Canvas *canvas,
                     double width)
 {
-    player->lines =
-        MAX(width == player->width ? player->lines : 0, canvas_count_lines(canvas, whole, width));
+    player->lines = MAX(width == player->width ? player->lines : 0, lines_of(canvas, whole, width));
     player->width = width;
     g_autofree char *blanks =
-        g_strnfill(MAX(player->lines - canvas_count_lines(canvas, text, width), 0), '\n');
+        g_strnfill(MAX(player->lines - lines_of(canvas, text, width), 0), '\n');
     return g_strconcat(text, blanks, NULL);
 }
 
-void lesson_player_update(LessonPlayer *player, const Scene *scene, const Recipe *recipe,
-                          Canvas *canvas, double width)
+/* A new string on the student's own answer, or NULL where none is asked for or was given. */
+static char *verdict(const LessonPlayer *player, const Scene *scene)
+{
+    static const double NEAR = 0.02;
+    const LessonStep *step = step_at(player, player->shown);
+    const bool revealed = player->shown.revealed;
+    if (player->attempt.open) {
+        return revealed && (player->attempt.count == 0 || player->stale)
+                   ? NULL
+                   : attempt_describe(&player->attempt, scene->timeline, revealed);
+    }
+    if (step->task != TASK_NUMBER || !revealed || !player->has_guess) {
+        return step->task == TASK_NUMBER && !revealed ? g_strdup("Type your number.") : NULL;
+    }
+    g_autofree char *solution = lesson_fill(step->solution, scene->timeline, scene->frame);
+    double right = NAN;
+    const bool near =
+        number_parse(solution, &right) && fabs(player->guess - right) <= NEAR * fabs(right);
+    return g_strdup_printf("You said %s, and it is %s%s", number_short(player->guess).text,
+                           solution, near ? ": well done!" : ".");
+}
+
+/* A word on the picture may speak of any of these. The inspector that the student adds comes with a
+ * selection. */
+static bool looks_otherwise(const ViewOptions *now, const ViewOptions *step)
+{
+    return now->order != step->order || now->reading != step->reading ||
+           now->discs != step->discs || now->pinned_beta != step->pinned_beta ||
+           now->panels.count != step->panels.count ||
+           memcmp(now->panels.items, step->panels.items,
+                  now->panels.count * sizeof(const Panel *)) != 0 ||
+           memcmp(&now->selection, &step->selection, sizeof(Selection)) != 0 ||
+           memcmp(&now->window, &step->window, sizeof(HeatmapWindow)) != 0;
+}
+
+static char *fill_for_slide(const char *text, const Scene *scene, const Frame *frame)
+{
+    g_autofree char *words = lesson_without_hints(text);
+    return lesson_fill(words, scene->timeline, frame);
+}
+
+void lesson_player_update(LessonPlayer *player, const Scene *scene, bool moved, Canvas *canvas,
+                          double width)
 {
     const LessonStep *step = step_at(player, player->shown);
-    const bool picture_moved_on = player->shown.revealed && step->answer_has_shot;
+    const bool revealed = player->shown.revealed;
+    const bool picture_moved_on = revealed && step->answer_has_shot;
+    player->stale = moved || scene->zoomed ||
+                    looks_otherwise(scene->options, &shot_at(player, player->shown)->view);
+    player->attempt = scene->options->attempt.open ? scene->options->attempt : player->attempt;
+
     /* A question that was skipped has no numbers of its own. */
     if (!picture_moved_on || player->question == NULL) {
         g_free(player->question);
+        g_free(player->slide_question);
         player->question =
             lesson_fill(step->text, scene->timeline, picture_moved_on ? NULL : scene->frame);
+        player->slide_question =
+            fill_for_slide(step->text, scene, picture_moved_on ? NULL : scene->frame);
     }
     g_autofree char *answer =
         step->answer ? lesson_fill(step->answer, scene->timeline, scene->frame) : NULL;
-    g_autofree char *whole = g_strconcat(player->question, answer ? "\n→ " : NULL, answer, NULL);
+    g_autofree char *own = verdict(player, scene);
+    /* A student who has answered has read the question, and the score takes its place. */
+    g_autofree char *whole =
+        g_strconcat(revealed && own ? own : player->question, answer ? "\n→ " : NULL, answer, NULL);
+    g_autofree char *asking = g_strconcat(player->question, own ? "\n" : NULL, own, NULL);
     g_free(player->caption);
-    player->caption =
-        padded(player, player->shown.revealed ? whole : player->question, whole, canvas, width);
+    player->caption = padded(player, revealed ? whole : asking, whole, canvas, width);
+    g_free(player->slide_words);
+    player->slide_words = revealed ? fill_for_slide(step->answer, scene, scene->frame)
+                                   : g_strdup(player->slide_question);
 
-    /* What the words say of the lesson's instance need not hold for the student's. */
-    const bool changed = !recipes_run_alike(recipe, shot_at(player, player->shown)->recipe);
     g_free(player->caption_title);
-    player->caption_title =
-        g_strdup_printf("%s · %d/%d · %s%s", player->lesson->title, player->shown.step + 1,
-                        player->lesson->step_count, step->title, changed ? " (changed)" : "");
+    player->caption_title = g_strdup_printf(
+        "%s · %d/%d · %s",
+        player->stale ? "Changed, so the words may not fit: R restores" : player->lesson->title,
+        player->shown.step + 1, player->lesson->step_count, step->title);
 }
 
 void lesson_player_words(const LessonPlayer *player, Scene *scene)
@@ -151,5 +262,7 @@ void lesson_player_words(const LessonPlayer *player, Scene *scene)
     if (player != NULL) {
         scene->caption = player->caption;
         scene->caption_title = player->caption_title;
+        scene->stale = player->stale;
+        scene->words_only = player->caption != NULL && step_at(player, player->shown)->words_only;
     }
 }

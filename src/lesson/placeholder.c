@@ -218,6 +218,39 @@ static double greedy(const Question *question)
     return links.count > 0 ? problem_links_cost(problem, links) : NAN;
 }
 
+static double temperature(const Question *question)
+{
+    return 2 / beta(question);
+}
+
+static double free_energy(const Question *question)
+{
+    return energy(question) - temperature(question) * entropy(question);
+}
+
+static double weight(const Question *question)
+{
+    return exp(-reduced(question) / temperature(question));
+}
+
+static double rival_energy(const Question *question)
+{
+    return question->frame->rival != NULL ? question->frame->rival->energy : NAN;
+}
+
+static double rival_probability(const Question *question)
+{
+    const ThermalState *rival = question->frame->rival;
+    return rival != NULL ? state_v(rival, question->problem, question->i, question->j) : NAN;
+}
+
+static double misplaced(const Question *question)
+{
+    const Frame *frame = question->frame;
+    return frame->rival != NULL ? reading_misplaced(frame->state, frame->rival, question->problem)
+                                : NAN;
+}
+
 const Placeholder PLACEHOLDERS[] = {
     {"n", ABOUT_RUN, ANSWER_NUMBER, agent_count},
     {"others", ABOUT_RUN, ANSWER_NUMBER, others},
@@ -226,6 +259,11 @@ const Placeholder PLACEHOLDERS[] = {
     {"beta", ABOUT_RUN, ANSWER_NUMBER, beta},
     {"energy", ABOUT_RUN, ANSWER_COST, energy},
     {"entropy", ABOUT_RUN, ANSWER_NUMBER, entropy},
+    {"temperature", ABOUT_RUN, ANSWER_NUMBER, temperature},
+    {"free-energy", ABOUT_RUN, ANSWER_COST, free_energy},
+    {"against-energy", ABOUT_RUN, ANSWER_COST, rival_energy},
+    {"misplaced", ABOUT_RUN, ANSWER_SHARE, misplaced},
+    {"best-links", ABOUT_RUN, ANSWER_BEST, best},
     {"undecided", ABOUT_RUN, ANSWER_NUMBER, undecided},
     {"sets", ABOUT_RUN, ANSWER_NUMBER, sets},
     {"lambda", ABOUT_RUN, ANSWER_NUMBER, newest_lambda},
@@ -252,6 +290,8 @@ const Placeholder PLACEHOLDERS[] = {
     {"column-mu", ABOUT_COLUMN, ANSWER_COST, mu},
     {"e", ABOUT_LINK, ANSWER_COST, link_cost},
     {"r", ABOUT_LINK, ANSWER_NUMBER, reduced},
+    {"w", ABOUT_LINK, ANSWER_NUMBER, weight},
     {"v", ABOUT_LINK, ANSWER_NUMBER, probability},
+    {"against-v", ABOUT_LINK, ANSWER_NUMBER, rival_probability},
     {0},
 };

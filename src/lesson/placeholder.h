@@ -21,6 +21,7 @@ typedef enum {
     ANSWER_SHARE,     /* printed as a percentage, without the sign % */
     ANSWER_MULTITUDE, /* a count that may be astronomical */
     ANSWER_AGENT,
+    ANSWER_BEST, /* the best configuration, in words */
 } AnswerKind;
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "model/arrangement.h"
 #include "model/kind.h"
+#include "model/text.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -272,4 +273,21 @@ char *problem_name_agents(const Problem *problem, const int *agents, int count)
         g_string_append_printf(text, " and %d more", count - named);
     }
     return g_string_free(text, FALSE);
+}
+
+int problem_find_agent(const Problem *problem, const char *name, int first, int end)
+{
+    for (int loose = 0; loose < 2 && problem->labels != NULL; loose++) {
+        g_autofree char *wanted = text_fold(name, loose);
+        for (int agent = first; agent < end; agent++) {
+            g_autofree char *label = text_fold(problem->labels[agent], loose);
+            if (g_str_equal(label, wanted)) {
+                return agent;
+            }
+        }
+    }
+    gint64 number = 0;
+    return g_ascii_string_to_signed(name, 10, 1, end - first, &number, NULL)
+               ? first + (int)number - 1
+               : -1;
 }

@@ -70,3 +70,19 @@ bool number_parse(const char *text, double *value)
     *value = g_ascii_strtod(text, &end);
     return *end == '\0' && isfinite(*value);
 }
+
+char *text_fold(const char *text, bool loose)
+{
+    g_autofree char *clean = text_clean(text);
+    g_autofree char *lower = g_utf8_casefold(g_strstrip(clean), -1);
+    g_autofree char *normal = g_utf8_normalize(lower, -1, G_NORMALIZE_ALL_COMPOSE);
+    GString *folded = g_string_new(NULL);
+    for (const char *c = normal; *c != '\0'; c = g_utf8_next_char(c)) {
+        g_autofree char *letter = g_utf8_substring(c, 0, 1);
+        g_autofree char *ascii = loose ? g_str_to_ascii(letter, "C") : NULL;
+        if (c[0] != ' ' || c[1] != ' ') {
+            g_string_append(folded, ascii != NULL && *ascii != '?' ? ascii : letter);
+        }
+    }
+    return g_string_free(folded, FALSE);
+}

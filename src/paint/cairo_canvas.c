@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-/* From the middle of a line down to its baseline: half the height of a digit, in ems. */
-static const double BASELINE_DROP = 0.36;
 static const double CORNER_RADIUS = 0.35; /* ems */
 
 static const double QUICK_TOLERANCE = 0.4; /* pixels */
@@ -128,25 +126,6 @@ static void draw_disc(Canvas *canvas, Vec centre, double radius, Fill fill)
     cairo_fill(cairo);
 }
 
-/* The first corner is at `turn`, in turns clockwise from the top. */
-static void trace_regular(cairo_t *cairo, Vec centre, double radius, int corners, double turn)
-{
-    for (int i = 0; i < corners; i++) {
-        const double angle = 2 * G_PI * (turn + (double)i / corners);
-        cairo_line_to(cairo, centre.x + radius * sin(angle), centre.y - radius * cos(angle));
-    }
-    cairo_close_path(cairo);
-}
-
-static void trace_cross(cairo_t *cairo, Vec centre, double reach)
-{
-    for (int side = -1; side <= 1; side += 2) {
-        cairo_move_to(cairo, centre.x - reach, centre.y - side * reach);
-        cairo_line_to(cairo, centre.x + reach, centre.y + side * reach);
-    }
-}
-
-/* The factors make every shape look as heavy as the disc. */
 static void draw_marker(Canvas *canvas, Vec at, Marker marker)
 {
     const double radius = canvas_marker_radius(canvas, marker);
@@ -156,33 +135,19 @@ static void draw_marker(Canvas *canvas, Vec at, Marker marker)
     const Stroke stroke = {.colour = marker.colour, .fade = marker.fade};
     const double line = fmin(0.45 * radius, canvas_stroke_width(canvas, stroke));
     cairo_t *cairo = pen(canvas, stroke, line);
-    switch (marker.shape) {
-    case MARKER_DOT:
-    case MARKER_DISC:
+    Vec corners[MOST_CORNERS];
+    const int count = marker_corners(marker.shape, at, radius, corners);
+    if (count == 0) {
         cairo_arc(cairo, at.x, at.y, radius, 0, 2 * G_PI);
-        break;
-    case MARKER_RING:
-        cairo_arc(cairo, at.x, at.y, radius, 0, 2 * G_PI);
-        cairo_stroke(cairo);
-        return;
-    case MARKER_SQUARE:
-        trace_regular(cairo, at, 1.25 * radius, 4, 0.125);
-        break;
-    case MARKER_DIAMOND:
-        trace_regular(cairo, at, 1.3 * radius, 4, 0);
-        break;
-    case MARKER_TRIANGLE:
-        trace_regular(cairo, at, 1.4 * radius, 3, 0);
-        break;
-    case MARKER_ARROW:
-        trace_regular(cairo, at, 1.4 * radius, 3, 0.25);
-        break;
-    case MARKER_CROSS:
-        trace_cross(cairo, at, 0.85 * radius);
-        cairo_stroke(cairo);
-        return;
+    } else if (marker.shape == MARKER_CROSS) {
+        trace(cairo, (Vec[]){corners[0], corners[2]}, 2);
+        cairo_new_sub_path(cairo);
+        trace(cairo, (Vec[]){corners[1], corners[3]}, 2);
+    } else {
+        trace(cairo, corners, count);
     }
-    cairo_fill(cairo);
+    (marker.shape == MARKER_RING || marker.shape == MARKER_CROSS ? cairo_stroke
+                                                                 : cairo_fill)(cairo);
 }
 
 /* Edges go to whole pixels, unless that would lose the rectangle. */

@@ -7,11 +7,6 @@
 
 static const char FAMILIES[] = "Inter,DejaVu Sans,sans-serif";
 
-/* In ems. */
-static const double SCRIPT_SCALE = 0.72;
-static const double SUBSCRIPT_RISE = -0.2;
-static const double SUPERSCRIPT_RISE = 0.38;
-
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 
@@ -101,23 +96,27 @@ static void add_attribute(PangoAttrList *list, PangoAttribute *attribute, size_t
     pango_attr_list_change(list, attribute);
 }
 
-static GString *read_markup(const char *text, Face face, PangoAttrList *attributes)
+/* scale and rise, in ems of the line, are those of the script that holds the text. */
+static void read_markup(GString *shown, const char *text, Face face, double scale, double rise,
+                        PangoAttrList *attributes)
 {
-    GString *shown = g_string_new(NULL);
     MarkupRun run;
     while (markup_next(&text, face.plain, &run)) {
         const size_t start = shown->len;
         g_autofree char *valid = g_utf8_make_valid(run.text, run.length);
-        g_string_append(shown, valid);
         if (run.script != SCRIPT_NONE) {
-            const double rise = run.script == SCRIPT_SUB ? SUBSCRIPT_RISE : SUPERSCRIPT_RISE;
-            add_attribute(attributes, pango_attr_scale_new(SCRIPT_SCALE), start, shown->len);
+            read_markup(shown, valid, face, scale * SCRIPT_SCALE,
+                        rise + scale * script_rise(run.script), attributes);
+            continue;
+        }
+        g_string_append(shown, valid);
+        if (scale < 1) {
+            add_attribute(attributes, pango_attr_scale_new(scale), start, shown->len);
             add_attribute(attributes,
                           pango_attr_rise_new(pango_units_from_double(rise * face.size)), start,
                           shown->len);
         }
     }
-    return shown;
 }
 
 /* Inter would turn "->" into an arrow and the x of "3x4" into a times sign. Joining scripts need
@@ -147,7 +146,8 @@ static bool may_be_coloured(const char *text)
 static Line *line_new(PangoContext *context, const char *text, Face face)
 {
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
-    g_autoptr(GString) shown = read_markup(text, face, attributes);
+    g_autoptr(GString) shown = g_string_new(NULL);
+    read_markup(shown, text, face, 1, 0, attributes);
     keep_as_typed(shown->str, attributes);
 
     g_autoptr(PangoFontDescription) font = pango_font_description_new();

@@ -1,6 +1,8 @@
 /* One line of type, through Pango. Users' text is never parsed as Pango's markup. */
 #pragma once
 
+#include "view/markup.h"
+
 #include <cairo.h>
 #include <stdbool.h>
 
@@ -9,6 +11,16 @@ typedef struct {
     bool bold;
     bool plain; /* no view/markup.h is read */
 } Face;
+
+/* These are in ems. */
+static const double SCRIPT_SCALE = 0.72;
+/* From the middle of a line down to its baseline: half the height of a digit. */
+static const double BASELINE_DROP = 0.36;
+
+static inline double script_rise(Script script)
+{
+    return script == SCRIPT_SUB ? -0.2 : 0.38;
+}
 
 double type_width(const char *text, Face face);
 

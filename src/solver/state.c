@@ -137,3 +137,17 @@ void state_v_row(const ThermalState *state, const Problem *problem, int i, doubl
         }
     }
 }
+
+double state_held_by(const ThermalState *state, const Problem *problem, const SetPotential *set)
+{
+    double sum = 0;
+    for (int a = 0; a < set->node_count; a++) {
+        for (int b = a + 1; b < set->node_count; b++) {
+            sum += state_v(state, problem, set->nodes[a], set->nodes[b]);
+        }
+    }
+    for (int t = 0; t < set->teeth.count; t++) {
+        sum += state_v(state, problem, set->teeth.items[t].i, set->teeth.items[t].j);
+    }
+    return sum;
+}

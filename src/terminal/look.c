@@ -24,6 +24,8 @@ void look_stop_inspecting(Look *look)
     look->inspector_added = false;
     look->mode = MODE_WATCH;
     look->view.selection = (Selection){0};
+    look->view.attempt = (Attempt){0};
+    look->view.hand = (Hand){0};
 }
 
 void look_turn_to(Look *look, const Problem *problem)
@@ -48,4 +50,6 @@ void look_follow_lesson(Look *look, LessonPlayer *lesson)
 {
     *look = (Look){.view = look->view};
     lesson_player_arrive(lesson, &look->view);
+    look->mode = look->view.attempt.open ? MODE_PICK : look->view.hand.open ? MODE_BID : MODE_WATCH;
+    look->panels_before_bids = look->view.panels;
 }

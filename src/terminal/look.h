@@ -4,7 +4,7 @@
 #include "lesson/lesson_player.h"
 
 /* What the arrows are for. */
-typedef enum { MODE_WATCH, MODE_INSPECT, MODE_MOVE } Mode;
+typedef enum { MODE_WATCH, MODE_INSPECT, MODE_MOVE, MODE_PICK, MODE_BID } Mode;
 
 typedef struct {
     ViewOptions view;
@@ -12,6 +12,7 @@ typedef struct {
     bool zoomed;
     Mode mode;
     bool inspector_added; /* to view.panels, until inspecting ends */
+    PanelList panels_before_bids;
 } Look;
 
 /* A list of panels that the user or a lesson chose gains the inspector for the while. */

@@ -108,6 +108,16 @@ Scene session_scene(const Session *session)
          scene.frame->stage != STAGE_COOL)) {
         scene.fading = session->runs.shown.fading;
     }
+    scene.earlier = run->shows_earlier ? run->earlier : NULL;
+    if (session->by_hand != NULL) {
+        scene.frame = session->by_hand->frame;
+        scene.index = OFF_TIMELINE;
+        scene.fading = 0;
+    }
+    if (session->look.mode == MODE_MOVE) {
+        scene.focus = &network_panel;
+        scene.zoomed = true;
+    }
     const SharedFrame *pinned = dial_worker_frame(run->pin);
     if (pinned != NULL && session->look.view.pinned_beta > 0) {
         scene.pinned = pinned->frame;
@@ -208,5 +218,7 @@ HeldScene *session_hold_scene(const Session *session)
     g_autofree char *status = status_text(session);
     Scene scene = session_scene(session);
     scene.status = status;
-    return held_scene_take(&scene, session->runs.shown.run);
+    HeldScene *held = held_scene_take(&scene, session->runs.shown.run);
+    held->by_hand = shared_frame_hold(session->by_hand);
+    return held;
 }

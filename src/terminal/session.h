@@ -62,6 +62,7 @@ typedef struct {
     Change change;
     GPtrArray *retired;    /* of LiveRun: replaced, and freed once nothing works on them */
     int saved_edits;       /* so many of the recipe's edits are in a file */
+    Recipe *refused;       /* the last instance that could not be opened, or NULL */
     int edits_before_move; /* a move in many nudges is one edit */
 } Runs;
 
@@ -83,7 +84,10 @@ struct Session {
     Dialog *dialog; /* or NULL */
     Message message;
     Drag drag;
+    SharedFrame *by_hand; /* shown in place of the run's frame, or NULL */
     bool quit;
+    bool leaves_for_lesson;
+    char *next_lesson;
 };
 
 /* Of playing, as a factor. */

@@ -1,6 +1,7 @@
 #include "terminal/session_events.h"
 #include "terminal/actions/change.h"
 #include "terminal/actions/keys.h"
+#include "terminal/actions/lessons.h"
 #include "terminal/actions/mouse.h"
 #include "terminal/actions/saving.h"
 #include "terminal/dialogs/dialog.h"
@@ -24,8 +25,14 @@ Session *session_new(const ViewerSetup *setup, Display display)
     playhead_open(&session->runs.shown, setup->shot);
     session->runs.shown.kept = setup->kept;
     session_resize(session, display);
-    if (setup->lesson == NULL) {
+    if (setup->lesson != NULL) {
+        lesson_player_jump(session->lesson, setup->first_step);
+        look_follow_lesson(&session->look, session->lesson);
+    } else {
         change_tell_notes(session);
+    }
+    if (setup->offers_lessons) {
+        lessons_choose(session, 0);
     }
     return session;
 }
@@ -40,6 +47,9 @@ bool session_close(Session *session, Error *error)
     g_ptr_array_unref(session->runs.retired);
     dialog_close(session);
     lesson_player_free(session->lesson);
+    shared_frame_release(session->by_hand);
+    recipe_free(session->runs.refused);
+    g_free(session->next_lesson);
     cells_free(session->screen.grid);
     g_free(session->message.text);
     g_free(session);
@@ -109,11 +119,14 @@ static bool is_busy(const Session *session)
 
 double session_update(Session *session, double now)
 {
+    if (session->look.mode != MODE_BID) {
+        g_clear_pointer(&session->by_hand, shared_frame_release);
+    }
     change_update(session, now);
     update_shown_run(session, now);
     if (session->lesson != NULL) {
         const Scene scene = session_scene(session);
-        lesson_player_update(session->lesson, &scene, session->runs.shown.run->asked,
+        lesson_player_update(session->lesson, &scene, lessons_have_moved(session),
                              cells_canvas(session->screen.grid),
                              session_area(session).w - 2 * CELL_WIDTH);
     }

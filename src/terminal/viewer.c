@@ -142,7 +142,7 @@ static void run_loop(Viewer *viewer)
     }
 }
 
-bool viewer_run(const ViewerSetup *setup, Error *error)
+bool viewer_run(const ViewerSetup *setup, char **next_lesson, Error *error)
 {
     if (!wake_open(error)) {
         problem_free(setup->problem);
@@ -154,6 +154,8 @@ bool viewer_run(const ViewerSetup *setup, Error *error)
         viewer.session = session_new(setup, tty_measure(viewer.tty));
         run_loop(&viewer);
         tty_close(viewer.tty);
+        *next_lesson =
+            g_strdup(viewer.session->leaves_for_lesson ? viewer.session->next_lesson : NULL);
     } else {
         problem_free(setup->problem);
     }

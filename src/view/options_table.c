@@ -34,6 +34,7 @@ typedef enum {
     OPTION_ORDER,
     OPTION_READ,
     OPTION_DISCS,
+    OPTION_CONCEAL,
     OPTION_SELECT,
     OPTION_WINDOW,
     OPTION_PIN,
@@ -59,6 +60,9 @@ static const Option TABLE[OPTION_COUNT] = {
     [OPTION_READ] = {"read", 0, "RULE", "how links are read off V: …", LOOK, reading_choice},
     [OPTION_DISCS] = {"discs", 0, NULL, "draw μ as discs and λ as moats, for points in the plane",
                       LOOK},
+    [OPTION_CONCEAL] =
+        {"conceal", 0, NULL,
+         "give nothing away: hide the optimum, its order, the bound and what is to come", LOOK},
     [OPTION_SELECT] = {"select", 0, "I[,J]", "light up an agent or a link in every panel", LOOK},
     [OPTION_WINDOW] = {"window", 0, "ROW,COLUMN,SIZE",
                        "zoom the heatmap to a square from that cell", LOOK},
@@ -194,6 +198,9 @@ static bool parse_look(ViewOptions *options, OptionId id, const char *value, Err
     case OPTION_DISCS:
         options->discs = strcmp(value, "yes") == 0;
         return true;
+    case OPTION_CONCEAL:
+        options->concealed = strcmp(value, "yes") == 0;
+        return true;
     case OPTION_PANEL:
         return parse_panels(value, &options->panels, error);
     case OPTION_SELECT:
@@ -303,6 +310,8 @@ static char *spell(const Shot *shot, OptionId id)
         return spell_choice(id, options->reading);
     case OPTION_DISCS:
         return g_strdup(options->discs ? "yes" : NULL);
+    case OPTION_CONCEAL:
+        return g_strdup(options->concealed ? "yes" : NULL);
     case OPTION_SELECT:
         return spell_selection(options->selection);
     case OPTION_WINDOW:

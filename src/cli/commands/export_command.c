@@ -3,13 +3,16 @@
 #include "cli/command.h"
 #include "export/film.h"
 #include "export/snapshot.h"
+#include "export/web_page.h"
+#include "model/kind.h"
 
 #include <string.h>
 #include <unistd.h>
 
 static const Option EXPORT_OPTIONS[] = {
     {"output", 'o', "OUT",
-     .help = "the file to write: .png, .pdf, .svg, .txt, or .gif for an animation"},
+     .help = "the file to write: .png, .pdf, .svg, .txt, .gif for an animation or .html for a web "
+             "page"},
     {"frames", 0, "DIR", .help = "write the run as DIR/frame-0001.png, ... with DIR/frames.csv"},
     {"strip", 0, NULL, .help = "show several frames side by side in one image"},
     {"count", 0, "M", .help = "use exactly M frames, spread over the run"},
@@ -22,7 +25,13 @@ static const Option EXPORT_OPTIONS[] = {
     {0},
 };
 
-typedef enum { PRODUCT_STILL, PRODUCT_STRIP, PRODUCT_ANIMATION, PRODUCT_FRAMES } Product;
+typedef enum {
+    PRODUCT_STILL,
+    PRODUCT_STRIP,
+    PRODUCT_ANIMATION,
+    PRODUCT_FRAMES,
+    PRODUCT_WEB_PAGE
+} Product;
 
 typedef struct {
     Product product;
@@ -68,7 +77,7 @@ static bool choose_page(const Arguments *arguments, Job *job, Error *error)
             return false;
         }
         *page = page_default(page->format);
-    } else if (arguments_has(arguments, "output") &&
+    } else if (arguments_has(arguments, "output") && !web_page_is_named(job->destination) &&
                !page_for_path(page, job->destination, NULL, error)) {
         return false;
     }
@@ -84,6 +93,9 @@ static Product product_of(const Arguments *arguments, PageFormat format)
 {
     if (arguments_has(arguments, "frames")) {
         return PRODUCT_FRAMES;
+    }
+    if (web_page_is_named(arguments_text(arguments, "output")) && !arguments_has(arguments, "as")) {
+        return PRODUCT_WEB_PAGE;
     }
     if (format == PAGE_GIF && !arguments_has(arguments, "strip")) {
         return PRODUCT_ANIMATION;
@@ -111,6 +123,13 @@ static bool choose_frames(const Arguments *arguments, Job *job, Error *error)
         return error_set(error, ERROR_INPUT,
                          "one image holds at most %d frames; for more, use --frames DIR or a .gif",
                          STRIP_MAX_FRAMES);
+    }
+    if (job->product == PRODUCT_WEB_PAGE &&
+        (film->count > 0 || film->beta_count > 0 || arguments_has(arguments, "strip") ||
+         arguments_has(arguments, "size"))) {
+        return error_set(error, ERROR_INPUT,
+                         "a web page picks its own frames and size; leave out --count, --betas, "
+                         "--strip and --size");
     }
     if (film->fps > 0 && job->product != PRODUCT_ANIMATION) {
         return error_set(error, ERROR_INPUT, "--fps is for an animation: -o run.gif");
@@ -150,6 +169,15 @@ static bool write_still(const Job *job, Error *error)
     g_auto(Still) still = {0};
     if (!still_prepare(&still, film->shot, film->timeline, kept, film->stop, error)) {
         return false;
+    }
+    if (job->product == PRODUCT_WEB_PAGE) {
+        const ViewOptions *view = &film->shot->view;
+        const Problem *problem = timeline_problem(film->timeline);
+        g_autoptr(WebPage) page =
+            web_page_new(*view->title != '\0' ? view->title : problem->kind->title, problem->name,
+                         view->theme, 1);
+        web_page_add(page, &still.scene, NULL);
+        return interrupt_check(error) && web_page_write(page, job->destination, error);
     }
     g_autoptr(GBytes) bytes = snapshot_render(&still.scene, film->shot->recipe, &film->page, error);
     return bytes != NULL && interrupt_check(error) &&

@@ -12,6 +12,3 @@ bool reopen_snapshot(Arguments *arguments, Metadata *metadata, Error *error);
 
 /* The finished run of a shot, with every frame; NULL on failure or after Ctrl-C. */
 Timeline *export_run(const Problem *problem, const Shot *shot, Error *error);
-
-/* Writes a PDF with a slide for each step. size may be NULL; see page_set_size. */
-bool export_lesson(Lesson *lesson, const char *path, const char *size, Error *error);

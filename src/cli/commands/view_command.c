@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/commands/export_command.h"
+#include "cli/lessons/lessons.h"
 #include "export/film.h"
 #include "export/snapshot.h"
 #include "input/assets.h"
@@ -11,6 +12,8 @@
 #include "model/kind.h"
 #include "solver/methods.h"
 #include "terminal/viewer.h"
+
+#include <string.h>
 
 static char **list_examples(void)
 {
@@ -88,10 +91,18 @@ static const ViewerServices SERVICES = {
     .load = problem_load,
     .list_examples = list_examples,
     .describe_example = assets_describe_example,
+    .list_lessons = lessons_for_menu,
     .save_picture = save_picture,
     .save_instance = save_instance,
     .save_run = save_run,
 };
+
+static bool view_bundled_lesson(const char *name, const Arguments *arguments, Error *error)
+{
+    g_autofree char *path = assets_find(ASSET_LESSON, name);
+    g_autoptr(Lesson) lesson = lessons_load(path != NULL ? path : name, arguments, false, error);
+    return lesson != NULL && view_lesson(lesson, 0, arguments, error);
+}
 
 /* Takes the problem. */
 static bool run_in_terminal(const Arguments *arguments, ViewerSetup setup, Error *error)
@@ -109,14 +120,19 @@ static bool run_in_terminal(const Arguments *arguments, ViewerSetup setup, Error
     }
     setup.services = &SERVICES;
     setup.mouse = !arguments_has(arguments, "no-mouse");
-    return viewer_run(&setup, error);
+    g_autofree char *next_lesson = NULL;
+    return viewer_run(&setup, &next_lesson, error) &&
+           (next_lesson == NULL || view_bundled_lesson(next_lesson, arguments, error));
 }
 
-bool view_lesson(const Lesson *lesson, const Arguments *arguments, Error *error)
+bool view_lesson(const Lesson *lesson, int first_step, const Arguments *arguments, Error *error)
 {
-    const Shot *first = &lesson->steps[0].opening;
-    ViewerSetup setup = {
-        .shot = first, .problem = problem_load(first->recipe, error), .lesson = lesson};
+    const Shot *first = lesson != NULL ? &lesson->steps[first_step].opening : &arguments->shot;
+    ViewerSetup setup = {.shot = first,
+                         .problem = problem_load(first->recipe, error),
+                         .lesson = lesson,
+                         .first_step = first_step,
+                         .offers_lessons = lesson == NULL};
     return setup.problem != NULL && run_in_terminal(arguments, setup, error);
 }
 

@@ -81,6 +81,8 @@ Problem *problem_assemble(Source *source, const Recipe *recipe, Error *error)
     for (guint at = 0; source->notes != NULL && at < source->notes->len; at++) {
         problem_add_note(problem, "%s", (const char *)g_ptr_array_index(source->notes, at));
     }
+    problem->is_random = recipe->file == NULL && recipe->edits->len == 0;
+    problem->law = recipe_distribution(recipe);
     problem_index_points(problem);
     const bool whole =
         edits_apply(recipe->edits, problem, error) &&

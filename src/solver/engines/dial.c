@@ -26,6 +26,16 @@ void dial_free(Dial *dial)
     }
 }
 
+Frame *dial_frame_of(ThermalState *state, Stage stage)
+{
+    OwnedFrame *owned = g_new0(OwnedFrame, 1);
+    owned->state = state;
+    owned->frame =
+        (Frame){stage,       EVENT_COOLED,         state, .move = {-1, -1}, .open_end = -1,
+                .cost = NAN, .bound = state->bound};
+    return &owned->frame;
+}
+
 Frame *dial_frame(Dial *dial, double beta, Error *error)
 {
     const Frame *near = timeline_frame(dial->timeline, timeline_nearest(dial->timeline, beta));
@@ -37,17 +47,7 @@ Frame *dial_frame(Dial *dial, double beta, Error *error)
     if (state == NULL) {
         return NULL;
     }
-    OwnedFrame *owned = g_new0(OwnedFrame, 1);
-    owned->state = state;
-    owned->frame = (Frame){
-        .stage = STAGE_COOL,
-        .event = EVENT_COOLED,
-        .state = state,
-        .move = {-1, -1},
-        .open_end = -1,
-        .cost = NAN,
-        .bound = state->bound,
-    };
+    OwnedFrame *owned = (OwnedFrame *)dial_frame_of(state, STAGE_COOL);
     if (!retell_frame(dial->timeline, dial->stop, &owned->frame, &owned->retold, error)) {
         dial_frame_free(&owned->frame);
         return NULL;

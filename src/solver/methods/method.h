@@ -42,3 +42,6 @@ static inline bool method_goes_on(const MethodTask *task, Error *error)
 
 /* The largest error in a degree, of V on the open links. */
 double open_links_residual(const OpenLinks *open, const double *v);
+
+/* Fills in the state's energy, undecided agents and likely links from all of its V, n x n. */
+void state_summarise(ThermalState *state, const Problem *problem, const double *v);

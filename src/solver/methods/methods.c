@@ -60,7 +60,6 @@ static void record_v(const OpenLinks *open, double *v, ThermalState *state)
     const int n = open->n;
     state->reduced = g_new(double, (size_t)n *n);
     for (int i = 0; i < n; i++) {
-        bool hesitates = false;
         for (int j = 0; j < n; j++) {
             const int at = i * n + j;
             const double held = CLAMP(v[at], DBL_MIN, 1 - DBL_EPSILON);
@@ -69,19 +68,23 @@ static void record_v(const OpenLinks *open, double *v, ThermalState *state)
                                      ? open->temperature * (log1p(-held) - log(held))
                                      : INFINITY;
             v[at] += open->fixed[at];
-            hesitates |= v[at] > UNDECIDED && v[at] < 1 - UNDECIDED;
-            state->energy += j > i && v[at] > 0 ? v[at] * problem_cost(open->problem, i, j) : 0;
         }
-        state->undecided += hesitates;
     }
 }
 
-static void record_likely(const Problem *problem, const double *v, ThermalState *state)
+void state_summarise(ThermalState *state, const Problem *problem, const double *v)
 {
     const int n = problem->n;
     g_autofree bool *listed = g_new0(bool, (size_t)n *n);
     g_autofree size_t *best = g_new(size_t, n);
     for (int i = 0; i < n; i++) {
+        bool hesitates = false;
+        for (int j = 0; j < n; j++) {
+            hesitates |= v[i * n + j] > UNDECIDED && v[i * n + j] < 1 - UNDECIDED;
+            state->energy +=
+                j > i && v[i * n + j] > 0 ? v[i * n + j] * problem_cost(problem, i, j) : 0;
+        }
+        state->undecided += hesitates;
         const int wanted = MIN(problem->degree[i], n - SPARE_LIKELY) + SPARE_LIKELY;
         gsl_sort_largest_index(best, wanted, v + (size_t)i * n, 1, n);
         for (int at = 0; at < wanted; at++) {
@@ -92,7 +95,10 @@ static void record_likely(const Problem *problem, const double *v, ThermalState 
     GArray *likely = g_array_new(FALSE, FALSE, sizeof(LikelyLink));
     for (int at = 0; at < n * n; at++) {
         if (listed[at]) {
-            g_array_append_val(likely, ((LikelyLink){{at / n, at % n}, v[at], state->reduced[at]}));
+            g_array_append_val(likely,
+                               ((LikelyLink){{at / n, at % n},
+                                             v[at],
+                                             state_reduced(state, problem, at / n, at % n)}));
         }
     }
     state->likely_count = (int)likely->len;
@@ -110,6 +116,6 @@ ThermalState *method_state(MethodId id, const MethodTask *task, Error *error)
     }
     state->residual = open_links_residual(&open, v);
     record_v(&open, v, state);
-    record_likely(task->problem, v, state);
+    state_summarise(state, task->problem, v);
     return g_steal_pointer(&state);
 }

@@ -1,5 +1,7 @@
 #include "terminal/actions/change.h"
 
+#include <string.h>
+
 /* A run that ends within this many seconds is shown only then, with its optimum known, so that the
  * heatmap's order and the axes do not jump just after the change. */
 static const double PATIENCE = 0.12;
@@ -76,6 +78,15 @@ void change_tell_notes(Session *session)
 
 static void adopt(Session *session, double now)
 {
+    LiveRun *run = session->runs.change.head.run;
+    const Scene before = session_scene(session);
+    if (session->runs.change.kind == CHANGE_EDIT && before.frame != NULL &&
+        run->loaded->edits->len > 0) {
+        run->earlier = earlier_new(&before);
+        run->shows_earlier = true;
+    }
+    g_clear_pointer(&session->by_hand, shared_frame_release);
+    g_clear_pointer(&session->runs.refused, recipe_free);
     Playhead former = session->runs.shown;
     session->runs.shown = session->runs.change.head;
     session->runs.shown.shown_since = now;
@@ -114,6 +125,12 @@ static bool is_ready(const Session *session, double now)
 static void refuse(Session *session, const Error *error)
 {
     session_report(session, error);
+    g_clear_pointer(&session->runs.refused, recipe_free);
+    if (session->runs.change.kind == CHANGE_INSTANCE &&
+        strstr(error->message, "--leave-one-out") != NULL) {
+        session->runs.refused = recipe_copy(session->runs.change.head.run->asked);
+        session_say(session, MESSAGE_ERROR, "%s (here, press W)", error->message);
+    }
     lesson_player_stay(session->lesson);
     go_on_to_next(session);
 }

@@ -94,28 +94,11 @@ void inspect_escape(Session *session, G_GNUC_UNUSED int amount)
     }
 }
 
-/* The agent in [first, end) with that label, whatever its case, or else that number; or -1. */
-static int find_agent(const Problem *problem, const char *name, int first, int end)
-{
-    g_autofree char *wanted = g_utf8_casefold(name, -1);
-    for (int agent = first; problem->labels != NULL && agent < end; agent++) {
-        g_autofree char *label = g_utf8_casefold(problem->labels[agent], -1);
-        if (g_str_equal(label, wanted)) {
-            return agent;
-        }
-    }
-    gint64 number = 0;
-    if (g_ascii_string_to_signed(name, 10, 1, end - first, &number, NULL)) {
-        return first + (int)number - 1;
-    }
-    return -1;
-}
-
 static void go_to_link(Session *session, const char *text)
 {
     const Problem *problem = session->runs.shown.run->problem;
     int row_end = problem->rows > 0 ? problem->rows : problem->n;
-    int alone = find_agent(problem, text, 0, row_end);
+    int alone = problem_find_agent(problem, text, 0, row_end);
     if (alone >= 0) {
         inspect_select(session, alone, -1);
         return;
@@ -124,8 +107,8 @@ static void go_to_link(Session *session, const char *text)
     int agents[2] = {-1, -1};
     for (int side = 0; side < 2 && names[side] != NULL; side++) {
         const char *name = g_strstrip(names[side]);
-        agents[side] = side == 0 ? find_agent(problem, name, 0, row_end)
-                                 : find_agent(problem, name, problem->rows, problem->n);
+        agents[side] = side == 0 ? problem_find_agent(problem, name, 0, row_end)
+                                 : problem_find_agent(problem, name, problem->rows, problem->n);
         if (agents[side] < 0) {
             session_say(session, MESSAGE_ERROR, "There is no agent \"%s\"", name);
             return;

@@ -2,7 +2,9 @@
 
 #include "model/text.h"
 #include "terminal/actions/change.h"
+#include "terminal/actions/hands.h"
 #include "terminal/actions/inspect.h"
+#include "terminal/actions/lessons.h"
 #include "terminal/actions/open_instance.h"
 #include "terminal/actions/saving.h"
 #include "terminal/actions/watch.h"
@@ -11,17 +13,35 @@
 #include "terminal/dialogs/key_help.h"
 
 #define UNLESS_MOVING (WHEN_WATCHING | WHEN_INSPECTING)
-#define ALWAYS (UNLESS_MOVING | WHEN_MOVING)
+#define WITH_DIAL (UNLESS_MOVING | WHEN_MOVING)
+#define IN_STEP (UNLESS_MOVING | WHEN_PICKING | WHEN_BIDDING)
+#define ALWAYS (IN_STEP | WHEN_MOVING)
 #define BAR(word, when, rank) .bar = (word), .bar_when = (when), .bar_rank = (rank)
 
 static Action help_open;
 
 // clang-format off
 static const Binding BINDINGS[] = {
-    {.keys = "Enter", .in_lesson = true, BAR("answer", UNLESS_MOVING, 0),
-     .strokes = {{PRESS_ENTER, watch_turn_lesson, 1}, {PRESS_PAGE_DOWN, watch_turn_lesson, 1}}},
-    {.keys = "Bksp", .in_lesson = true, BAR("back", WHEN_WATCHING, 2),
-     .strokes = {{PRESS_BACKSPACE, watch_turn_lesson, -1}, {PRESS_PAGE_UP, watch_turn_lesson, -1}}},
+    {.keys = "Enter", .when = IN_STEP, .in_lesson = true, BAR("answer", IN_STEP, 0),
+     .strokes = {{PRESS_ENTER, lessons_turn, 1}, {PRESS_PAGE_DOWN, lessons_turn, 1}}},
+    {.when = IN_STEP, .in_lesson = true, .strokes = {{'R', lessons_restore, 0}}},
+    {.keys = "←→", .when = WHEN_PICKING, BAR("choose", WHEN_PICKING, 1),
+     .strokes = {{PRESS_RIGHT, hands_move_cursor, 1}, {PRESS_LEFT, hands_move_cursor, -1},
+                 {PRESS_DOWN, hands_move_cursor, 1}, {PRESS_UP, hands_move_cursor, -1}}},
+    {.keys = "space", .when = WHEN_PICKING, BAR("pick (or click)", WHEN_PICKING, 1),
+     .strokes = {{' ', hands_pick, 0}}},
+    {.keys = "u", .when = WHEN_PICKING, BAR("undo", WHEN_PICKING, 1),
+     .strokes = {{'u', hands_undo_pick, 0}}},
+    {.keys = "↑↓", .when = WHEN_BIDDING, BAR("row", WHEN_BIDDING, 1),
+     .strokes = {{PRESS_DOWN, hands_move_row, 1}, {PRESS_UP, hands_move_row, -1}}},
+    {.keys = "←→", .when = WHEN_BIDDING, BAR("lower, raise", WHEN_BIDDING, 1),
+     .strokes = {{PRESS_RIGHT, hands_shift_bid, 1}, {PRESS_LEFT, hands_shift_bid, -1}}},
+    {.keys = "space", .when = WHEN_BIDDING, BAR("Newton step", WHEN_BIDDING, 1),
+     .strokes = {{' ', hands_newton, 0}}},
+    {.keys = "Esc", .when = WHEN_BIDDING | WHEN_PICKING, BAR("leave", WHEN_BIDDING, 2),
+     .strokes = {{PRESS_ESCAPE, hands_leave, 0}, {'B', hands_leave, 0}}},
+    {.keys = "Bksp", .when = IN_STEP, .in_lesson = true, BAR("back", WHEN_WATCHING, 2),
+     .strokes = {{PRESS_BACKSPACE, lessons_turn, -1}, {PRESS_PAGE_UP, lessons_turn, -1}}},
 
     {"Play", "space", "play or pause", .strokes = {{' ', watch_toggle_play, 0}},
      BAR("pause", WHEN_WATCHING, 1)},
@@ -38,7 +58,7 @@ static const Binding BINDINGS[] = {
      .bar_keys = "+-", BAR("speed", WHEN_WATCHING, 13)},
     {.keys = "↑↓", .when = WHEN_WATCHING, BAR("β", WHEN_WATCHING, 4),
      .strokes = {{PRESS_UP, watch_turn_dial, 1}, {PRESS_DOWN, watch_turn_dial, -1}}},
-    {NULL, "↑ ↓ . ,", "β dial: colder, hotter", .when = ALWAYS,
+    {NULL, "↑ ↓ . ,", "β dial: colder, hotter", .when = WITH_DIAL,
      .strokes = {{'.', watch_turn_dial, 1}, {',', watch_turn_dial, -1},
                  {'>', watch_turn_dial, 1}, {'<', watch_turn_dial, -1}},
      .bar_keys = ",.", BAR("β", WHEN_INSPECTING, 9)},
@@ -47,7 +67,9 @@ static const Binding BINDINGS[] = {
      BAR("pin", WHEN_WATCHING, 14)},
     {NULL, "M A", "next method; a second one", .strokes = {{'M', instance_next_method, 0}, {'A', instance_next_method, 1}},
      .bar_keys = "M", BAR("method", WHEN_WATCHING, 8)},
-    {.keys = "Enter Bksp", .help = "lesson: next step, back"},
+    {NULL, "l", "lessons, and their steps", .when = IN_STEP, .strokes = {{'l', lessons_choose, 0}},
+     BAR("lessons", WHEN_WATCHING, 2)},
+    {.keys = "Enter Bksp", .help = "next step, back; R restores"},
 
     {"Look", "tab", "next panel",
      .strokes = {{PRESS_TAB, watch_cycle_focus, 1}, {PRESS_SHIFT_TAB, watch_cycle_focus, -1}},
@@ -97,6 +119,7 @@ static const Binding BINDINGS[] = {
      .strokes = {{PRESS_ENTER, what_if_end_move, 1}, {'m', what_if_end_move, 1}}},
     {.keys = "Esc", .when = WHEN_MOVING, BAR("put it back", WHEN_MOVING, 1),
      .strokes = {{PRESS_ESCAPE, what_if_end_move, -1}, {'u', what_if_end_move, -1}}},
+    {NULL, "B", "set μ and λ by hand", .strokes = {{'B', hands_start_bidding, 0}}},
     {NULL, "u", "undo", .strokes = {{'u', what_if_undo, 0}}, BAR("undo", WHEN_INSPECTING, 6)},
     {NULL, "w", "write the instance", .strokes = {{'w', saving_ask_instance, 0}},
      BAR("write", WHEN_INSPECTING, 12)},
@@ -107,6 +130,8 @@ static const Binding BINDINGS[] = {
      .strokes = {{'N', instance_ask_size, 0}, {'k', instance_ask_degree, 0}}},
     {NULL, "P C", "choose problem, costs", .discards_edits = true,
      .strokes = {{'P', instance_choose_problem, 0}, {'C', instance_choose_costs, 0}}},
+    {NULL, "G W", "maximise; leave one out", .discards_edits = true,
+     .strokes = {{'G', instance_toggle, TOGGLE_MAXIMISE}, {'W', instance_toggle, TOGGLE_LEAVE_OUT}}},
     {NULL, "O E", "open a file, an example", .discards_edits = true,
      .strokes = {{'O', instance_ask_file, 0}, {'E', instance_choose_example, 0}}},
     {NULL, "a", "about this instance", .strokes = {{'a', instance_describe, 0}}},
@@ -146,7 +171,7 @@ bool keys_on_bar(const Session *session, const Binding *binding)
 const char *keys_bar_word(const Session *session, const Binding *binding)
 {
     const Keystroke *first = &binding->strokes[0];
-    if (first->action == watch_turn_lesson && first->amount > 0) {
+    if (first->action == lessons_turn && first->amount > 0) {
         return lesson_player_next_word(session->lesson);
     }
     if (first->action == watch_toggle_play && !session->runs.shown.playing) {
@@ -170,6 +195,9 @@ static void perform(Session *session, const Binding *binding, const Keystroke *s
 
 void keys_dispatch(Session *session, Key key)
 {
+    if (lessons_take_digit(session, key)) {
+        return;
+    }
     for (const Binding *binding = BINDINGS; binding < BINDINGS + G_N_ELEMENTS(BINDINGS);
          binding++) {
         if (!applies(session, binding, binding->when != 0 ? binding->when : UNLESS_MOVING)) {

@@ -7,6 +7,8 @@ typedef enum {
     WHEN_WATCHING = 1 << MODE_WATCH,
     WHEN_INSPECTING = 1 << MODE_INSPECT,
     WHEN_MOVING = 1 << MODE_MOVE,
+    WHEN_PICKING = 1 << MODE_PICK,
+    WHEN_BIDDING = 1 << MODE_BID,
 } When;
 
 typedef struct {
@@ -23,7 +25,7 @@ typedef struct {
     const char *keys;    /* as the help spells them */
     const char *help;    /* NULL leaves the line out of the help */
     Keystroke strokes[MOST_KEYSTROKES];
-    When when;           /* 0 for any time but while moving a city */
+    When when;           /* 0 for while watching or inspecting */
     bool in_lesson;      /* works only there */
     bool discards_edits; /* so it asks first */
 

@@ -1,5 +1,6 @@
 #include "terminal/actions/mouse.h"
 
+#include "terminal/actions/hands.h"
 #include "terminal/actions/inspect.h"
 #include "terminal/actions/keys.h"
 #include "terminal/actions/what_if.h"
@@ -33,6 +34,12 @@ static void click(Session *session, Input input)
         what_if_end_move(session, 1);
     }
     Hit hit = session_drag(session, point, point);
+    if (session->look.mode == MODE_PICK) {
+        hands_pick_at(session, hit.i, hit.j);
+    }
+    if (session->look.mode >= MODE_PICK) {
+        return;
+    }
     if (hit.panel != NULL) {
         session->look.focus = hit.panel;
     }
@@ -109,7 +116,7 @@ void mouse_input(Session *session, Input input)
 {
     if (input.kind == INPUT_CLICK) {
         click(session, input);
-    } else if (input.kind == INPUT_WHEEL) {
+    } else if (input.kind == INPUT_WHEEL && session->look.mode < MODE_PICK) {
         turn_wheel(session, input);
     } else if (input.kind == INPUT_RELEASE) {
         release(session);

@@ -62,6 +62,26 @@ void instance_next_seed(Session *session, G_GNUC_UNUSED int amount)
     }
 }
 
+void instance_toggle(Session *session, int amount)
+{
+    const Problem *problem = session->runs.shown.run->problem;
+    const Recipe *refused = amount == TOGGLE_LEAVE_OUT ? session->runs.refused : NULL;
+    g_autoptr(Recipe) recipe = refused != NULL ? recipe_copy(refused) : change_base(session);
+    bool *option = amount == TOGGLE_MAXIMISE ? &recipe->maximize : &recipe->leave_one_out;
+    if (amount == TOGGLE_MAXIMISE && problem->maximize &&
+        !live_run_recipe(session->runs.shown.run)->maximize) {
+        session_say(session, MESSAGE_ERROR, "The file itself asks for the largest total");
+        return;
+    }
+    *option = !*option;
+    recipe_unset(recipe, "edit");
+    change_begin(session, recipe, CHANGE_INSTANCE,
+                 amount == TOGGLE_MAXIMISE
+                     ? *option ? "Seeking the largest total" : "Seeking the smallest total"
+                 : *option ? "With an odd number, one is left single"
+                           : "Nobody may be left single");
+}
+
 void instance_next_method(Session *session, int amount)
 {
     const Problem *problem = session->runs.shown.run->problem;

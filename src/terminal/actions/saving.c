@@ -11,7 +11,13 @@ static void enqueue(Session *session, SaveKind kind, SaveService *service, const
         session_say(session, MESSAGE_ERROR, "Not saved: %d saves are waiting", MOST_WAITING);
         return;
     }
-    save_queue_add(&session->queue, kind, service, session_hold_scene(session), path);
+    HeldScene *held = session_hold_scene(session);
+    g_free(held->caption);
+    held->scene.caption = held->caption = lesson_player_slide_words(session->lesson);
+    held->scene.caption_title = held->caption != NULL ? held->caption_title : NULL;
+    held->scene.words_only &= held->caption != NULL;
+    held->scene.stale = false;
+    save_queue_add(&session->queue, kind, service, held, path);
 }
 
 void saving_picture(Session *session, G_GNUC_UNUSED int amount)

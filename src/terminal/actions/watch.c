@@ -1,7 +1,6 @@
 #include "terminal/actions/watch.h"
 
 #include "model/text.h"
-#include "terminal/actions/change.h"
 #include "terminal/dialogs/dialog.h"
 
 #include <string.h>
@@ -179,7 +178,10 @@ void watch_choose_panel(Session *session, G_GNUC_UNUSED int amount)
 
 void watch_toggle_order(Session *session, G_GNUC_UNUSED int amount)
 {
-    bool by_file = session->look.view.order != ORDER_FILE;
+    LiveRun *run = session->runs.shown.run;
+    const bool kept = run->shows_earlier && session->look.view.order != ORDER_FILE;
+    run->shows_earlier &= !kept;
+    bool by_file = session->look.view.order != ORDER_FILE && !kept;
     session->look.view.order = by_file ? ORDER_FILE : ORDER_OPTIMAL;
     session_say(session, MESSAGE_BRIEF, "Heatmap in %s order", by_file ? "file" : "optimal");
 }
@@ -218,28 +220,4 @@ void watch_cycle_theme(Session *session, G_GNUC_UNUSED int amount)
 void watch_repaint(Session *session, G_GNUC_UNUSED int amount)
 {
     session->screen.repaint = true;
-}
-
-void watch_turn_lesson(Session *session, int amount)
-{
-    const LessonTurn turn = lesson_player_turn(session->lesson, amount);
-    const Shot *shot = lesson_player_wanted(session->lesson);
-    if (turn == TURN_PAST_END) {
-        session_say(session, MESSAGE_NOTE, "That is the end of the lesson. Explore, or press q.");
-    }
-    if (turn == TURN_PAST_END || turn == TURN_IN_PLACE) {
-        return;
-    }
-    if (!recipes_run_alike(session->runs.shown.run->asked, shot->recipe)) {
-        change_begin(session, shot->recipe, CHANGE_STEP, NULL);
-        playhead_open(session_steered(session), shot);
-        return;
-    }
-    change_cancel(session);
-    look_follow_lesson(&session->look, session->lesson);
-    if (turn == TURN_TO_ANSWER && shot->recipe->settings.beta > 0) {
-        playhead_glide(&session->runs.shown, shot->recipe->settings.beta, session_speed(session));
-    } else {
-        playhead_open(&session->runs.shown, shot);
-    }
 }

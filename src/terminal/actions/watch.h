@@ -8,4 +8,4 @@ Action watch_turn_dial, watch_ask_beta, watch_toggle_pin;
 
 Action watch_cycle_focus, watch_toggle_zoom, watch_choose_panel;
 Action watch_toggle_order, watch_toggle_reading, watch_toggle_discs, watch_cycle_theme;
-Action watch_repaint, watch_turn_lesson;
+Action watch_repaint;

@@ -28,6 +28,13 @@ static void shared_frame_clear(void *data)
     dial_frame_free(((SharedFrame *)data)->frame);
 }
 
+SharedFrame *shared_frame_new(Frame *frame)
+{
+    SharedFrame *shared = g_rc_box_new(SharedFrame);
+    shared->frame = frame;
+    return shared;
+}
+
 SharedFrame *shared_frame_hold(SharedFrame *shared)
 {
     return shared != NULL ? g_rc_box_acquire(shared) : NULL;
@@ -148,8 +155,7 @@ bool dial_worker_collect(DialWorker *worker, Error *error)
         return !newest;
     }
     shared_frame_release(worker->shown);
-    worker->shown = g_rc_box_new(SharedFrame);
-    worker->shown->frame = g_steal_pointer(&worker->answer);
+    worker->shown = shared_frame_new(g_steal_pointer(&worker->answer));
     return true;
 }
 

@@ -9,6 +9,9 @@ typedef struct {
     Frame *frame;
 } SharedFrame;
 
+/* Takes a frame that dial_frame_free can free. */
+SharedFrame *shared_frame_new(Frame *frame);
+
 /* Both take NULL. */
 SharedFrame *shared_frame_hold(SharedFrame *shared);
 void shared_frame_release(SharedFrame *shared);

@@ -29,6 +29,7 @@ void held_scene_free(HeldScene *held)
     held->run->readers--;
     shared_frame_release(held->dialled);
     shared_frame_release(held->pinned);
+    shared_frame_release(held->by_hand);
     g_free(held->caption);
     g_free(held->caption_title);
     g_free(held->status);
@@ -53,8 +54,9 @@ static bool scene_equal(const Scene *a, const Scene *b)
 {
     return a->frame == b->frame && a->index == b->index && a->pinned == b->pinned &&
            a->focus == b->focus && a->zoomed == b->zoomed && a->fading == b->fading &&
-           a->building == b->building && options_equal(a->options, b->options) &&
-           g_str_equal(a->status, b->status) && g_strcmp0(a->caption, b->caption) == 0 &&
+           a->building == b->building && a->earlier == b->earlier &&
+           options_equal(a->options, b->options) && g_str_equal(a->status, b->status) &&
+           g_strcmp0(a->caption, b->caption) == 0 &&
            g_strcmp0(a->caption_title, b->caption_title) == 0;
 }
 

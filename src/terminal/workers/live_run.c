@@ -84,6 +84,7 @@ void live_run_free(LiveRun *run)
     }
     g_clear_pointer(&run->dial, dial_worker_free);
     g_clear_pointer(&run->pin, dial_worker_free);
+    g_clear_pointer(&run->earlier, earlier_free);
     scene_cache_free(run->cache);
     scene_cache_free(run->picture_cache);
     g_clear_pointer(&run->timeline, timeline_free);

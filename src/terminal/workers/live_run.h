@@ -19,6 +19,8 @@ typedef struct {
     Recipe *asked;     /* as given, without a beta */
     SceneCache *cache; /* the screen's thread's, for hit tests and the cursor */
     SceneCache *picture_cache;
+    Earlier *earlier; /* what an edit replaced, or NULL */
+    bool shows_earlier;
     double started;
     int readers; /* the held scenes that read this run */
 

@@ -16,7 +16,8 @@ static void *perform(void *data)
     Scene scene = save->held->scene;
     scene.cache = cache;
     scene.fading = scene.building = 0;
-    scene.caption = scene.caption_title = scene.status = NULL;
+    scene.earlier = NULL;
+    scene.status = NULL;
     SaveRequest request = {&scene, save->recipe, save->path, &save->stop, note_progress};
     save->written = save->service(&request, &save->error);
     atomic_store(&save->done, true);

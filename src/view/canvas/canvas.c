@@ -36,6 +36,24 @@ double canvas_marker_radius(const Canvas *canvas, Marker marker)
            (marker.scale > 0 ? marker.scale : 1);
 }
 
+int marker_corners(MarkerShape shape, Vec centre, double radius, Vec *corners)
+{
+    static const struct {
+        int count;
+        double reach, turn; /* of the first corner, clockwise from the top */
+    } SHAPES[] = {[MARKER_SQUARE] = {4, 1.25, 0.125},
+                  [MARKER_DIAMOND] = {4, 1.3, 0},
+                  [MARKER_TRIANGLE] = {3, 1.4, 0},
+                  [MARKER_CROSS] = {4, 1.2, 0.125},
+                  [MARKER_ARROW] = {3, 1.4, 0.25}};
+    for (int at = 0; at < SHAPES[shape].count; at++) {
+        const double angle = 2 * G_PI * (SHAPES[shape].turn + (double)at / SHAPES[shape].count);
+        corners[at] = (Vec){centre.x + SHAPES[shape].reach * radius * sin(angle),
+                            centre.y - SHAPES[shape].reach * radius * cos(angle)};
+    }
+    return SHAPES[shape].count;
+}
+
 double canvas_line_height(const Canvas *canvas, TextSize size)
 {
     return canvas->traits->in_cells ? CELL_HEIGHT : 1.4 * canvas_font_size(canvas, size);

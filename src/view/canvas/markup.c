@@ -13,9 +13,20 @@ static bool opens_escape(const char *text)
     return text[0] == '\\' && is_special(text[1]);
 }
 
-static bool opens_script(const char *text)
+const char *markup_script_end(const char *text)
 {
-    return (text[0] == '_' || text[0] == '^') && text[1] == '{' && strchr(text, '}');
+    enum { DEEPEST = 8 };
+    if ((text[0] != '_' && text[0] != '^') || text[1] != '{') {
+        return NULL;
+    }
+    int depth = 0;
+    for (const char *c = text + 1; *c != '\0' && depth <= DEEPEST; c++) {
+        depth += (*c == '{') - (*c == '}');
+        if (depth == 0) {
+            return c + 1;
+        }
+    }
+    return NULL;
 }
 
 bool markup_next(const char **cursor, bool plain, MarkupRun *run)
@@ -24,8 +35,8 @@ bool markup_next(const char **cursor, bool plain, MarkupRun *run)
     if (*start == '\0') {
         return false;
     }
-    if (!plain && opens_script(start)) {
-        const char *close = strchr(start, '}');
+    if (!plain && markup_script_end(start)) {
+        const char *close = markup_script_end(start) - 1;
         *run = (MarkupRun){start + 2, (int)(close - start - 2),
                            *start == '_' ? SCRIPT_SUB : SCRIPT_SUPER};
         *cursor = close + 1;
@@ -35,7 +46,7 @@ bool markup_next(const char **cursor, bool plain, MarkupRun *run)
         start++;
     }
     const char *end = start + 1;
-    while (*end && (plain || !(opens_escape(end) || opens_script(end)))) {
+    while (*end && (plain || !(opens_escape(end) || markup_script_end(end)))) {
         end++;
     }
     *run = (MarkupRun){start, (int)(end - start), SCRIPT_NONE};
@@ -78,6 +89,10 @@ char *markup_flatten(const char *markup)
     GString *flat = g_string_new(NULL);
     MarkupRun run;
     while (markup_next(&markup, false, &run)) {
+        g_autofree char *source =
+            run.script != SCRIPT_NONE ? g_strndup(run.text, run.length) : NULL;
+        g_autofree char *inner = source != NULL ? markup_flatten(source) : NULL;
+        run = inner != NULL ? (MarkupRun){inner, (int)strlen(inner), run.script} : run;
         if (run.script == SCRIPT_SUPER) {
             append_superscript(flat, run);
             continue;

@@ -1,5 +1,6 @@
 /* Text that has to fit: shortening and wrapping. */
 #include "view/canvas.h"
+#include "view/markup.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,9 +11,9 @@ static GArray *cut_points(const char *text, bool plain)
 {
     GArray *cuts = g_array_new(FALSE, FALSE, sizeof(int));
     for (const char *c = text; *c;) {
-        const char *close = !plain && strchr("_^", *c) && c[1] == '{' ? strchr(c, '}') : NULL;
-        if (close) {
-            c = close;
+        const char *end = plain ? NULL : markup_script_end(c);
+        if (end) {
+            c = end - 1;
         } else if (!plain && *c == '\\' && c[1] && strchr("_^\\", c[1])) {
             c++;
         }

@@ -3,6 +3,7 @@
 
 #include "view/dashboard.h"
 #include "view/panels/network/network.h"
+#include "view/words.h"
 
 static const double WIDE_SLIDE = 1.75; /* from this aspect on, words may stand beside a panel */
 static const double MARGIN_X = 1.4;    /* these three in ems */
@@ -26,8 +27,8 @@ static Bands screen_bands(Canvas *canvas, Rect area, const Scene *scene)
 
     /* The sentence's room does not depend on its length, or the panels would jump. */
     double width = bands.timeline.w;
-    int lines = scene->caption ? canvas_count_lines(canvas, scene->caption, width)
-                               : 1 + (width < SENTENCE_COLUMNS * CELL_WIDTH);
+    double lines = scene->caption ? words_height(canvas, scene->caption, width, false) / CELL_HEIGHT
+                                  : 1 + (width < SENTENCE_COLUMNS * CELL_WIDTH);
     double title = scene->caption_title ? CELL_HEIGHT : 0;
     double most = area.h - FEWEST_PANEL_ROWS * CELL_HEIGHT - title;
     bands.words =
@@ -81,8 +82,8 @@ static Bands slide_bands(Canvas *canvas, Rect area, const Scene *scene)
         bands.timeline = rect_take_bottom(&area, line);
     }
     if (scene->caption || titled) {
-        int lines = scene->caption ? canvas_count_lines(canvas, scene->caption, area.w)
-                                   : 1 + (area.w < 38 * em);
+        double lines = scene->caption ? words_height(canvas, scene->caption, area.w, false) / line
+                                      : 1 + (area.w < 38 * em);
         bands.words = rect_take_bottom(&area, fmin(lines * line, MOST_SHARE * area.h));
         bands.caption_title = rect_take_bottom(&area, scene->caption_title ? line : 0);
         rect_take_bottom(&area, em / 2);
@@ -91,8 +92,29 @@ static Bands slide_bands(Canvas *canvas, Rect area, const Scene *scene)
     return bands;
 }
 
+static Bands bands_for_words(Canvas *canvas, Rect area)
+{
+    enum { WIDEST_COLUMNS = 76 };
+    Bands bands = {0};
+    if (canvas->traits->is_screen) {
+        const double margin =
+            canvas_floor(canvas, (area.w - WIDEST_COLUMNS * CELL_WIDTH) / 2, CELL_WIDTH);
+        area = rect_inset(area, fmax(margin, CELL_WIDTH), CELL_HEIGHT);
+    } else {
+        canvas->em *= TYPE_BY_PANELS[1];
+        area = rect_inset(area, 2 * MARGIN_X * canvas->em, 2 * MARGIN_Y * canvas->em);
+    }
+    bands.caption_title = rect_take_top(&area, canvas_line_height(canvas, TEXT_LARGE));
+    rect_take_top(&area, canvas_lines(canvas, 0.6));
+    bands.words = area;
+    return bands;
+}
+
 Bands bands_layout(Canvas *canvas, Rect area, const Scene *scene)
 {
+    if (scene->words_only) {
+        return bands_for_words(canvas, area);
+    }
     if (!canvas->traits->is_screen) {
         return slide_bands(canvas, area, scene);
     }

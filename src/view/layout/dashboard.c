@@ -1,6 +1,7 @@
 #include "view/dashboard.h"
 
 #include "view/layout/layout.h"
+#include "view/words.h"
 
 static const double SHRINKING = 0.93;     /* of type, at each try to make words fit */
 static const double STRIP_MARGIN_X = 1.2; /* in ems */
@@ -32,20 +33,22 @@ static void draw_words(Canvas *canvas, const Bands *bands, const Scene *scene)
     Rect title = bands->caption_title;
     if (!rect_is_empty(title)) {
         canvas_text_fit(canvas, (Vec){title.x, rect_centre(title).y}, title.w, scene->caption_title,
-                        (TextStyle){COLOUR_ACCENT, .bold = true, .plain = true});
+                        (TextStyle){scene->stale ? COLOUR_SECONDARY : COLOUR_ACCENT,
+                                    .size = scene->words_only ? TEXT_LARGE : TEXT_NORMAL,
+                                    .bold = true, .plain = true});
     }
     g_autofree char *words = scene->caption ? g_strdup(scene->caption) : scene_sentence(scene);
     /* On a slide, smaller type is better than lost words. */
     double em = canvas->em;
-    while (canvas->traits->scales_type && canvas->em > em / 2 && !rect_is_empty(bands->words)) {
-        g_auto(GStrv) lines = canvas_wrap(canvas, words, bands->words.w, (TextStyle){0});
-        if (g_strv_length(lines) * canvas_line_height(canvas, TEXT_NORMAL) <=
-            bands->words.h + 1e-6) {
-            break;
-        }
+    Rect area = bands->words;
+    while (canvas->traits->scales_type && canvas->em > em / 2 && !rect_is_empty(area) &&
+           words_height(canvas, words, area.w, scene->words_only) > area.h + 1e-6) {
         canvas->em *= SHRINKING;
     }
-    canvas_paragraph(canvas, bands->words, words, (TextStyle){0});
+    const double spare = area.h - words_height(canvas, words, area.w, true);
+    const bool airy = scene->words_only && spare >= 0;
+    rect_take_top(&area, airy ? canvas_floor(canvas, spare / 3, CELL_HEIGHT) : 0);
+    words_draw(canvas, area, words, airy, scene->stale ? COLOUR_MUTED : COLOUR_TEXT);
     canvas->em = em;
 }
 
@@ -84,7 +87,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene, bool with_panels
     double em = canvas->em;
     Rect before = canvas_clip(canvas, area);
     Bands bands = bands_layout(canvas, area, scene);
-    if (rect_is_empty(bands.panels)) {
+    if (scene->words_only) {
+        draw_words(canvas, &bands, scene);
+    } else if (rect_is_empty(bands.panels)) {
         draw_too_small(canvas, area);
     } else {
         draw_bands(canvas, &bands, scene, with_panels);

@@ -167,17 +167,22 @@ static KeyFigures figures_of(const Scene *scene)
     }
     const double bound = frame->stage == STAGE_COOL ? frame->state->bound : frame->bound;
     /* While hot, the bound lies further below the energy than the energy's own size. */
-    if (frame->stage > STAGE_COOL || frame->state->energy - bound <= fabs(frame->state->energy)) {
+    const bool concealed = scene->options->concealed;
+    if (!concealed &&
+        (frame->stage > STAGE_COOL || frame->state->energy - bound <= fabs(frame->state->energy))) {
         add_cost(&figures, scene, "bound", bound, COLOUR_SECONDARY, improving ? 2 : 4);
     }
-    if (improving && whole) {
+    if (improving && whole && !concealed) {
         add_gap(&figures, frame);
     }
     Solution target = scene_target(scene);
     if (isnan(target.cost)) {
         bool finished = timeline_progress(scene->timeline).finished;
         add(&figures, "optimum",
-            finished ? (NumberText){"unknown"} : (NumberText){"being computed"}, COLOUR_MUTED, 3);
+            concealed  ? (NumberText){"?"}
+            : finished ? (NumberText){"unknown"}
+                       : (NumberText){"being computed"},
+            COLOUR_MUTED, 3);
         return figures;
     }
     add_cost(&figures, scene, target_name(problem, frame->stage, target), target.cost, COLOUR_GOOD,
@@ -194,6 +199,18 @@ static KeyFigures figures_of(const Scene *scene)
         : frame->stage == STAGE_COOL ? 3
                                      : 5);
     return figures;
+}
+
+char *scene_figures(const Scene *scene)
+{
+    const KeyFigures figures = figures_of(scene);
+    g_autofree char *stage = describe_stage(scene, 0);
+    GString *text = g_string_new(stage);
+    for (int i = 0; i < figures.count; i++) {
+        g_string_append_printf(text, " · %s\u00a0%s", figures.items[i].name,
+                               figures.items[i].value.text);
+    }
+    return g_string_free(text, FALSE);
 }
 
 static const TextStyle FIGURE_NAME = {.colour = COLOUR_MUTED};

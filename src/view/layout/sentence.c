@@ -6,6 +6,8 @@
 #include "view/markup.h"
 #include "view/panel.h"
 
+static const double MENDED = 5e-4;
+
 static NumberText shown(const Scene *scene, double value)
 {
     return number_short(problem_shown(scene_problem(scene), value));
@@ -192,6 +194,12 @@ char *scene_sentence(const Scene *scene)
     const Panel *picture = panel_for(&network_panel, scene_problem(scene));
     if (picture->sentence) {
         return picture->sentence(scene);
+    }
+    if (scene->options->hand.open) {
+        return g_strdup(
+            frame->state->residual < MENDED
+                ? "Every row sums to its k. Move a potential, and watch the sums."
+                : "These potentials leave rows with the wrong sum. Newton's method can mend them.");
     }
     char *of_method = on_method(scene);
     if (of_method != NULL) {

@@ -22,7 +22,8 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     if (!scores || accuracy.total == 0) {
         if (!hit) {
             canvas_notice(canvas, area,
-                          timeline_progress(scene->timeline).finished
+                          scene->options->concealed ? "This would give the answer away."
+                          : timeline_progress(scene->timeline).finished
                               ? "No optimal links are known to compare with."
                               : "Waiting for the optimum…");
         }
@@ -38,7 +39,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     for (int at = 0; at < count; at++) {
         counted[at] = 100 * scores[at] / accuracy.total;
     }
-    history_add(&chart,
+    history_add(&chart, scene,
                 (Series){SERIES_AREA, NULL, count, betas, scene_chances(scene),
                          .colour = COLOUR_GOOD, .weight = 1.2},
                 beta);

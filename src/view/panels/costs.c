@@ -174,12 +174,19 @@ static void draw_names(Canvas *canvas, const CostGrid *table, const Scene *scene
 static TextStyle cost_style(const Scene *scene, Link link)
 {
     const Selected selected = scene_selected(scene);
+    const Attempt *attempt = &scene->options->attempt;
     const Links chosen = scene->frame->links;
-    double v = chosen.count > 0
+    double picked = 0;
+    for (int at = 0; at < attempt->count; at++) {
+        picked += link_equal(attempt->links[at], link_between(link.i, link.j));
+    }
+    double v = attempt->open ? picked
+               : chosen.count > 0
                    ? links_contain(chosen, link_between(link.i, link.j))
                    : state_v(scene->frame->state, scene_problem(scene), link.i, link.j);
     TextStyle style = {.align = ALIGN_RIGHT, .bold = v > POSSIBLE, .inverse = v > LIKELY + 1e-3};
-    if (link.i == selected.i && link.j == selected.j) {
+    if (attempt->open ? link.i == attempt->held && link.j == attempt->cursor
+                      : link.i == selected.i && link.j == selected.j) {
         style.colour = COLOUR_SELECTED;
         style.bold = style.inverse = true;
     } else if (style.bold) {
@@ -205,7 +212,7 @@ static void draw_legend(Canvas *canvas, Rect *area, const Scene *scene)
         {SERIES_POINTS, "V > 0.5", .colour = COLOUR_GOOD, .marker = MARKER_SQUARE},
         {SERIES_POINTS, "V > 0.2", .colour = COLOUR_PRIMARY, .marker = MARKER_SQUARE}};
     const Series chosen = {SERIES_POINTS, "chosen", .colour = COLOUR_GOOD, .marker = MARKER_SQUARE};
-    if (scene->frame->links.count > 0) {
+    if (scene->frame->links.count > 0 || scene->options->attempt.open) {
         legend_draw_beside(canvas, area, &chosen, 1);
     } else {
         legend_draw_beside(canvas, area, entries, G_N_ELEMENTS(entries));

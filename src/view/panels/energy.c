@@ -58,7 +58,7 @@ static bool add_rival_and_errors(Chart *chart, const Scene *scene, const double 
                                   .colour = history_colour(rival_samples)});
     }
     if (rival != NULL) {
-        history_add(chart,
+        history_add(chart, scene,
                     (Series){SERIES_LINE, method_name(rival->method), count, betas, rivals,
                              .colour = history_colour(true), .weight = 1.2, .dash = DASH_DASHED},
                     history_now(scene));
@@ -84,7 +84,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
         energies[i] = problem_shown(problem, each->energy);
         bounds[i] = problem_shown(problem, each->bound);
     }
-    Progress progress = timeline_progress(scene->timeline);
+    Progress progress = scene_progress(scene);
     Solution target = reading_target(&progress, problem, STAGE_COOL);
     bool cooling = scene->frame->stage == STAGE_COOL;
     const double now = history_now(scene);
@@ -96,14 +96,14 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     double optimum = problem_shown(problem, target.cost);
     SeriesKind kind = isnan(optimum) ? SERIES_LINE : SERIES_AREA;
     if (!isnan(state->bound) && scene->frame->rival == NULL) {
-        history_add(&chart,
+        history_add(&chart, scene,
                     (Series){canvas->traits->translucent ? kind : SERIES_LINE, "bound", count,
                              betas, bounds, .value = optimum, .colour = COLOUR_SECONDARY},
                     now);
     }
     g_autofree double *extra = g_new(double, 3 * (size_t)count + 1);
     const bool rivalled = add_rival_and_errors(&chart, scene, betas, count, extra);
-    history_add(&chart,
+    history_add(&chart, scene,
                 (Series){rivalled ? SERIES_LINE : kind,
                          rivalled ? method_name(state->method) : "U_{β}", count, betas, energies,
                          .value = optimum, .colour = COLOUR_PRIMARY, .weight = 1.2},

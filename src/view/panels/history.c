@@ -27,7 +27,7 @@ Axis history_axis(const Scene *scene)
                              : scene_beta_axis(scene);
 }
 
-void history_add(Chart *chart, Series series, double now)
+void history_add(Chart *chart, const Scene *scene, Series series, double now)
 {
     int past = 0;
     while (past < series.count && series.x[past] <= now) {
@@ -42,7 +42,7 @@ void history_add(Chart *chart, Series series, double now)
     future.fade = 0.66;
     future.weight = fmin(series.weight, 1.2);
     future.count -= from;
-    if (future.count > 0) {
+    if (future.count > 0 && !scene->options->concealed) {
         future.x += from;
         future.y += from;
         chart_add(chart, future);
@@ -144,13 +144,13 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     SeriesKind kind = isnan(goal) ? SERIES_STEPS : SERIES_STEP_AREA;
     bool bounded = !isnan(scene->frame->bound) && !merging;
     if (bounded) {
-        history_add(&chart,
+        history_add(&chart, scene,
                     (Series){kind, "bound", span.count, numbers, bounds, .value = goal,
                              .colour = COLOUR_SECONDARY, .weight = 1.2},
                     now);
     }
     if (costed) {
-        history_add(&chart,
+        history_add(&chart, scene,
                     (Series){kind,
                              merging ? NULL
                              : tours ? "tour"

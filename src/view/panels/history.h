@@ -7,7 +7,7 @@
 Axis history_axis(const Scene *scene);
 
 /* Adds a line or an area whose x ascends; beyond `now` it is only a faint line. */
-void history_add(Chart *chart, Series series, double now);
+void history_add(Chart *chart, const Scene *scene, Series series, double now);
 
 /* Of the run's own method, or of the second. */
 static inline Colour history_colour(bool rival)

@@ -5,6 +5,7 @@
 #include "model/kind.h"
 #include "model/text.h"
 #include "view/panel.h"
+#include "view/scene/cache.h"
 
 static const double BOLD_DOTS = 1.8;
 
@@ -67,7 +68,7 @@ static const char *why_empty(const Scene *scene, const Progress *progress)
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    Progress progress = timeline_progress(scene->timeline);
+    Progress progress = scene_progress(scene);
     MergeSweep sweep = progress.merges;
     if (sweep.count == 0) {
         canvas_notice(canvas, area, why_empty(scene, &progress));

@@ -2,14 +2,32 @@
 #include "view/panel.h"
 #include "model/kind.h"
 
-extern const Panel steps_panel, residual_panel, costs_panel, race_panel;
+extern const Panel steps_panel, residual_panel, costs_panel, race_panel, pairs_panel,
+    ensemble_panel;
 extern const Panel room_panel, nested_panel, spins_panel;
 
 static const Panel *const PANELS[] = {
-    &heatmap_panel,        &network_panel,   &fermi_panel, &mu_panel,       &energy_panel,
-    &accuracy_panel,       &inspector_panel, &steps_panel, &residual_panel, &entropy_panel,
-    &merge_panel,          &costs_panel,     &proof_panel, &against_panel,  &compare_panel,
-    &thermodynamics_panel, &race_panel,      NULL,
+    &heatmap_panel,
+    &network_panel,
+    &fermi_panel,
+    &mu_panel,
+    &energy_panel,
+    &accuracy_panel,
+    &inspector_panel,
+    &steps_panel,
+    &residual_panel,
+    &entropy_panel,
+    &merge_panel,
+    &costs_panel,
+    &proof_panel,
+    &against_panel,
+    &compare_panel,
+    &thermodynamics_panel,
+    &race_panel,
+    &bids_panel,
+    &pairs_panel,
+    &ensemble_panel,
+    NULL,
 };
 
 G_STATIC_ASSERT(G_N_ELEMENTS(PANELS) <= MOST_PANELS);

@@ -39,8 +39,9 @@ static void follow(Traced *traced, const Scene *scene, const Trace *trace)
     }
     top = top > 0 ? top : 1;
     chart->y = (Axis){0, top, .label = trace->label};
-    chart_add(chart, (Series){SERIES_LINE, NULL, cool.count, traced->betas, traced->values,
-                              .colour = trace->colour, .fade = FUTURE_FADE});
+    chart_add(chart,
+              (Series){SERIES_LINE, NULL, scene->options->concealed ? 0 : cool.count, traced->betas,
+                       traced->values, .colour = trace->colour, .fade = FUTURE_FADE});
     double until = scene->frame->stage == STAGE_COOL ? scene->frame->state->beta : 0;
     chart_add(chart, (Series){SERIES_AREA, NULL, cool.count, traced->betas, traced->values,
                               .until = until, .colour = trace->colour, .weight = 1.2});

@@ -1,6 +1,7 @@
 /* What the panels work out from a scene, and keep in its cache where that is slow. */
 #pragma once
 
+#include "study/ensemble.h"
 #include "study/race.h"
 #include "view/scene.h"
 
@@ -13,6 +14,12 @@ typedef struct {
     bool optimal; /* false in file order */
     const Link *source;
 } Order;
+
+struct Earlier {
+    Order order; /* of the heatmap, which stays through all edits */
+    double *mu;  /* or NULL */
+    Links links;
+};
 
 enum { ORDER_OF_FILE, ORDER_OF_FACTOR, ORDER_OF_BEST, ORDER_KINDS };
 
@@ -35,8 +42,12 @@ struct SceneCache {
     const Link *scored_against;
     ReadingRule scored_by;
 
-    Race *race; /* NULL until it is needed */
+    Race *race; /* these two are NULL until they are needed */
+    Ensemble *ensemble;
 };
+
+/* What the run knows, less what the scene conceals. */
+Progress scene_progress(const Scene *scene);
 
 /* File order while the optimum is unknown. */
 const Order *scene_optimal_order(const Scene *scene, Stage stage);

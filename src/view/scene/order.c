@@ -103,11 +103,38 @@ const Order *scene_file_order(const Scene *scene)
 
 const Order *scene_optimal_order(const Scene *scene, Stage stage)
 {
-    Progress progress = timeline_progress(scene->timeline);
+    Progress progress = scene_progress(scene);
+    if (scene->options->concealed && isnan(progress.factor.cost) && scene->frame != NULL &&
+        scene->frame->links.count > 0) {
+        return order_of(scene, ORDER_OF_BEST, scene->frame->links);
+    }
     bool cycles_matter = scene_problem(scene)->kind->one_cycle && stage <= STAGE_MERGE;
     if (!isnan(progress.factor.cost) && (cycles_matter || isnan(progress.best.cost))) {
         return order_of(scene, ORDER_OF_FACTOR, progress.factor.links);
     }
     return isnan(progress.best.cost) ? scene_file_order(scene)
                                      : order_of(scene, ORDER_OF_BEST, progress.best.links);
+}
+
+Earlier *earlier_new(const Scene *scene)
+{
+    const size_t n = scene_problem(scene)->n;
+    const Order *order = scene->earlier != NULL ? &scene->earlier->order
+                                                : scene_optimal_order(scene, scene->frame->stage);
+    const double *mu = scene->frame->state->potentials.mu;
+    Earlier *earlier = g_new(Earlier, 1);
+    *earlier = (Earlier){{g_memdup2(order->agents, n * sizeof(int)),
+                          g_memdup2(order->places, n * sizeof(int)), .optimal = order->optimal},
+                         mu != NULL ? g_memdup2(mu, n * sizeof *mu) : NULL,
+                         scene_links(scene)};
+    return earlier;
+}
+
+void earlier_free(Earlier *earlier)
+{
+    g_free(earlier->order.agents);
+    g_free(earlier->order.places);
+    g_free(earlier->mu);
+    links_clear(&earlier->links);
+    g_free(earlier);
 }

@@ -24,6 +24,7 @@ void scene_cache_free(SceneCache *cache)
     }
     g_free(cache->embedding);
     g_free(cache->race);
+    ensemble_free(cache->ensemble);
     g_array_unref(cache->scores);
     g_array_unref(cache->chances);
     g_free(cache);
@@ -34,8 +35,28 @@ const Problem *scene_problem(const Scene *scene)
     return timeline_problem(scene->timeline);
 }
 
+Progress scene_progress(const Scene *scene)
+{
+    Progress progress = timeline_progress(scene->timeline);
+    if (scene->options->concealed) {
+        /* The merge starts from the 2-factor, so that is on show anyway. */
+        const bool merging = scene->frame != NULL && scene->frame->stage == STAGE_MERGE;
+        progress.best = (Solution){.cost = NAN};
+        progress.factor = merging ? progress.factor : progress.best;
+    }
+    return progress;
+}
+
 Selected scene_selected(const Scene *scene)
 {
+    const Attempt *attempt = &scene->options->attempt;
+    const Hand *hand = &scene->options->hand;
+    if (attempt->open || hand->open) {
+        return (Selected){attempt->open                         ? attempt->cursor
+                          : hand->row < scene_problem(scene)->n ? hand->row
+                                                                : -1,
+                          -1};
+    }
     const Problem *problem = scene_problem(scene);
     Selection selection = scene->options->selection;
     Error ignored = {0};
@@ -143,7 +164,7 @@ Solution scene_target(const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
     const Frame *frame = scene->frame;
-    Progress progress = timeline_progress(scene->timeline);
+    Progress progress = scene_progress(scene);
     Solution target = reading_target(&progress, problem, frame->stage);
     bool comparable = !scene_seeks_tour(scene) || frame_is_answer(frame, problem);
     if (comparable && frame->cost <= target.cost + 1e-14 * fabs(target.cost)) {
@@ -163,6 +184,12 @@ static bool shows_own_links(const Scene *scene)
 
 Links scene_links(const Scene *scene)
 {
+    const Attempt *attempt = &scene->options->attempt;
+    if (attempt->open) {
+        const Links picked = links_copy((Links){(Link *)attempt->links, attempt->count});
+        links_sort(picked);
+        return picked;
+    }
     if (scene_samples(scene) > 0) {
         return links_copy(scene->frame->state->sampling.configurations[scene_samples(scene) - 1]);
     }
@@ -192,7 +219,7 @@ Accuracy scene_accuracy(const Scene *scene)
 const double *scene_scores(const Scene *scene, int count)
 {
     SceneCache *cache = scene->cache;
-    Progress progress = timeline_progress(scene->timeline);
+    Progress progress = scene_progress(scene);
     Solution target = reading_target(&progress, scene_problem(scene), STAGE_COOL);
     if (isnan(target.cost)) {
         return NULL;

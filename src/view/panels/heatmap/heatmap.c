@@ -58,6 +58,10 @@ static char *title(const Scene *scene)
                                view.rows.first + view.rows.count, view.columns.first + 1,
                                view.columns.first + view.columns.count);
     }
+    if (view.order->optimal && (scene->options->concealed || scene->earlier != NULL)) {
+        return g_strdup(scene->earlier != NULL ? "V_{ij}, in the same order"
+                                               : "V_{ij}, link by link");
+    }
     bool proved = scene_target(scene).proof != PROOF_NONE;
     return g_strdup_printf("V_{ij}, in %s order", !view.order->optimal ? "file"
                                                   : proved             ? "optimal"

@@ -17,8 +17,9 @@ HeatmapView heatmap_view(const Scene *scene, HeatmapWindow window)
     const Problem *problem = scene_problem(scene);
     Stage stage = scene->frame ? scene->frame->stage : STAGE_COOL;
     return (HeatmapView){
-        scene->options->order == ORDER_FILE ? scene_file_order(scene)
-                                            : scene_optimal_order(scene, stage),
+        scene->options->order == ORDER_FILE              ? scene_file_order(scene)
+        : scene->earlier != NULL && stage != STAGE_MERGE ? &scene->earlier->order
+                                                         : scene_optimal_order(scene, stage),
         side_of(0, problem->rows > 0 ? problem->rows : problem->n, window.row, window.size),
         side_of(problem->rows, problem->n - problem->rows, window.column, window.size)};
 }

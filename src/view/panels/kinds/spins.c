@@ -121,7 +121,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     Chart chart = {.x = scene_beta_axis(scene),
                    .y = axis_around(low, high, false, "energy H"),
                    .legend = LEGEND_ABOVE};
-    history_add(&chart,
+    history_add(&chart, scene,
                 (Series){SERIES_LINE, equation, count, betas, curve, .colour = COLOUR_PRIMARY},
                 now);
     chart_add(&chart, (Series){SERIES_LEVEL, given, .value = energies.given,

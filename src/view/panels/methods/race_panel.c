@@ -8,7 +8,7 @@ static const double HEADROOM =
 
 static const Race *race_of(const Scene *scene)
 {
-    const Progress progress = timeline_progress(scene->timeline);
+    const Progress progress = scene_progress(scene);
     if (scene->cache->race == NULL && (progress.finished || progress.stage > STAGE_COOL) &&
         timeline_count(scene->timeline) > 0) {
         scene->cache->race = race_run(scene->timeline);
@@ -48,7 +48,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
                         (TextStyle){COLOUR_MUTED, .size = TEXT_SMALL});
     }
     const Problem *problem = scene_problem(scene);
-    const Solution best = timeline_progress(scene->timeline).best;
+    const Solution best = scene_progress(scene).best;
     Chart chart = {.x = {.label = "links visited", .log = true},
                    .y = cost_axis(problem, race, best.cost),
                    .legend = LEGEND_ABOVE};

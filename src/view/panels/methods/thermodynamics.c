@@ -77,7 +77,7 @@ static void draw_quantity(Canvas *canvas, Rect area, const Scene *scene, Quantit
                                  state_of(timeline_frame(scene->timeline, at), rival), at, rival);
             any |= isfinite(curve[at]);
         }
-        history_add(&chart,
+        history_add(&chart, scene,
                     (Series){SERIES_LINE, NULL, count, betas, curve,
                              .colour = history_colour(rival), .weight = 1.4,
                              .dash = rival ? DASH_DASHED : DASH_SOLID},

@@ -37,7 +37,7 @@ static const Series looks[] = {
     [LOOK_FAILED] = {.label = "missing", .colour = COLOUR_BAD, .weight = 1.3, .dash = DASH_DOTTED},
     [LOOK_PART] = {.label = "part link", .colour = COLOUR_MARK, .weight = 2.2},
     [LOOK_TOUR] = {.label = "tour", .colour = COLOUR_PRIMARY, .weight = 1.4},
-    [LOOK_CYCLE] = {.label = "cycles", .colour = COLOUR_GOOD, .weight = 1.4},
+    [LOOK_CYCLE] = {.label = "separate cycles", .colour = COLOUR_GOOD, .weight = 1.4},
     [LOOK_NEW] = {.label = "new", .colour = COLOUR_SECONDARY, .weight = 2.4},
     [LOOK_CUT] = {.label = "cut", .colour = COLOUR_BAD, .weight = 1.6, .dash = DASH_DASHED},
     [LOOK_LIKELY] = {.label = "likely links", .colour = COLOUR_GOOD, .weight = 0.9},
@@ -129,8 +129,10 @@ static Verdict verdict_of(const Scene *scene)
         return verdict;
     }
     Solution target = scene_target(scene);
-    if (isnan(target.cost)) {
-        verdict.links[LOOK_READ] = scene_links(scene);
+    const Links parts = scene_part_links(scene);
+    if (isnan(target.cost) || parts.count > 0) {
+        g_auto(Links) all = scene_links(scene);
+        verdict.links[LOOK_READ] = links_among(all, parts, false);
         return verdict;
     }
     g_auto(Links) read = scene_links(scene);
@@ -146,6 +148,7 @@ static void draw_reading(const Picture *picture)
     enum { MOST_WRONG_IN_TIERS = 12 };
     const Links *links = verdict.links;
     if (picture->network->shape == SHAPE_TIERS) {
+        draw_links(picture, links[LOOK_READ], LOOK_READ);
         /* Hundreds of stray links would hide the pairs, so there the pairs that fail stand out. */
         draw_links(picture, links[LOOK_RIGHT], LOOK_RIGHT);
         for (int i = 0; i < links[LOOK_MISSING].count; i++) {
@@ -225,10 +228,27 @@ static void draw_signs(const Picture *picture)
         canvas_marker(picture->canvas, (Vec){(from.x + to.x) / 2, (from.y + to.y) / 2},
                       (Marker){MARKER_CROSS, COLOUR_BAD, .scale = 1.5});
     }
+    const Attempt *attempt = &picture->scene->options->attempt;
+    if (attempt->open && attempt->held >= 0 && attempt->held != attempt->cursor) {
+        draw_link(picture, (Link){attempt->held, attempt->cursor},
+                  (Stroke){COLOUR_SELECTED, .weight = 1, .dash = DASH_DASHED});
+    }
     if (frame->stage == STAGE_MERGE && frame->open_end >= 0) {
         canvas_marker(picture->canvas, places[frame->open_end],
                       (Marker){MARKER_RING, COLOUR_SECONDARY, .scale = 2});
     }
+}
+
+/* A legend names only what the picture has. */
+static bool merge_shows(const Frame *frame, Look look)
+{
+    const bool moved = frame->event == EVENT_JOINED || frame->event == EVENT_CLOSED;
+    const bool started = moved || frame->event == EVENT_CUT;
+    return frame->stage != STAGE_MERGE ||
+           (look == LOOK_TOUR    ? started || frame->cycles == 1
+            : look == LOOK_CYCLE ? frame->cycles > (started ? 0 : 1) && frame->event != EVENT_CLOSED
+            : look == LOOK_NEW   ? moved
+                                 : frame->event == EVENT_CUT);
 }
 
 static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, NetworkShape shape)
@@ -253,8 +273,20 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, NetworkSh
         first = LOOK_TOUR;
         last = frame->stage == STAGE_MERGE ? LOOK_CUT : LOOK_TOUR;
     }
-    for (Look look = first; look <= last; look++) {
+    /* Beside part links, a largest V is an arbitrary one of two halves. */
+    const bool halves = !scene_seeks_tour(scene) && scene_part_links(scene).count > 0;
+    for (Look look = first; look <= last && !halves; look++) {
+        if (scene_seeks_tour(scene) && !merge_shows(frame, look)) {
+            continue;
+        }
         entries[count] = looks[look == LOOK_MISSING && shape == SHAPE_TIERS ? LOOK_FAILED : look];
+        if (look == LOOK_READ) {
+            entries[count].label = scene->options->attempt.open              ? "yours"
+                                   : frame->links.count > 0                  ? "links"
+                                   : scene_samples(scene) > 0                ? "in use"
+                                   : scene->options->reading == READ_SAMPLED ? "drawn"
+                                                                             : "likeliest";
+        }
         if (look >= LOOK_RIGHT && look <= LOOK_MISSING) {
             g_snprintf(counted[look].text, sizeof counted[look].text, "%d %s",
                        verdict.links[look].count, looks[look].label);
@@ -293,7 +325,7 @@ static void draw_changing_links(Picture picture)
 {
     const Scene *scene = picture.scene;
     if (picture.canvas->traits->fine_lines && !scene_seeks_tour(scene) &&
-        picture.network->shape != SHAPE_TIERS) {
+        !scene->options->attempt.open && picture.network->shape != SHAPE_TIERS) {
         draw_likely(&picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, FAINTEST_V, HAZE_STRENGTH);
     }
     if (scene->fading > 0) {
@@ -348,6 +380,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 static char *title(const Scene *scene)
 {
     const Frame *frame = scene->frame;
+    if (scene->options->attempt.open) {
+        return g_strdup("your answer");
+    }
     if (scene_samples(scene) > 0) {
         return g_strdup("the chain, as it is now");
     }

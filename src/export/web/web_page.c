@@ -1,0 +1,203 @@
+#include "export/web_page.h"
+
+#include "export/file.h"
+#include "export/path.h"
+#include "export/slides/scene_drawing.h"
+#include "export/web/web_words.h"
+#include "model/text.h"
+#include "paint/svg_canvas.h"
+
+enum { WIDTH = 960, HEIGHT = 480, ROOM = 4000 * 1000, MOST_FRAMES = 150 };
+static const double TYPE = 19;
+
+/* Colours go by their number in the theme. */
+static const char STYLE[] =
+    "body{max-width:60rem;margin:auto;padding:1rem;font:1.1rem/1.5 Inter,system-ui,sans-serif;"
+    "color:var(--c0);background:var(--c4)}\n"
+    "h2{margin-top:3rem;color:var(--c5)}figure{margin:1rem "
+    "0}figcaption{color:var(--c1);min-height:4.5em}\n"
+    "summary{cursor:pointer;padding:.6rem 0;font-weight:600;color:var(--c5)}\n"
+    "section:has(details[open])>figure{display:none}.moved .words{opacity:.45}\n"
+    ".keys{display:flex;flex-wrap:wrap;gap:.5rem;align-items:center}.keys input{flex:1 1 "
+    "9rem;height:2.75rem}\n"
+    "button{font:inherit;min-width:2.75rem;min-height:2.75rem}\n"
+    ".formula{text-align:center;font-size:1.25em;color:var(--c5);overflow-x:auto;padding:.3em 0}\n"
+    ".over{display:inline-flex;flex-direction:column;vertical-align:middle}.over>*{padding:.15em "
+    ".3em}"
+    ".over>:first-child{border-bottom:.06em solid}\n";
+
+static const char SCRIPT[] =
+    "for (const figure of document.querySelectorAll('figure:has(input)')) {\n"
+    "  const frames = figure.querySelectorAll('template'), slider = "
+    "figure.querySelector('input');\n"
+    "  const [back, play, on, reset] = figure.querySelectorAll('button');\n"
+    "  let timer = 0;\n"
+    "  const show = index => {\n"
+    "    slider.value = index;\n"
+    "    const frame = frames[slider.value];\n"
+    "    figure.firstElementChild.replaceChildren(frame.content.cloneNode(true));\n"
+    "    slider.ariaValueText = figure.querySelector('output').value = frame.dataset.beta;\n"
+    "    reset.disabled = slider.value == slider.defaultValue;\n"
+    "    figure.parentElement.classList.toggle('moved', !reset.disabled);\n"
+    "  };\n"
+    "  const stop = () => { clearInterval(timer); timer = 0; play.textContent = 'Play'; };\n"
+    "  const go = index => { stop(); show(index); };\n"
+    "  slider.oninput = () => go(slider.value);\n"
+    "  back.onclick = () => go(slider.value - 1);\n"
+    "  on.onclick = () => go(+slider.value + 1);\n"
+    "  reset.onclick = () => go(slider.defaultValue);\n"
+    "  play.onclick = () => {\n"
+    "    if (timer) return stop();\n"
+    "    if (slider.value == slider.max) show(0);\n"
+    "    play.textContent = 'Pause';\n"
+    "    timer = setInterval(() => slider.value == slider.max ? stop() : show(+slider.value + 1),\n"
+    "                        Math.min(15000 / frames.length, 700));\n"
+    "  };\n"
+    "  show(slider.defaultValue);\n"
+    "}\n";
+
+struct WebPage {
+    GString *text;
+    const Theme *theme;
+    int sections_left;
+};
+
+bool web_page_is_named(const char *path)
+{
+    return g_ascii_strcasecmp(path_extension(path), ".html") == 0 ||
+           g_ascii_strcasecmp(path_extension(path), ".htm") == 0;
+}
+
+WebPage *web_page_new(const char *title, const char *summary, ThemeId theme, int sections)
+{
+    WebPage *page = g_new(WebPage, 1);
+    *page = (WebPage){
+        g_string_new("<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
+                     "<meta name='viewport' content='width=device-width,initial-scale=1'>\n"
+                     "<link rel='icon' href='data:,'>\n"),
+        theme_for_slide(theme == THEME_TRANSPARENT ? THEME_LIGHT : theme), sections};
+    web_append_element(page->text, "title", title);
+    g_string_append_printf(page->text, "<style>\n%s", STYLE);
+    svg_append_styles(page->text, page->theme);
+    g_string_append(page->text, "</style>\n");
+    web_append_element(page->text, "h1", title);
+    web_append_element(page->text, "p", summary);
+    return page;
+}
+
+void web_page_free(WebPage *page)
+{
+    g_string_free(page->text, TRUE);
+    g_free(page);
+}
+
+static void paint_panels(const Drawing *drawing, Canvas *canvas)
+{
+    canvas->em = TYPE;
+    dashboard_draw_panels(canvas, rect_inset(canvas->bounds, TYPE / 2, TYPE / 2),
+                          ((const SceneDrawing *)drawing)->scene);
+}
+
+/* A question gets no sentence of ours, which might answer it. */
+static void append_picture(const WebPage *page, GString *out, const Scene *scene,
+                           bool with_sentence)
+{
+    svg_paint(out, (Surface){WIDTH, HEIGHT, .theme = page->theme},
+              &(SceneDrawing){{paint_panels}, scene}.drawing);
+    g_autofree char *figures = scene_figures(scene);
+    g_autofree char *sentence = with_sentence ? scene_sentence(scene) : g_strdup("");
+    web_append_markup(g_string_append(out, "<figcaption>"), figures);
+    web_append_markup(g_string_append(out, "<br>"), sentence);
+    g_string_append(out, "</figcaption>");
+}
+
+static void append_frame(const WebPage *page, GString *out, const Scene *scene)
+{
+    g_string_append_printf(out, "<template data-beta='β %s'>",
+                           number_short(scene->frame->state->beta).text);
+    append_picture(page, out, scene, true);
+    g_string_append(out, "</template>\n");
+}
+
+/* Appends `count` frames spread over the run, and the scene's own in its place, whose number it
+ * returns. */
+static int append_frames(const WebPage *page, GString *out, const Scene *scene, int count,
+                         int *written)
+{
+    const int last = timeline_count(scene->timeline) - 1;
+    int own = -1;
+    for (int at = 0; at < count; at++) {
+        Scene each = *scene;
+        each.index = (int)((long)at * last / MAX(count - 1, 1));
+        each.frame = timeline_frame(scene->timeline, each.index);
+        const bool later = scene->index != OFF_TIMELINE
+                               ? each.index >= scene->index
+                               : each.frame->stage > STAGE_COOL ||
+                                     each.frame->state->beta >= scene->frame->state->beta;
+        if (later && own < 0) {
+            own = (*written)++;
+            append_frame(page, out, scene);
+        }
+        if (each.index != scene->index) {
+            append_frame(page, out, &each);
+            ++*written;
+        }
+    }
+    if (own < 0) {
+        own = (*written)++;
+        append_frame(page, out, scene);
+    }
+    return own;
+}
+
+static void append_player(WebPage *page, const Scene *scene)
+{
+    const double room = fmax((double)ROOM - (double)page->text->len, 0) / page->sections_left;
+    g_autoptr(GString) frames = g_string_new(NULL);
+    append_picture(page, frames, scene, true);
+    g_string_append_printf(page->text, "<figure><div>%s</div>\n", frames->str);
+    int count =
+        (int)fmin(room / (double)frames->len, MIN(timeline_count(scene->timeline), MOST_FRAMES));
+    int written = 0;
+    int own = 0;
+    for (bool fits = false; !fits; count = (int)((count - 1) * room / (double)frames->len)) {
+        written = 0;
+        own = append_frames(page, g_string_truncate(frames, 0), scene, count, &written);
+        fits = (double)frames->len <= room || count <= 0;
+    }
+    g_string_append_printf(
+        page->text,
+        "<div class='keys'><button aria-label='A frame "
+        "back'>‹</button><button>Play</button><button aria-label='A frame on'>›</button>"
+        "<input type='range' aria-label='β, and the stages after cooling' autocomplete='off' "
+        "max='%d' value='%d'><output></output><button>Reset</button></div>\n%s</figure>\n",
+        written - 1, own, frames->str);
+}
+
+void web_page_add(WebPage *page, const Scene *scene, const Scene *answer)
+{
+    GString *text = g_string_append(page->text, "<section>\n");
+    if (scene->caption != NULL) {
+        web_append_element(text, "h2", scene->caption_title);
+        web_append_words(text, scene->caption);
+    }
+    if (answer != NULL) {
+        if (!scene->words_only) {
+            append_picture(page, g_string_append(text, "<figure>"), scene, false);
+            g_string_append(text, "</figure>\n");
+        }
+        web_append_words(g_string_append(text, "<details><summary>The answer</summary>\n"),
+                         answer->caption);
+    }
+    if (!scene->words_only) {
+        append_player(page, answer != NULL ? answer : scene);
+    }
+    g_string_append(text, answer != NULL ? "</details></section>\n" : "</section>\n");
+    page->sections_left--;
+}
+
+bool web_page_write(WebPage *page, const char *path, Error *error)
+{
+    g_string_append_printf(page->text, "<script>\n%s</script>\n</html>\n", SCRIPT);
+    return file_write(path, page->text->str, page->text->len, error);
+}

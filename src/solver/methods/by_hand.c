@@ -1,0 +1,151 @@
+#include "solver/by_hand.h"
+
+#include "solver/equilibrium/sets.h"
+#include "solver/methods/method.h"
+
+#include <gsl/gsl_linalg.h>
+
+/* Every pair is visited for every set, between two keys. */
+enum { MOST_AGENTS = 100, MOST_SETS = 30, MOST_HALVINGS = 30, MOST_STEPS = 30 };
+static const double DAMPING = 1e-2; /* times the largest error */
+static const double SOLVED = 1e-9;
+
+const char *by_hand_obstacle(const ThermalState *state, const Problem *problem)
+{
+    bool plain = !problem->loops && problem->arrangement == NULL;
+    for (int i = 0; i < problem->n; i++) {
+        plain &= !problem->at_most[i];
+    }
+    return state->potentials.mu == NULL ? "This needs the paper's μ, which only fermi has"
+           : !plain                     ? "Potentials can be set only where every degree is exact"
+           : problem->n > MOST_AGENTS || state->potentials.set_count > MOST_SETS
+               ? "Potentials can be set for up to 100 agents and 30 sets"
+               : NULL;
+}
+
+static double *potential_at(const ThermalState *state, int n, int row)
+{
+    return row < n ? &state->potentials.mu[row] : &state->potentials.sets[row - n].lambda;
+}
+
+static ThermalState *copy_potentials(const ThermalState *state, int n)
+{
+    ThermalState *copy = g_new(ThermalState, 1);
+    *copy = (ThermalState){
+        .beta = state->beta, .bound = NAN, .entropy = NAN, .potentials = state->potentials};
+    copy->potentials.mu = g_memdup2(state->potentials.mu, n * sizeof(double));
+    copy->potentials.sets = g_new(SetPotential, state->potentials.set_count);
+    for (int s = 0; s < state->potentials.set_count; s++) {
+        copy->potentials.sets[s] = set_copy(&state->potentials.sets[s]);
+    }
+    return copy;
+}
+
+/* The free energy's slope along the first `size` potentials, and unless it is NULL its curvature,
+ * times T. Returns the largest slope. */
+static double measure(const ThermalState *state, const Problem *problem, int size, double *slopes,
+                      double *curvature)
+{
+    const int n = problem->n;
+    const SetPotential *sets = state->potentials.sets;
+    for (int row = 0; row < size; row++) {
+        slopes[row] = row < n ? problem->degree[row] : -sets[row - n].limit;
+    }
+    for (int i = 0; i < n; i++) {
+        for (int j = i + 1; j < n; j++) {
+            const double v = state_v(state, problem, i, j);
+            int rows[2 + MOST_SETS] = {i, j};
+            int count = 2;
+            for (int row = n; row < size; row++) {
+                rows[count] = row;
+                count += set_uses(&sets[row - n], (Link){i, j}) != 0;
+            }
+            for (int a = 0; a < count; a++) {
+                slopes[rows[a]] += a < 2 ? -v : v;
+                for (int b = 0; b < count && curvature != NULL; b++) {
+                    curvature[rows[a] * size + rows[b]] +=
+                        ((a < 2) == (b < 2) ? 1 : -1) * v * (1 - v);
+                }
+            }
+        }
+    }
+    double largest = 0;
+    for (int row = 0; row < size; row++) {
+        /* A set that is within its limit needs no potential. */
+        slopes[row] = row >= n && sets[row - n].lambda == 0 ? fmax(slopes[row], 0) : slopes[row];
+        largest = fmax(largest, fabs(slopes[row]));
+    }
+    return largest;
+}
+
+/* One step, in place, cut back until the free energy still rises at its end. Returns the error
+ * before it. */
+static double newton_step(ThermalState *state, const Problem *problem, int size)
+{
+    const int n = problem->n;
+    g_autofree double *step = g_new0(double, size);
+    g_autofree double *slopes = g_new0(double, size);
+    g_autofree double *start = g_new0(double, size);
+    g_autofree double *curvature = g_new0(double, (size_t)size *size);
+    const double error = measure(state, problem, size, step, curvature);
+    for (int row = 0; row < size; row++) {
+        const bool rests = row >= n && step[row] == 0;
+        curvature[row * size + row] += rests ? 1 / SOLVED : DAMPING * error + SOLVED;
+        start[row] = *potential_at(state, n, row);
+    }
+    gsl_matrix_view matrix = gsl_matrix_view_array(curvature, size, size);
+    gsl_vector_view vector = gsl_vector_view_array(step, size);
+    if (gsl_linalg_cholesky_decomp1(&matrix.matrix) != 0 ||
+        gsl_linalg_cholesky_svx(&matrix.matrix, &vector.vector) != 0) {
+        return error;
+    }
+    for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+        for (int row = 0; row < size; row++) {
+            const double moved = start[row] + ldexp(2 / state->beta * step[row], -halving);
+            *potential_at(state, n, row) = row < n ? moved : fmax(moved, 0);
+        }
+        const bool nearer = measure(state, problem, size, slopes, NULL) < error / 2;
+        double slope = 0;
+        for (int row = 0; row < size; row++) {
+            slope += slopes[row] * (*potential_at(state, n, row) - start[row]);
+        }
+        if (nearer || slope >= 0) {
+            break;
+        }
+    }
+    return error;
+}
+
+static ThermalState *complete(ThermalState *state, const Problem *problem)
+{
+    const int n = problem->n;
+    const int size = n + state->potentials.set_count;
+    g_autofree double *v = g_new(double, (size_t)n *n);
+    g_autofree double *slopes = g_new0(double, size);
+    for (int i = 0; i < n; i++) {
+        state_v_row(state, problem, i, v + (size_t)i * n);
+    }
+    state_summarise(state, problem, v);
+    state->residuals[0] = state->residual = measure(state, problem, size, slopes, NULL);
+    return state;
+}
+
+ThermalState *by_hand_shift(const ThermalState *state, const Problem *problem, int row,
+                            double amount)
+{
+    ThermalState *moved = copy_potentials(state, problem->n);
+    double *potential = potential_at(moved, problem->n, row);
+    *potential = row < problem->n ? *potential + amount : fmax(*potential + amount, 0);
+    int steps = row < problem->n ? 0 : MOST_STEPS;
+    while (steps > 0 && newton_step(moved, problem, problem->n) > SOLVED) {
+        steps--;
+    }
+    return complete(moved, problem);
+}
+
+ThermalState *by_hand_newton(const ThermalState *state, const Problem *problem)
+{
+    ThermalState *moved = copy_potentials(state, problem->n);
+    newton_step(moved, problem, problem->n + state->potentials.set_count);
+    return complete(moved, problem);
+}

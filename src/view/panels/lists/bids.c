@@ -1,0 +1,118 @@
+/* The potentials by name, each with the sum that it is there to hold. */
+#include "model/text.h"
+#include "view/panel.h"
+#include "view/scene/cache.h"
+
+enum { NUMBER_COLUMNS = 10, SUM_COLUMNS = 7, NAME_COLUMNS = 12 };
+static const double HELD = 5e-4;
+
+typedef struct {
+    char *name;
+    double potential, before; /* in the user's sign; before is NAN without an edit */
+    double sum, wanted;
+    bool is_limit;
+} Row;
+
+static Row agent_row(const Scene *scene, int agent)
+{
+    const Problem *problem = scene_problem(scene);
+    const double *before = scene->earlier != NULL ? scene->earlier->mu : NULL;
+    Row row = {problem_label(problem, agent),
+               problem_shown(problem, scene->frame->state->potentials.mu[agent]),
+               before != NULL ? problem_shown(problem, before[agent]) : NAN,
+               0,
+               problem->degree[agent],
+               problem->at_most[agent]};
+    g_autofree double *v = g_new(double, problem->n);
+    state_v_row(scene->frame->state, problem, agent, v);
+    for (int j = 0; j < problem->n; j++) {
+        row.sum += v[j];
+    }
+    return row;
+}
+
+static Row set_row(const Scene *scene, const SetPotential *set)
+{
+    return (Row){g_strdup_printf("λ, set of %d", set->node_count),
+                 set->lambda,
+                 NAN,
+                 state_held_by(scene->frame->state, scene_problem(scene), set),
+                 set->limit,
+                 true};
+}
+
+static void put_number(Canvas *canvas, Rect *line, int columns, const char *text, TextStyle style)
+{
+    const Rect cell = rect_take_left(line, canvas_chars(canvas, columns));
+    style.align = ALIGN_RIGHT;
+    canvas_text_fit(canvas, (Vec){cell.x + cell.w, rect_centre(cell).y}, cell.w, text, style);
+}
+
+static void draw_row(Canvas *canvas, Rect line, const Scene *scene, Row row, double names, bool lit)
+{
+    const TextStyle style = {lit ? COLOUR_SELECTED : COLOUR_TEXT, .bold = lit, .plain = true};
+    const Rect name = rect_take_left(&line, names);
+    canvas_text_fit(canvas, (Vec){name.x, rect_centre(name).y}, name.w, row.name, style);
+    if (scene->earlier != NULL) {
+        put_number(canvas, &line, NUMBER_COLUMNS,
+                   isnan(row.before) ? "" : number_short(row.before).text,
+                   (TextStyle){.colour = COLOUR_MUTED});
+    }
+    put_number(canvas, &line, NUMBER_COLUMNS, number_short(row.potential).text, style);
+    NumberText sum;
+    g_snprintf(sum.text, sizeof sum.text, "%.3f", row.sum);
+    const Colour colour = (row.is_limit ? row.sum - row.wanted : fabs(row.sum - row.wanted)) < HELD
+                              ? COLOUR_GOOD
+                              : COLOUR_BAD;
+    if (line.w >= canvas_chars(canvas, SUM_COLUMNS)) {
+        put_number(canvas, &line, SUM_COLUMNS, sum.text, (TextStyle){.colour = colour});
+        rect_take_left(&line, canvas_char_width(canvas));
+        line = rect_inset(line, 0, canvas_padding(canvas, line.h / 6));
+        line.w *= fmin(row.sum / (2 * fmax(row.wanted, 1)), 1);
+        canvas_bar(canvas, line, (Fill){.colour = colour});
+    }
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    const Potentials *potentials = &scene->frame->state->potentials;
+    const double height = canvas_line_height(canvas, TEXT_NORMAL);
+    const double names = canvas_chars(
+        canvas, problem->labels != NULL || potentials->set_count > 0 ? NAME_COLUMNS : 4);
+    const TextStyle muted = {.colour = COLOUR_MUTED};
+    Rect head = rect_take_top(&area, height);
+    rect_take_left(&head, names);
+    if (scene->earlier != NULL) {
+        put_number(canvas, &head, NUMBER_COLUMNS, "before", muted);
+    }
+    put_number(canvas, &head, NUMBER_COLUMNS, "μ", muted);
+    put_number(canvas, &head, SUM_COLUMNS, "sum", muted);
+
+    const int count = problem->n + potentials->set_count;
+    const int lines = (int)(area.h / height + 1e-6);
+    const int shown = count > lines ? MAX(lines - 1, 0) : count;
+    const int cursor =
+        scene->options->hand.open ? scene->options->hand.row : scene_selected(scene).i;
+    const int first = CLAMP(cursor - shown / 2, 0, count - shown);
+    for (int at = first; at < first + shown; at++) {
+        const Row row = at < problem->n ? agent_row(scene, at)
+                                        : set_row(scene, &potentials->sets[at - problem->n]);
+        draw_row(canvas, rect_take_top(&area, height), scene, row, names, at == cursor);
+        g_free(row.name);
+    }
+    if (shown < count) {
+        g_autofree char *rest = g_strdup_printf("and %d more", count - shown);
+        canvas_paragraph(canvas, area, rest, muted);
+    }
+}
+
+static char *title(const Scene *scene)
+{
+    return scene->options->hand.open
+               ? g_strdup_printf("largest error %.2g", scene->frame->state->residual)
+               : g_strdup("μ, and each row's sum of V");
+}
+
+const Panel bids_panel = {"bids", "each agent's μ by name, before and after an edit", draw,
+                          .title = title, .needs_potentials = true};

@@ -1,0 +1,58 @@
+/* The frame's links in words. */
+#include "model/text.h"
+#include "view/panel.h"
+#include "view/scene/cache.h"
+
+enum { ENTRY_COLUMNS = 30, COST_COLUMNS = 8 };
+
+static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
+{
+    const Problem *problem = scene_problem(scene);
+    const bool is_new = scene->earlier != NULL && !links_contain(scene->earlier->links, link);
+    g_autofree char *first = problem_label(problem, link.i);
+    g_autofree char *second = problem_label(problem, link.j);
+    g_autofree char *names = g_strconcat(is_new ? "new: " : "", first, " – ", second, NULL);
+    const double y = rect_centre(line).y;
+    rect_take_right(&line, canvas_chars(canvas, 2));
+    if (problem->arrangement == NULL) {
+        const Rect cost = rect_take_right(&line, canvas_chars(canvas, COST_COLUMNS));
+        canvas_text(
+            canvas, (Vec){cost.x + cost.w, y},
+            number_short(problem_shown(problem, problem_cost(problem, link.i, link.j))).text,
+            (TextStyle){COLOUR_PRIMARY, .align = ALIGN_RIGHT});
+    }
+    canvas_text_fit(
+        canvas, (Vec){line.x, y}, line.w, names,
+        (TextStyle){is_new ? COLOUR_SECONDARY : COLOUR_TEXT, .bold = is_new, .plain = true});
+}
+
+static void draw(Canvas *canvas, Rect area, const Scene *scene)
+{
+    g_auto(Links) links = scene_links(scene);
+    const double height = canvas_line_height(canvas, TEXT_NORMAL);
+    const int lines = MAX((int)(area.h / height + 1e-6), 1);
+    const int columns = CLAMP((links.count + lines - 1) / lines, 1,
+                              MAX((int)(area.w / canvas_chars(canvas, ENTRY_COLUMNS)), 1));
+    const double width = canvas_floor(
+        canvas, fmin(area.w / columns, canvas_chars(canvas, 1.5 * ENTRY_COLUMNS)), CELL_WIDTH);
+    for (int at = 0; at < MIN(links.count, lines * columns); at++) {
+        const div_t place = div(at, lines);
+        const Rect line = {area.x + place.quot * width, area.y + place.rem * height, width, height};
+        if (at == lines * columns - 1 && links.count > at + 1) {
+            g_autofree char *rest = g_strdup_printf("and %d more", links.count - at);
+            canvas_paragraph(canvas, line, rest, (TextStyle){.colour = COLOUR_MUTED});
+        } else {
+            draw_pair(canvas, line, scene, links.items[at]);
+        }
+    }
+}
+
+static char *title(const Scene *scene)
+{
+    return g_strdup(scene->options->attempt.open    ? "your links"
+                    : scene->frame->links.count > 0 ? "the links chosen"
+                                                    : "the likeliest links");
+}
+
+const Panel pairs_panel = {"pairs", "the chosen links as a list, with their costs", draw,
+                           .title = title};
