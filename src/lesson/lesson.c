@@ -288,6 +288,8 @@ static bool read_answer_shot(const Reader *reader, Section section, LessonStep *
             return false;
         }
     }
+    step->opening.view.attempt = (Attempt){
+        .open = step->task == TASK_PAIRS || step->task == TASK_TOUR, .cursor = -1, .held = -1};
     step->opening.view.concealed |=
         reader->format >= 2 && step->answer != NULL && find(section, "conceal") == NULL;
     return true;

@@ -152,8 +152,8 @@ void lesson_player_arrive(LessonPlayer *player, ViewOptions *view)
     }
     if (!player->wanted.revealed) {
         const LessonTask task = step_at(player, player->wanted)->task;
-        player->attempt = view->attempt =
-            (Attempt){.open = task == TASK_PAIRS || task == TASK_TOUR, .held = -1};
+        view->attempt.cursor = 0;
+        player->attempt = view->attempt;
         player->has_guess = false;
         view->hand = (Hand){task == TASK_BIDS, MAX(view->selection.row - 1, 0)};
     }

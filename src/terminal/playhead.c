@@ -189,7 +189,7 @@ static void update_chain(Playhead *head, double now, double speed)
         head->chain_since = now;
     }
     const double seconds =
-        head->playing ? pace_dwell(timeline_of(head), head->index) : CHAIN_SECONDS;
+        sampled && head->playing ? pace_dwell(timeline_of(head), head->index) : CHAIN_SECONDS;
     head->building = sampled ? fmax(1 - (now - head->chain_since) * speed / seconds, 0) : 0;
 }
 

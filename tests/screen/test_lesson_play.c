@@ -16,7 +16,7 @@ static const char LESSON[] = "fermiscope lesson 1\n"
                              "[Other]\nn: 8\ncaption: Watch all {n} of them.\n";
 
 /* The step's last words are on the screen, so nothing before them was cut off. */
-static void expect_end_of(Terminal *terminal, const char *text)
+static void expect_end_of(Terminal *terminal, const LessonStep *step, const char *text)
 {
     g_autofree char *shown = g_strndup(text, strlen(text) - (g_str_has_suffix(text, "]]") ? 2 : 0));
     text = shown;
@@ -27,12 +27,32 @@ static void expect_end_of(Terminal *terminal, const char *text)
     g_autofree char *escaped = g_regex_escape_string(word, -1);
     g_autofree char *pattern = g_strconcat(escaped, " *$", NULL);
     terminal_expect(terminal, pattern);
-    assert_false(terminal_shows(terminal, "\\.\\.\\.|this run has no|\\(changed\\)"));
+    assert_false(terminal_shows(terminal, "\\.\\.\\.|this run has no|Changed, so"));
 
     enum { TIMELINE_ROW = 22 };
     int lines = TIMELINE_ROW - 1 - terminal_find(terminal, "· \\d+/\\d+ · (?!paused|playing)").row;
-    if (lines > LESSON_TEXT_LINES) {
+    if (!step->words_only && lines > LESSON_TEXT_LINES) {
         fail_msg("the words take %d lines:\n%s", lines, terminal_text(terminal));
+    }
+}
+
+/* No figure of the answer was on the question's screen, but for those that the question states. */
+static void assert_not_given_away(const LessonStep *step, const char *asked, const char *answered)
+{
+    const char *words = strstr(asked, step->title);
+    g_autofree char *picture = g_strndup(asked, (gsize)(words - asked));
+    assert_lacks(words, "\n →");
+    if (step->opening.view.concealed) {
+        assert_false(g_regex_match_simple("(optimum|best found|2-factor) +[-0-9]|optimal order",
+                                          picture, 0, 0));
+    }
+    g_auto(GStrv) figures =
+        g_regex_split_simple("(\\d+\\.\\d{3,}|\\d{3,})", strstr(answered, "→ "), 0, 0);
+    for (char **figure = figures; figure[0] != NULL && figure[1] != NULL; figure += 2) {
+        g_autofree char *whole = g_strdup_printf("(?<![0-9.])\\Q%s\\E(?![0-9.])", figure[1]);
+        if (strstr(words, figure[1]) == NULL && g_regex_match_simple(whole, picture, 0, 0)) {
+            fail_msg("%s is given away:\n%s", figure[1], asked);
+        }
     }
 }
 
@@ -41,17 +61,19 @@ static void play_step(Terminal *terminal, const Lesson *lesson, int index)
     const LessonStep *step = &lesson->steps[index];
     g_autofree char *place = g_strdup_printf("· %d/%d ·", index + 1, lesson->step_count);
     terminal_expect(terminal, place);
-    if (!shot_has_moment(&step->opening)) {
+    if (!shot_has_moment(&step->opening) && !step->words_only) {
         terminal_type(terminal, END);
     }
     terminal_settle(terminal);
-    expect_end_of(terminal, step->text);
+    expect_end_of(terminal, step, step->text);
     if (step->answer != NULL) {
         terminal_expect(terminal, "Enter answer");
-        terminal_do(terminal, ENTER, "^ →");
+        g_autofree char *asked = g_strdup(terminal_text(terminal));
+        terminal_do(terminal, ENTER, "^ +→");
         terminal_settle(terminal);
         terminal_expect(terminal, place);
-        expect_end_of(terminal, step->answer);
+        expect_end_of(terminal, step, step->answer);
+        assert_not_given_away(step, asked, terminal_text(terminal));
     }
     terminal_type(terminal, ENTER);
 }
@@ -69,6 +91,8 @@ static void every_bundled_lesson_plays_to_its_end(G_GNUC_UNUSED void **state)
         assert_ok(lesson != NULL, &error);
 
         g_autoptr(Terminal) terminal = VIEW("lesson", *name);
+        terminal_type(terminal, ESCAPE);
+        terminal_settle(terminal);
         terminal_type(terminal, "++++~"); /* so that the dial glides fast */
         for (int step = 0; step < lesson->step_count; step++) {
             play_step(terminal, lesson, step);
@@ -122,16 +146,66 @@ static void an_answer_can_change_the_picture(G_GNUC_UNUSED void **state)
 
     terminal_do(terminal, ENTER ENTER, "From 6 to");
     terminal_do(terminal, ENTER, "From 6 to\\? *\\n.*To 12!");
-    assert_lacks(terminal_text(terminal), "(changed)");
+    assert_lacks(terminal_text(terminal), "Changed");
 }
 
 static void a_new_seed_keeps_the_moment_of_the_step(G_GNUC_UNUSED void **state)
 {
     g_autoptr(Terminal) terminal = VIEW("lesson", temp_file("trial.lesson", LESSON));
-    terminal_do(terminal, "n", "Hot \\(changed\\)");
+    terminal_do(terminal, "n", "Changed, so .* Hot");
     assert_close(shown_beta(terminal), 2, 0);
     terminal_type(terminal, BACKSPACE);
-    terminal_expect_gone(terminal, "changed");
+    terminal_expect_gone(terminal, "Changed");
+}
+
+static void a_change_marks_the_words_and_one_key_restores_them(G_GNUC_UNUSED void **state)
+{
+    static const char *const CHANGES[] = {UP, RIGHT, "o", "r", "z", "n", "M", "g1,2" ENTER, END};
+    g_autoptr(Terminal) terminal = VIEW("lesson", temp_file("trial.lesson", LESSON));
+    for (size_t at = 0; at < G_N_ELEMENTS(CHANGES); at++) {
+        terminal_do(terminal, CHANGES[at], "Changed, so the words may not fit");
+        terminal_type(terminal, "R");
+        terminal_expect_gone(terminal, "Changed");
+        assert_close(shown_beta(terminal), 2, 0);
+    }
+}
+
+static void the_student_answers_first_and_is_scored(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("lesson", "odd-cycles");
+    /* A–B, C–E and D–F. */
+    terminal_do(terminal, " " RIGHT " " RIGHT " " RIGHT RIGHT " ", "Yours so far: 2 links, for 11");
+    terminal_do(terminal, LEFT " " RIGHT RIGHT " ", "Yours comes to 12");
+    terminal_do(terminal, ENTER, "Yours 12 · greedy 12 · optimum 6");
+
+    g_autoptr(Terminal) number = VIEW("lesson", "formula");
+    terminal_do(number, "0.27" ENTER, "You said 0.27, and it is 0.269: well done");
+    terminal_do(number, ENTER "7" ENTER, "You said 7, and it is 8\\.");
+}
+
+static void newton_mends_what_a_hand_has_spoilt(G_GNUC_UNUSED void **state)
+{
+    static const char ERROR[] = "largest error ([-+e0-9.]+)";
+    static const struct {
+        const char *lesson, *step, *keys;
+    } CASES[] = {{"mu", "3", RIGHT RIGHT RIGHT}, {"odd-cycles", "8", UP LEFT LEFT LEFT}};
+    for (size_t at = 0; at < G_N_ELEMENTS(CASES); at++) {
+        g_autoptr(Terminal) terminal = VIEW("lesson", CASES[at].lesson, "--from", CASES[at].step);
+        terminal_type(terminal, CASES[at].keys);
+        terminal_settle(terminal);
+        assert_true(terminal_number(terminal, ERROR) > 0.1);
+        terminal_type(terminal, "        ");
+        terminal_settle(terminal);
+        assert_true(terminal_number(terminal, ERROR) < 1e-4);
+    }
+}
+
+static void the_menu_leads_to_a_lesson_and_to_any_step(G_GNUC_UNUSED void **state)
+{
+    g_autoptr(Terminal) terminal = VIEW("lesson");
+    terminal_expect(terminal, "Lecture 1 · From haze to matching");
+    terminal_do(terminal, DOWN ENTER, "1/9 · Two agents");
+    terminal_do(terminal, "l" DOWN DOWN ENTER, "3/9 · A rule spoils it");
 }
 
 int main(void)
@@ -139,6 +213,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_bundled_lesson_plays_to_its_end),
         cmocka_unit_test(an_answer_waits_for_the_next_key),
+        cmocka_unit_test(a_change_marks_the_words_and_one_key_restores_them),
+        cmocka_unit_test(the_student_answers_first_and_is_scored),
+        cmocka_unit_test(newton_mends_what_a_hand_has_spoilt),
+        cmocka_unit_test(the_menu_leads_to_a_lesson_and_to_any_step),
         cmocka_unit_test(an_answer_can_change_the_picture),
         cmocka_unit_test(a_new_seed_keeps_the_moment_of_the_step),
         cmocka_unit_test(a_step_stays_live_and_the_next_starts_afresh),

@@ -84,7 +84,12 @@ static void add_slides(Deck *deck, const Lesson *lesson, int index, Pages *pages
     }
     deck_add(deck, &pages->opening.still.scene, step->title);
     if (step->answer != NULL) {
+        /* Without a picture, an answer needs its question beside it. */
+        g_autofree char *both =
+            g_strconcat(pages->opening.words, "\n→ ", pages->ending.words, NULL);
+        answer->caption = step->words_only ? both : answer->caption;
         deck_add(deck, answer, NULL);
+        answer->caption = NULL;
     }
 }
 

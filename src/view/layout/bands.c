@@ -16,6 +16,7 @@ static const double FIGURE_LINES = 7.5;
 
 /* A slide's size of type for each number of panels; the first is for all, or for many. */
 static const double TYPE_BY_PANELS[] = {0.84, 1.15, 1, 0.9};
+static const double TYPE_OF_WORDS_ALONE = 1.45;
 
 static Bands screen_bands(Canvas *canvas, Rect area, const Scene *scene)
 {
@@ -101,8 +102,8 @@ static Bands bands_for_words(Canvas *canvas, Rect area)
             canvas_floor(canvas, (area.w - WIDEST_COLUMNS * CELL_WIDTH) / 2, CELL_WIDTH);
         area = rect_inset(area, fmax(margin, CELL_WIDTH), CELL_HEIGHT);
     } else {
-        canvas->em *= TYPE_BY_PANELS[1];
-        area = rect_inset(area, 2 * MARGIN_X * canvas->em, 2 * MARGIN_Y * canvas->em);
+        canvas->em *= TYPE_OF_WORDS_ALONE;
+        area = rect_inset(area, 1.5 * MARGIN_X * canvas->em, 1.5 * MARGIN_Y * canvas->em);
     }
     bands.caption_title = rect_take_top(&area, canvas_line_height(canvas, TEXT_LARGE));
     rect_take_top(&area, canvas_lines(canvas, 0.6));

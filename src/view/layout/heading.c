@@ -5,6 +5,7 @@
 #include "model/kind.h"
 #include "model/text.h"
 
+#include <float.h>
 #include <string.h>
 
 static const double WORD_GAP = 0.7;        /* in characters */
@@ -150,7 +151,7 @@ static KeyFigures figures_of(const Scene *scene)
     add(&figures, "β", number_short(frame->state->beta), COLOUR_ACCENT, 0);
     add_cost(&figures, scene, "U_{β}", frame->state->energy,
              improving ? COLOUR_TEXT : COLOUR_PRIMARY, improving ? 4 : 1);
-    if (frame->state->sampling.count > 0) {
+    if (frame->state->sampling.energy_error > FLT_EPSILON * fabs(frame->state->energy)) {
         NumberText error;
         g_snprintf(error.text, sizeof error.text, "%.2g", frame->state->sampling.energy_error);
         add(&figures, "±", error, COLOUR_PRIMARY, 1);

@@ -3,7 +3,8 @@
 #include "view/panel.h"
 #include "view/scene/cache.h"
 
-enum { ENTRY_COLUMNS = 30, COST_COLUMNS = 8 };
+enum { ENTRY_COLUMNS = 30, COST_COLUMNS = 10 };
+static const double LARGEST_TYPE = 1.5;
 
 static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
 {
@@ -29,12 +30,22 @@ static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     g_auto(Links) links = scene_links(scene);
+    const double em = canvas->em;
+    if (canvas->traits->scales_type) {
+        canvas->em *= CLAMP(fmin(area.h / canvas_lines(canvas, links.count + 1),
+                                 area.w / canvas_chars(canvas, ENTRY_COLUMNS)),
+                            1, LARGEST_TYPE);
+    }
     const double height = canvas_line_height(canvas, TEXT_NORMAL);
     const int lines = MAX((int)(area.h / height + 1e-6), 1);
     const int columns = CLAMP((links.count + lines - 1) / lines, 1,
                               MAX((int)(area.w / canvas_chars(canvas, ENTRY_COLUMNS)), 1));
-    const double width = canvas_floor(
-        canvas, fmin(area.w / columns, canvas_chars(canvas, 1.5 * ENTRY_COLUMNS)), CELL_WIDTH);
+    const double width =
+        canvas_floor(canvas,
+                     fmin(area.w / columns,
+                          canvas_chars(canvas, (scene_problem(scene)->labels != NULL ? 1.4 : 0.8) *
+                                                   ENTRY_COLUMNS)),
+                     CELL_WIDTH);
     for (int at = 0; at < MIN(links.count, lines * columns); at++) {
         const div_t place = div(at, lines);
         const Rect line = {area.x + place.quot * width, area.y + place.rem * height, width, height};
@@ -45,6 +56,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
             draw_pair(canvas, line, scene, links.items[at]);
         }
     }
+    canvas->em = em;
 }
 
 static char *title(const Scene *scene)

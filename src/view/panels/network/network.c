@@ -261,7 +261,7 @@ static void draw_legend(Canvas *canvas, Rect area, const Scene *scene, NetworkSh
     if (scene_part_links(scene).count > 0) {
         entries[count] = looks[LOOK_PART];
         entries[count++].label = frame->event == EVENT_TIED    ? "tied"
-                                 : frame->stage == STAGE_PROVE ? "part link"
+                                 : frame->stage == STAGE_PROVE ? "group that gets a λ"
                                                                : "odd cycle";
     }
     if (scene_problem(scene)->reference_tour) {
