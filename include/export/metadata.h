@@ -5,7 +5,8 @@
 #include "export/page.h"
 #include "view/shot.h"
 
-enum { METADATA_FORMAT = 1 };
+/* Format 2 has the same keys. It marks a picture whose file was not read by --old-reading. */
+enum { METADATA_FORMAT = 2 };
 
 /* The keyword of the text chunk. */
 #define METADATA_KEY "fermiscope"

@@ -16,6 +16,7 @@ typedef enum {
     TAKES_PLAN = 1 << 4,
     TAKES_SPINS = 1 << 5,
     TAKES_REFERENCE = 1 << 6,
+    TAKES_ROUTE = 1 << 7, /* --directed, --open, --start and --end */
 } KindOptions;
 
 /* How a run ended, in the minimised sign. */
@@ -60,6 +61,7 @@ struct ProblemKind {
     bool ticks;        /* a cell may be a tick, for 1 */
     bool takes_list;   /* its costs may be a CostList */
     bool reports_sides;
+    bool has_amounts; /* its degrees need not be whole, and a link carries any share of them */
 
     /* Needed: the problem with its costs. It takes what it needs out of the source. */
     Problem *(*assemble)(const ProblemKind *kind, Source *source, const Recipe *recipe,
@@ -81,7 +83,7 @@ struct ProblemKind {
 
     /* How many configurations there are, as though no link were forbidden. */
     double (*count)(const Problem *problem);
-    /* A new string, such as "12 guests". */
+    /* A new string, such as "12 guests"; or NULL for the usual words. */
     char *(*describe_size)(const Problem *problem);
     /* Its own lines of a saved instance. */
     void (*save)(const Problem *problem, FILE *stream);
@@ -90,7 +92,7 @@ struct ProblemKind {
 };
 
 extern const ProblemKind matching_kind, factor_kind, tour_kind, assignment_kind;
-extern const ProblemKind seating_kind, nestedness_kind, spin_glass_kind;
+extern const ProblemKind transport_kind, seating_kind, nestedness_kind, spin_glass_kind;
 
 /* The kinds in turn, and NULL past the last. */
 const ProblemKind *kind_at(int index);

@@ -22,12 +22,13 @@ typedef enum {
     METRIC_ATT,
     METRIC_MAN,
     METRIC_MAX,
-    METRIC_GEO, /* x and y as for great circles: DDD.MM is already turned into degrees */
+    METRIC_GEO,  /* x and y as for great circles: DDD.MM is already turned into degrees */
+    METRIC_GEOM, /* the same in metres, from decimal degrees */
 } Metric;
 
 static inline bool metric_is_on_globe(Metric metric)
 {
-    return metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEO;
+    return metric == METRIC_GREAT_CIRCLE || metric >= METRIC_GEO;
 }
 
 typedef struct {
@@ -59,6 +60,21 @@ typedef struct {
 /* What seating and nestedness add to a problem; see model/arrangement.h. */
 typedef struct Arrangement Arrangement;
 
+/* What a tour may be beside a plain round trip; see model/route.h. */
+typedef struct {
+    bool directed;
+    bool open;      /* it does not return */
+    int start, end; /* cities, from 1; or 0 */
+} Route;
+
+typedef enum { PEOPLE_NONE, PEOPLE_ROWS, PEOPLE_COLUMNS, PEOPLE_GUESTS } People;
+
+/* For costs that say what people would like. */
+typedef struct {
+    People people;      /* with two sides, the other one has the options */
+    double last_resort; /* where costs are ranks, that of an option not listed; else 0 */
+} Wishes;
+
 /* Owns everything that it points to. Once a run has started on it, it does not change. */
 typedef struct {
     const ProblemKind *kind;
@@ -82,6 +98,9 @@ typedef struct {
     int override_count;
     Links forced; /* links that every configuration must use */
 
+    Route route;
+    Wishes wishes;
+    double *amounts; /* transport: n supplies and demands, in place of the degrees; else NULL */
     Arrangement *arrangement;  /* seating and nestedness, which are agents against seats */
     signed char *spins;        /* spin glass: n values of +1 or -1 */
     signed char *ground_spins; /* spin glass: the true ground state, or NULL where N is too large */
@@ -164,6 +183,17 @@ static inline double problem_shown(const Problem *problem, double value)
 static inline int problem_agents(const Problem *problem)
 {
     return problem->n - (problem->spare >= 0);
+}
+
+/* What a link carries at V = 1, and what all of an agent's links should carry. */
+static inline double problem_levels(const Problem *problem, int i, int j)
+{
+    return problem->amounts != NULL ? MIN(problem->amounts[i], problem->amounts[j]) : 1;
+}
+
+static inline double problem_wanted(const Problem *problem, int agent)
+{
+    return problem->amounts != NULL ? problem->amounts[agent] : problem->degree[agent];
 }
 
 /* The number that the user sees for an agent: from 1, on each side of a bipartite problem. */

@@ -27,8 +27,12 @@ typedef struct {
     char *plan;                                   /* one of model/arrangement.h's, or a file */
     char *spins;                                  /* "+-+-", a list of 1 and -1, or "ground" */
     char *format, *labels, *decimal, *delimiter, *encoding; /* problem_load checks these */
-    char *reference;                                        /* a .tour file */
-    GArray *edits;                                          /* of Edit, in order */
+    char *no_link, *words, *sheet;
+    bool old_reading; /* by the rules of version 0.1, for what was stored with it */
+    bool directed, open;
+    char *start, *end; /* cities, by name or number */
+    char *reference;   /* a .tour file */
+    GArray *edits;     /* of Edit, in order */
 
     RunSettings settings;
 } Recipe;

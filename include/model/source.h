@@ -20,9 +20,9 @@ typedef struct {
 
 int listed_cost_compare(const void *left, const void *right); /* by row, then by column */
 
-/* One count for all agents, or one for each; none while count is 0. */
+/* One degree or amount for all agents, or one for each; none while count is 0. */
 typedef struct {
-    int *items;
+    double *items;
     int count;
 } Counts;
 
@@ -42,6 +42,11 @@ typedef struct {
     Counts degrees, row_degrees, column_degrees; /* what the options of those names say */
     int *reference_tour;                         /* table.rows agents in order, or NULL */
 
+    bool has_margins;      /* of both supplies and demands */
+    bool forbids_outright; /* some cell says "no link", where a blank only says nothing */
+    Wishes wishes;
+
+    char *advice; /* what to try if the problem is refused; or NULL */
     char *name;
     GPtrArray *notes; /* as in Problem; may be NULL */
 } Source;
@@ -54,6 +59,9 @@ void source_add_note(Source *source, const char *format, ...) G_GNUC_PRINTF(2, 3
 
 /* Reads "2" or "3,1,2" (commas or white space). False for other text, such as a file's name. */
 bool counts_parse(const char *text, Counts *counts);
+
+/* How many agents a list of degrees implies, as read or else as typed; 0 for none. */
+int degrees_listed(Counts list, const char *text);
 
 /* The problem that the recipe asks for, edited and checked to be feasible. It chooses the kind,
  * averages an asymmetric table, counts the forbidden links (with a note for each) and applies every

@@ -5,10 +5,20 @@
 
 #include "model/problem.h"
 
+#include <string.h>
+
 enum { SPINS_MAX = 500, SPINS_MAX_ENUMERATED = 24 };
 
 /* Our beta is this many times the appendix's. */
 enum { SPINS_BETA_RATIO = 4 };
+
+/* True if the value of --spins is the spins themselves, or a word for them; else it names a file.
+ */
+static inline bool spins_are_spelt(const char *value)
+{
+    return g_str_equal(value, "ground") || g_str_equal(value, "random") ||
+           value[strspn(value, "+-0123456789, ")] == '\0';
+}
 
 /* H of any spins. */
 double spins_energy(const Problem *problem, const signed char *spins);

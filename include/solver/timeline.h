@@ -48,6 +48,8 @@ typedef struct {
     const int *tour; /* tours only: n agents, from agent 0 */
     double cost;
     Proof proof;
+    const double *amounts; /* transport only: what each link carries */
+    const double *prices;  /* likewise: the n potentials that prove it */
 } Solution;
 
 /* The merged tour's length at each beta that the merge tried. */

@@ -3,6 +3,7 @@
 #include "input/load.h"
 
 #include "input/bytes/bytes.h"
+#include "input/sheets/sheets.h"
 
 typedef struct {
     const char *name; /* as --format spells it */
@@ -12,13 +13,12 @@ typedef struct {
 } Form;
 
 static const Form FORMS[] = {
-    {"table", read_delimited, NULL, FORMAT_TABLE},
-    {"triangle", read_delimited, NULL, FORMAT_TRIANGLE},
-    {"places", read_delimited, NULL, FORMAT_PLACES},
-    {"latlon", read_delimited, NULL, FORMAT_LATLON},
-    {"links", read_delimited, NULL, FORMAT_LINKS},
-    {"tsplib", read_tsplib, is_tsplib, FORMAT_AUTO},
-    {"qaplib", read_delimited, NULL, FORMAT_QAPLIB},
+    {"table", read_sheet, NULL, FORMAT_TABLE},    {"triangle", read_sheet, NULL, FORMAT_TRIANGLE},
+    {"places", read_sheet, NULL, FORMAT_PLACES},  {"latlon", read_sheet, NULL, FORMAT_LATLON},
+    {"links", read_sheet, NULL, FORMAT_LINKS},    {"tsplib", read_tsplib, is_tsplib, FORMAT_AUTO},
+    {"qaplib", read_sheet, NULL, FORMAT_QAPLIB},  {"choices", read_sheet, NULL, FORMAT_CHOICES},
+    {"graph", read_graph, is_graph, FORMAT_AUTO}, {"json", read_json, is_json, FORMAT_AUTO},
+    {"gpx", read_gpx, is_gpx, FORMAT_AUTO},
 };
 
 enum { FORM_COUNT = G_N_ELEMENTS(FORMS) };
@@ -84,12 +84,23 @@ static bool read_text(Reader *reader, Text text)
     }
     /* Places may come in any form, so --format places does not rule one out. */
     const bool open = reader->form == 0 || reader->format == FORMAT_PLACES;
-    for (int at = 0; open && at < FORM_COUNT; at++) {
-        if (FORMS[at].recognises != NULL && FORMS[at].recognises(text)) {
-            return FORMS[at].read(reader, text);
-        }
+    const Form *form = open ? NULL : &FORMS[reader->form - 1];
+    for (int at = 0; form == NULL && at < FORM_COUNT; at++) {
+        const bool known = !reader->recipe->old_reading || FORMS[at].read == read_tsplib;
+        form =
+            known && FORMS[at].recognises != NULL && FORMS[at].recognises(text) ? &FORMS[at] : NULL;
     }
-    return (open ? read_delimited : FORMS[reader->form - 1].read)(reader, text);
+    if (reader->recipe->sheet != NULL && !reader->from_workbook &&
+        (form == NULL || form->read != read_json)) {
+        return reader_fail(reader, 0, "--sheet is for a workbook or JSON, and this is neither");
+    }
+    if (!(form != NULL ? form->read : read_sheet)(reader, text)) {
+        return false;
+    }
+    if (!reader->probing) {
+        review_source(reader);
+    }
+    return true;
 }
 
 bool probe_bytes(const Reader *reader, GBytes *beginning)
@@ -125,7 +136,7 @@ GBytes *unpack_text(Reader *reader, GBytes *bytes)
         reader->delimiter = '\t';
         reader->from_workbook = true;
         recipe_unset(reader->recipe, "encoding");
-        source_add_note(reader->source, "read the first sheet of the workbook");
+
     } else {
         return decode_text(reader, bytes);
     }

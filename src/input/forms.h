@@ -33,16 +33,35 @@ bool read_link_list(const Reader *reader, const Sheet *sheet);
 bool is_wrapped(const Reader *reader, const Sheet *sheet);
 bool read_wrapped(const Reader *reader, const Sheet *sheet);
 
+/* Gives the listed costs of the source, whose size is set, their final shape: a table unless they
+ * are sparse. Says what was understood. */
+bool settle_links(const Reader *reader, bool two_sides);
+
+/* Matrix Market and DIMACS. */
+bool is_graph(Text text);
+bool read_graph(const Reader *reader, Text text);
+
+/* GeoJSON, and tables of costs. */
+bool is_json(Text text);
+bool read_json(const Reader *reader, Text text);
+
+bool is_gpx(Text text);
+bool read_gpx(const Reader *reader, Text text);
+
+/* Appends a place on the globe to the source. name may be NULL. */
+bool add_place(const Reader *reader, const char *name, double latitude, double longitude);
+
 bool is_tsplib(Text text);
 bool read_tsplib(const Reader *reader, Text text);
 
 /* The first line of a saved instance is this and the version. */
 #define INSTANCE_HEADING "fermiscope instance"
-/* Version 2 adds the section [links], and is written only with it. */
+/* Version 2 adds lists of links, amounts, routes and wishes, and is written only for those. */
 enum { INSTANCE_VERSION = 2 };
 
 /* As a saved instance spells it. */
 const char *metric_name(Metric metric);
+const char *people_name(People people);
 
 bool is_saved_instance(Text text);
 bool read_saved_instance(const Reader *reader, Text text);
@@ -60,3 +79,6 @@ bool adopt_file_options(const Reader *reader, const Recipe *own);
 /* The side files, which go with a source that is already read. */
 bool read_tour(const Reader *reader, Scanner scanner);
 bool read_counts(const Reader *reader, Text text, char *const *labels, int agents, Counts *counts);
+
+/* The names in a file of degrees, if it has any; for g_strfreev. */
+char **read_counted_names(const Reader *reader, Text text);

@@ -4,9 +4,11 @@
 #include "input/forms.h"
 
 #include "input/assets.h"
+#include "input/sheets/sheets.h"
 #include "model/arrangement.h"
 #include "model/generate.h"
 #include "model/kind.h"
+#include "model/spin_glass.h"
 
 #include <string.h>
 
@@ -143,8 +145,28 @@ static bool load_degrees(const Load *load, const char *option, const char *value
            error_prefix(load->error, "%s takes whole numbers or a file of them: ", option);
 }
 
+/* A file of places may name options that nobody has chosen. */
+static void offer_listed_options(const Load *load)
+{
+    const char *name = load->asked->column_degrees;
+    const Wishes wishes = load->source->wishes;
+    g_auto(Source) notes = {0};
+    if (name == NULL || wishes.people != PEOPLE_ROWS || wishes.last_resort == 0 ||
+        load->source->table.values == NULL || counts_parse(name, &notes.degrees)) {
+        return;
+    }
+    Reader reader = reader_for(load, name);
+    reader.source = &notes;
+    g_autoptr(GBytes) text = side_text(load, &reader, name);
+    g_auto(GStrv) names = text != NULL ? read_counted_names(&reader, text_of_bytes(text)) : NULL;
+    if (names != NULL) {
+        offer_options(load->source, names);
+    }
+}
+
 static bool load_all_degrees(const Load *load)
 {
+    offer_listed_options(load);
     const Recipe *asked = load->asked;
     Source *source = load->source;
     const Table *table = &source->table;
@@ -167,6 +189,7 @@ static bool load_plan(const Load *load)
     g_auto(Source) plan = {0};
     g_autoptr(Recipe) plain = recipe_new();
     plain->kind = &matching_kind;
+    plain->old_reading = true; /* weights are no one's wishes */
     Reader reader = {
         .recipe = plain, .path = shown_path(name), .source = &plan, .error = load->error};
     GBytes *bytes = obtain(load, &reader, name, probe_bytes);
@@ -194,8 +217,7 @@ static bool load_plan(const Load *load)
 static bool load_spins(const Load *load)
 {
     const char *name = load->asked->spins;
-    if (name == NULL || strcmp(name, "ground") == 0 || strcmp(name, "random") == 0 ||
-        name[strspn(name, "+-0123456789, ")] == '\0') {
+    if (name == NULL || spins_are_spelt(name)) {
         return true;
     }
     Reader reader = reader_for(load, name);
@@ -212,21 +234,47 @@ static bool load_spins(const Load *load)
     return recipe_set(load->working, "spins", spins->str, load->error);
 }
 
-Problem *problem_load(Recipe *recipe, Error *error)
+/* The working recipe says how to read. *may_be_amounts tells of a table that transport could take.
+ */
+static Problem *load_as(Recipe *asked, Recipe *working, bool *may_be_amounts, Error *error)
 {
     g_auto(Source) source = {0};
-    g_autoptr(Recipe) working = recipe_copy(recipe);
-    const Load load = {recipe, working, &source, error};
+    const Load load = {asked, working, &source, error};
     if (!read_instance(&load) || !load_all_degrees(&load) || !load_plan(&load) ||
         !load_spins(&load) || !load_reference(&load)) {
         return NULL;
     }
+    *may_be_amounts = source.has_margins && working->kind == NULL && !working->old_reading &&
+                      working->k == 0 && working->degrees == NULL && !working->at_most;
     Problem *problem = problem_assemble(&source, working, error);
-    if (problem == NULL && recipe->file != NULL) {
+    if (problem == NULL && asked->file != NULL) {
         /* The cause may be that the file was not read as it was meant. */
         const Error cause = *error;
-        error_set(error, cause.kind, "%s: %s (read as: %s)", shown_path(recipe->file),
-                  cause.message, (const char *)source.notes->pdata[0]);
+        error_set(error, cause.kind, "%s: %s%s%s (read as: %s)", shown_path(asked->file),
+                  cause.message, source.advice != NULL ? "; " : "",
+                  source.advice != NULL ? source.advice : "", (const char *)source.notes->pdata[0]);
+    }
+    return problem;
+}
+
+Problem *problem_load(Recipe *recipe, Error *error)
+{
+    bool may_be_amounts = false;
+    g_autoptr(Recipe) working = recipe_copy(recipe);
+    Problem *problem = load_as(recipe, working, &may_be_amounts, error);
+    if (problem != NULL && may_be_amounts && problem->amounts == NULL) {
+        problem_add_note(
+            problem,
+            "each route carries one unit at most; --problem transport lets it carry any amount");
+    }
+    /* What the old rules refuse was never stored under them. */
+    const bool retry =
+        problem == NULL && error->kind == ERROR_INPUT && (may_be_amounts || recipe->old_reading);
+    if (retry) {
+        g_autoptr(Recipe) second = recipe_copy(recipe);
+        second->kind = may_be_amounts ? &transport_kind : second->kind;
+        second->old_reading = false;
+        problem = load_as(recipe, second, &may_be_amounts, error);
     }
     return problem;
 }

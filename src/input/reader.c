@@ -39,7 +39,8 @@ bool reader_wants_two_sides(const Reader *reader)
 
 bool reader_has_two_sides(const Reader *reader)
 {
-    return reader_wants_two_sides(reader) || reader->source->natural_kind == &assignment_kind;
+    const ProblemKind *natural = reader->source->natural_kind;
+    return reader_wants_two_sides(reader) || (natural != NULL && natural->two_sides);
 }
 
 bool reader_suggest_assignment(const Reader *reader)

@@ -13,7 +13,8 @@ typedef enum {
     FORMAT_PLACES,
     FORMAT_LATLON,
     FORMAT_LINKS,
-    FORMAT_QAPLIB
+    FORMAT_QAPLIB,
+    FORMAT_CHOICES
 } Format;
 
 typedef enum { LABELS_AUTO, LABELS_NONE, LABELS_TOP, LABELS_LEFT, LABELS_BOTH } LabelSides;
@@ -34,8 +35,9 @@ typedef struct {
     Format format;
     LabelSides labels;
     Decimal decimal;
-    char delimiter;     /* '\0' to detect it */
-    bool from_workbook; /* whose numbers never have grouped thousands */
+    char delimiter;          /* '\0' to detect it */
+    bool from_workbook;      /* whose numbers never have grouped thousands */
+    const int *file_columns; /* where columns were moved: each one's place in the file, then -1 */
 
     /* The text is only the beginning of a large file. Readers succeed as soon as they have checked
      * its size against the limits, so that an oversized file is refused before it is in memory. */
@@ -44,6 +46,12 @@ typedef struct {
 
 /* Sets the error to "path, line N: cause", or "path: cause" for line 0, and returns false. */
 bool reader_fail(const Reader *reader, int line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* True where a table is taken at its word, with no guess at what its author meant. */
+static inline bool reader_is_plain(const Reader *reader)
+{
+    return reader->recipe->old_reading || reader->format == FORMAT_TABLE;
+}
 
 /* Puts the line that says what was understood before the other notes. */
 void reader_understood(const Reader *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -4,6 +4,7 @@
 
 #include "model/arrangement.h"
 #include "model/kind.h"
+#include "model/route.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -33,9 +34,9 @@ void problem_write_costs(const Problem *problem, FILE *stream)
         write_preferences(problem, stream);
         return;
     }
-    const int n = problem_agents(problem);
+    const int n = problem_agents(problem) - (problem->route.directed && problem->route.open);
     g_autofree double *scratch = g_new(double, problem->n);
-    for (int i = 0; i < (problem->rows > 0 ? problem->rows : n) && !ferror(stream); i++) {
+    for (int i = 0; i < route_rows(problem) && !ferror(stream); i++) {
         const double *row = problem_cost_row(problem, i, scratch);
         for (int j = problem->rows; j < n; j++) {
             const double cost = i == j && !problem->loops ? 0 : row[j];
@@ -75,8 +76,12 @@ static void write_settings(const Problem *problem, FILE *stream)
     fprintf(stream, "name: %s\nproblem: %s\n", problem->name, problem->kind->name);
     write_switch(stream, "maximize", problem->maximize);
     write_switch(stream, "loops", problem->loops);
-    write_switch(stream, "leave-one-out", problem->spare >= 0);
+    write_switch(stream, "leave-one-out", problem->spare >= 0 && !problem->route.open);
     write_degrees(problem, stream);
+    if (problem->wishes.people != PEOPLE_NONE) {
+        fprintf(stream, "people: %s\nlast-resort: %s\n", people_name(problem->wishes.people),
+                number_exact(problem->wishes.last_resort).text);
+    }
     if (problem->kind->save != NULL) {
         problem->kind->save(problem, stream);
     }
@@ -117,8 +122,20 @@ static void write_edits(const Problem *problem, FILE *stream)
             }
         }
     }
+    const Route *route = &problem->route;
+    const int outside = route_cities(problem);
+    for (int city = 0; route->directed && route->open && city < outside; city++) {
+        const Link legs[] = {route_leg(problem, city, outside), route_leg(problem, outside, city)};
+        for (size_t leg = 0; leg < G_N_ELEMENTS(legs); leg++) {
+            if (problem_cost(problem, legs[leg].i, legs[leg].j) != 0) {
+                write_edit(problem, EDIT_COST, legs[leg], stream);
+            }
+        }
+    }
     for (int i = 0; i < problem->forced.count; i++) {
-        write_edit(problem, EDIT_FORCE, problem->forced.items[i], stream);
+        if (!route_is_inner(problem, problem->forced.items[i])) {
+            write_edit(problem, EDIT_FORCE, problem->forced.items[i], stream);
+        }
     }
 }
 
@@ -146,21 +163,21 @@ static void write_all_names(const Problem *problem, FILE *stream)
         write_names(problem, "names", 0, problem->arrangement->table_rows, stream);
         write_names(problem, "column names", problem->arrangement->table_rows, problem->rows,
                     stream);
-    } else if (problem->rows > 0 && problem->metric == METRIC_TABLE) {
+    } else if (problem->rows > 0 && problem->metric == METRIC_TABLE && !problem->route.directed) {
         write_names(problem, "names", 0, problem->rows, stream);
         if (problem->arrangement == NULL || problem->arrangement->plan.kind == PLAN_WEIGHTS) {
             write_names(problem, problem->arrangement == NULL ? "column names" : "seat names",
                         problem->rows, problem->n, stream);
         }
     } else {
-        write_names(problem, "names", 0, problem_agents(problem), stream);
+        write_names(problem, "names", 0, route_cities(problem), stream);
     }
 }
 
 static void write_points(const Problem *problem, FILE *stream)
 {
     bool solid = false;
-    for (int i = 0; i < problem_agents(problem); i++) {
+    for (int i = 0; i < route_cities(problem); i++) {
         solid |= problem->points[i].z != 0;
     }
     const bool on_globe = metric_is_on_globe(problem->metric);
@@ -168,7 +185,7 @@ static void write_points(const Problem *problem, FILE *stream)
             on_globe ? "longitude, latitude"
             : solid  ? "x, y, z"
                      : "x, y");
-    for (int i = 0; i < problem_agents(problem); i++) {
+    for (int i = 0; i < route_cities(problem); i++) {
         write_number(stream, problem->points[i].x, false);
         write_number(stream, problem->points[i].y, !solid);
         if (solid) {
@@ -191,13 +208,22 @@ static void write_list(const Problem *problem, FILE *stream)
     }
 }
 
+static bool needs_version_2(const Problem *problem)
+{
+    const Route *route = &problem->route;
+    return problem->list.start != NULL || problem->amounts != NULL ||
+           problem->metric == METRIC_GEOM || problem->wishes.people != PEOPLE_NONE ||
+           route->directed || route->open || route->start > 0;
+}
+
 void problem_write_instance(const Problem *problem, FILE *stream)
 {
-    fprintf(stream, INSTANCE_HEADING " %d\n", problem->list.start != NULL ? INSTANCE_VERSION : 1);
+    fprintf(stream, INSTANCE_HEADING " %d\n", needs_version_2(problem) ? INSTANCE_VERSION : 1);
     write_settings(problem, stream);
     write_edits(problem, stream);
     write_all_names(problem, stream);
-    if (problem->points != NULL && (problem->metric != METRIC_TABLE || problem->rows == 0)) {
+    if (problem->points != NULL &&
+        (problem->metric != METRIC_TABLE || problem->rows == 0 || problem->route.directed)) {
         write_points(problem, stream);
     }
     if (problem->list.start != NULL) {
@@ -216,7 +242,9 @@ void problem_write_instance(const Problem *problem, FILE *stream)
     if (problem->reference_tour != NULL) {
         fputs("\n[tour]\n", stream);
         for (int i = 0; i < problem->n; i++) {
-            fprintf(stream, "%d\n", problem->reference_tour[i] + 1);
+            if (problem->reference_tour[i] < route_cities(problem)) {
+                fprintf(stream, "%d\n", problem->reference_tour[i] + 1);
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 /* Files that go with an instance: a known tour, and degrees. */
 #include "input/forms.h"
 #include "input/table/headings.h"
+#include "model/kind.h"
 
 #include <string.h>
 
@@ -103,11 +104,11 @@ bool read_tour(const Reader *reader, Scanner scanner)
     return true;
 }
 
-static bool read_count(const Reader *reader, const Row *row, int column, int *count)
+static bool read_count(const Reader *reader, const Row *row, int column, double *count)
 {
-    const double value = cell_value(row_cell(row, column), DECIMAL_POINT);
-    *count = is_count(value) ? (int)value : 0;
-    return is_count(value) ||
+    *count = cell_value(row_cell(row, column), DECIMAL_POINT);
+    return is_count(*count) ||
+           (recipe_kind(reader->recipe)->has_amounts && *count >= 0 && isfinite(*count)) ||
            reader_fail(reader, row->line, "\"%s\" is not a degree, which is a whole number from 0",
                        excerpt(row_cell(row, column)).text);
 }
@@ -155,7 +156,7 @@ static bool read_named_counts(const Reader *reader, const Sheet *sheet, int name
         return reader_fail(reader, 0, "%d agents are listed, but the instance has %d", sheet->rows,
                            agents);
     }
-    *counts = (Counts){g_new0(int, agents), agents};
+    *counts = (Counts){g_new0(double, agents), agents};
     g_auto(Row) row = {0};
     Scanner scanner = sheet->body;
     for (int i = 0; row_next(&scanner, &sheet->dialect, &row); i++) {
@@ -190,7 +191,7 @@ bool read_counts(const Reader *reader, Text text, char *const *labels, int agent
     if (!reader_check_place_count(reader, 0, sheet.filled)) {
         return false;
     }
-    *counts = (Counts){g_new(int, sheet.filled), 0};
+    *counts = (Counts){g_new(double, sheet.filled), 0};
     g_auto(Row) row = {0};
     for (Scanner scanner = sheet.body; row_next(&scanner, &sheet.dialect, &row);) {
         for (int column = 0; column < row.width; column++) {
@@ -200,4 +201,17 @@ bool read_counts(const Reader *reader, Text text, char *const *labels, int agent
         }
     }
     return true;
+}
+
+char **read_counted_names(const Reader *reader, Text text)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_auto(Sheet) sheet = {0};
+    g_auto(Row) row = {0};
+    const int column = sheet_locate(reader, text, &sheet) ? find_names(&sheet) : COLUMN_ABSENT;
+    for (Scanner scanner = sheet.body; column >= 0 && row_next(&scanner, &sheet.dialect, &row);) {
+        g_autofree char *name = label_new(row_cell(&row, column));
+        g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
 }

@@ -328,9 +328,14 @@ static bool read_step(const Reader *reader, const Entry *heading, Section sectio
     if (names_another_instance(section, common)) {
         recipe_reset_instance(step->opening.recipe);
     }
-    return apply_section(reader, section, step_texts(reader), &step->opening) &&
-           check_texts(reader, section, heading->line) && read_task(reader, section, step) &&
-           read_answer_shot(reader, section, step);
+    const bool read = apply_section(reader, section, step_texts(reader), &step->opening) &&
+                      check_texts(reader, section, heading->line) &&
+                      read_task(reader, section, step) && read_answer_shot(reader, section, step);
+    if (read && reader->format < 2) {
+        step->opening.recipe->old_reading = step->opening.recipe->file != NULL;
+        step->shot.recipe->old_reading = step->shot.recipe->file != NULL;
+    }
+    return read;
 }
 
 static bool read_number(const Reader *reader, const Entry *entry, int *value)

@@ -171,6 +171,7 @@ static char *padded(LessonPlayer *player, const char *text, const char *whole, C
                     double width)
 {
     player->lines = MAX(width == player->width ? player->lines : 0, lines_of(canvas, whole, width));
+    player->lines = MAX(player->lines, lines_of(canvas, text, width));
     player->width = width;
     g_autofree char *blanks =
         g_strnfill(MAX(player->lines - lines_of(canvas, text, width), 0), '\n');
@@ -240,9 +241,16 @@ void lesson_player_update(LessonPlayer *player, const Scene *scene, bool moved, 
     g_autofree char *answer =
         step->answer ? lesson_fill(step->answer, scene->timeline, scene->frame) : NULL;
     g_autofree char *own = verdict(player, scene);
-    /* A student who has answered has read the question, and the score takes its place. */
-    g_autofree char *whole =
-        g_strconcat(revealed && own ? own : player->question, answer ? "\n→ " : NULL, answer, NULL);
+    /* Under a picture, the score of a task takes the place of its question. */
+    const char *lead = step->task != TASK_NONE && answer != NULL && !step->words_only
+                           ? (revealed ? own : "")
+                       : revealed && own ? own
+                                         : player->question;
+    g_autofree char *whole = g_strconcat(lead ? lead : "",
+                                         answer == NULL ? NULL
+                                         : lead         ? "\n→ "
+                                                        : "→ ",
+                                         answer, NULL);
     g_autofree char *asking = g_strconcat(player->question, own ? "\n" : NULL, own, NULL);
     g_free(player->caption);
     player->caption = padded(player, revealed ? whole : asking, whole, canvas, width);

@@ -1,12 +1,13 @@
 #include "lesson/placeholder.h"
 
 #include "model/kind.h"
+#include "model/route.h"
 #include "solver/reading.h"
 
 static double agent_count(const Question *question)
 {
     const Problem *problem = question->problem;
-    return problem->rows > 0 ? problem->rows : problem_agents(problem);
+    return route_rows(problem);
 }
 
 static double others(const Question *question)
@@ -211,7 +212,7 @@ static double greedy(const Question *question)
 {
     enum { MOST_AGENTS = 200 }; /* it is worked out at each redraw */
     const Problem *problem = question->problem;
-    if (problem->arrangement != NULL || problem->n > MOST_AGENTS) {
+    if (problem->arrangement != NULL || problem->amounts != NULL || problem->n > MOST_AGENTS) {
         return NAN;
     }
     g_auto(Links) links = reading_greedy(NULL, problem);

@@ -58,6 +58,8 @@ static inline double distance(Metric metric, const Point *a, const Point *b)
         return EARTH_KM * arc(sqrt(square));
     case METRIC_GEO:
         return round_down(TSPLIB_EARTH_KM * arc(sqrt(square)) + 1);
+    case METRIC_GEOM:
+        return round_down(1000 * TSPLIB_EARTH_KM * arc(sqrt(square)) + 1);
     default:
         return sqrt(square);
     }

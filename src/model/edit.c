@@ -1,6 +1,7 @@
 #include "model/edit.h"
 
 #include "model/kind.h"
+#include "model/route.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -126,6 +127,13 @@ static bool check_link_edit(const Edit *edit, const Problem *problem, Link link,
 {
     if (link.i == link.j && (!problem->loops || link.i == problem->spare)) {
         return error_set(error, ERROR_INPUT, "an agent links to itself only with --loops");
+    }
+    if (route_is_inner(problem, link)) {
+        return error_set(error, ERROR_INPUT, "a city has no link to itself");
+    }
+    if (edit->kind == EDIT_FORCE && problem->kind->has_amounts) {
+        return error_set(error, ERROR_INPUT,
+                         "a route can be forbidden or get another cost, but not be forced");
     }
     if (edit->kind == EDIT_COST && problem->arrangement != NULL) {
         return error_set(error, ERROR_INPUT,

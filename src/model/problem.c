@@ -88,6 +88,7 @@ Problem *problem_copy(const Problem *problem, Error *error)
                                 g_memdup2(problem->list.cost, listed * sizeof(double))};
     }
     copy->forced = links_copy(problem->forced);
+    copy->amounts = g_memdup2(problem->amounts, n * sizeof(double));
     copy->arrangement = arrangement_copy(problem->arrangement);
     copy->spins = g_memdup2(problem->spins, n);
     copy->ground_spins = g_memdup2(problem->ground_spins, n);
@@ -123,6 +124,7 @@ void problem_free(Problem *problem)
     g_free(problem->overrides);
     links_clear(&problem->forced);
     arrangement_free(problem->arrangement);
+    g_free(problem->amounts);
     g_free(problem->spins);
     g_free(problem->ground_spins);
     g_free(problem->reference_tour);

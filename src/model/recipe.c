@@ -54,6 +54,7 @@ static const char *rule_choice(int index)
 #define SHAPE OPTIONS_PROBLEM, .traits = SET_BY_FILES | OF_ONE_KIND
 #define DEGREES SHAPE | OF_DEGREES
 #define READING OPTIONS_FILE, .traits = SET_BY_FILES
+#define ROUTE READING | OF_ONE_KIND
 
 static const Entry FILE_ENTRY = {{"file", 0, "FILE", "", .traits = NAMES_FILE}, FIELD(TEXT, file)};
 
@@ -76,9 +77,11 @@ static const Entry ENTRIES[] = {
     {{"degrees", 0, "LIST", "links for each agent: a number, a list such as 3,1,2 or a file",
       DEGREES | NAMES_FILE},
      FIELD(TEXT, degrees)},
-    {{"row-degrees", 0, "LIST", "the same for the rows of an assignment", DEGREES | NAMES_FILE},
+    {{"row-degrees", 0, "LIST",
+      "the same for the rows of an assignment; for transport, the supplies", DEGREES | NAMES_FILE},
      FIELD(TEXT, row_degrees)},
-    {{"column-degrees", 0, "LIST", "the same for its columns", DEGREES | NAMES_FILE},
+    {{"column-degrees", 0, "LIST", "the same for its columns: their places, or the demands",
+      DEGREES | NAMES_FILE},
      FIELD(TEXT, column_degrees)},
     {{"at-most", 0, NULL, "degrees are upper limits", SHAPE}, FIELD(SWITCH, at_most)},
     {{"loops", 0, NULL, "an agent may link to itself, at half the diagonal's cost", SHAPE},
@@ -113,6 +116,10 @@ static const Entry ENTRIES[] = {
      FIELD(CHOICE, settings.merge_by)},
     {{"threads", 0, "T", "threads to use (every core)", OPTIONS_RUN, .traits = KEEPS_FRAME},
      FIELD(THREADS, settings.threads)},
+    {{"directed", 0, NULL, "a tour keeps its one-way costs", ROUTE}, FIELD(SWITCH, directed)},
+    {{"open", 0, NULL, "a path, which does not return to its start", ROUTE}, FIELD(SWITCH, open)},
+    {{"start", 0, "CITY", "where the path starts, by name or number", ROUTE}, FIELD(TEXT, start)},
+    {{"end", 0, "CITY", "where it ends", ROUTE}, FIELD(TEXT, end)},
     {{"format", 0, "FORM", "read the file as …", READING | NAMES_FORM}, FIELD(TEXT, format)},
     {{"labels", 0, "EDGES", "which edges of a table hold names: none, top, left or both", READING},
      FIELD(TEXT, labels)},
@@ -122,6 +129,15 @@ static const Entry ENTRIES[] = {
      FIELD(TEXT, delimiter)},
     {{"encoding", 0, "NAME", "the file's character set, such as ISO-8859-2", .group = OPTIONS_FILE},
      FIELD(TEXT, encoding)},
+    {{"no-link", 0, "VALUE", "a number or word in the file that forbids its link", READING},
+     FIELD(TEXT, no_link)},
+    {{"words", 0, "LIST", "the costs of ratings in words, as in 'Yes=1;Maybe=3;No=inf'", READING},
+     FIELD(TEXT, words)},
+    {{"sheet", 0, "NAME", "which sheet of a workbook, or which table of a JSON file",
+      .group = OPTIONS_FILE},
+     FIELD(TEXT, sheet)},
+    {{"old-reading", 0, NULL, "read the file as version 0.1 did", .group = OPTIONS_FILE},
+     FIELD(SWITCH, old_reading)},
     {{"reference", 0, "FILE", "a known tour to draw beside ours", OPTIONS_FILE,
       .traits = OF_ONE_KIND | NAMES_FILE},
      FIELD(TEXT, reference)},

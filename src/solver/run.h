@@ -63,6 +63,7 @@ void run_add_frame(Run *run, Frame frame);
 /* Each copies what it is given, and keeps it unless it is worse than the one before. Every copy
  * lives as long as the timeline, so offer results, not each of a thousand improvements. */
 void run_offer(Run *run, Links links, double cost, Proof proof);
+void run_offer_shipment(Run *run, Solution shipment);
 void run_offer_tour(Run *run, const int *tour, Proof proof);
 void run_offer_factor(Run *run, Links links, Proof proof);
 void run_offer_merges(Run *run, MergeSweep sweep);

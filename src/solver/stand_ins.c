@@ -153,9 +153,13 @@ static Problem *tabulate(const Problem *problem, Error *error)
 
 bool stand_ins_make(const Problem *problem, double temperature, Problem **copy, Error *error)
 {
+    *copy = NULL;
+    /* With amounts, no sum of small costs has a limit that a huge one must outweigh. */
+    if (problem->amounts != NULL) {
+        return true;
+    }
     g_autoptr(Problem) shrunk = has_huge_edit(problem) ? tabulate(problem, error) : NULL;
     const CostTiers tiers = find_tiers(shrunk != NULL ? shrunk : problem, temperature);
-    *copy = NULL;
     if (tiers.huge == 0) {
         return true;
     }

@@ -255,6 +255,19 @@ void run_offer(Run *run, Links links, double cost, Proof proof)
     run_publish(run, false);
 }
 
+void run_offer_shipment(Run *run, Solution shipment)
+{
+    double *amounts = g_memdup2(shipment.amounts, shipment.links.count * sizeof *amounts);
+    double *prices = g_memdup2(shipment.prices, run->problem->n * sizeof *prices);
+    g_ptr_array_add(run->timeline->kept, amounts);
+    g_ptr_array_add(run->timeline->kept, prices);
+    run->best = keep_solution(run, shipment.links, shipment.cost, shipment.proof);
+    run->best.amounts = amounts;
+    run->best.prices = prices;
+    run->bound = shipment.proof != PROOF_NONE ? shipment.cost : run->bound;
+    run_publish(run, false);
+}
+
 void run_offer_tour(Run *run, const int *tour, Proof proof)
 {
     g_auto(Links) links = links_of_tour(tour, run->problem->n);

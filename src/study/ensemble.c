@@ -25,7 +25,7 @@ Ensemble *ensemble_new(int realisations, Shard shard, Error *error)
 Ensemble *ensemble_for(const Problem *problem, const Recipe *recipe, int realisations, Shard shard,
                        Error *error)
 {
-    if (problem->arrangement) {
+    if (problem->arrangement || problem->amounts) {
         error_set(error, ERROR_INPUT,
                   "an ensemble averages a sum of link costs, which %s does not have; use solve "
                   "with several seeds",

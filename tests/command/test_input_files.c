@@ -63,7 +63,8 @@ static void every_tsplib_file_is_read_and_its_tour_has_its_length(G_GNUC_UNUSED 
             g_strdup_printf("%s/%.*s.opt.tour", folder, (int)strcspn(name, "."), name);
         const bool has_tour = g_file_test(tour, G_FILE_TEST_EXISTS);
         g_autoptr(Problem) problem = load_path(path, has_tour ? tour : NULL);
-        assert_int_equal(problem->forced.count, strcmp(name, "linhp318.tsp") == 0);
+        assert_int_equal(problem->route.directed, g_str_has_suffix(name, ".atsp"));
+        assert_int_equal(problem->forced.count - problem->rows, strcmp(name, "linhp318.tsp") == 0);
         if (has_tour) {
             g_autofree char *line =
                 g_strdup_printf("tsplib/%s,%d,%.0f", name, problem->n,
@@ -113,7 +114,7 @@ static const char *workbook_of(const char *sheet)
         "Type='x/sharedStrings' Target='/xl/strings.xml'/></Relationships>",
         "<sst><si><t>Ann &amp; Co</t></si><si><r><t>東</t></r><r><t>京</t></r><rPh><t>x</t></rPh>"
         "</si></sst>",
-        sheet};
+        sheet, "<styleSheet/>"};
     return temp_packed("book.xlsx", pack_workbook(parts));
 }
 
@@ -135,7 +136,7 @@ static void a_workbook_is_read(G_GNUC_UNUSED void **state)
     g_auto(Ran) damaged = RUN("solve", workbook_of("<s><row>"));
     assert_refused(&damaged, "damaged");
     g_auto(Ran) cover = RUN("solve", workbook_of("<s><row><c t='s'><v>0</v></c></row></s>"));
-    assert_refused(&cover, "on the first sheet");
+    assert_refused(&cover, "--sheet");
 }
 
 static void a_workbook_keeps_its_decimal_points(G_GNUC_UNUSED void **state)

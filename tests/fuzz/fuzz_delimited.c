@@ -1,4 +1,4 @@
-/* Tables, places, link lists, wrapped numbers and QAPLIB; and the files of degrees and plans. */
+/* Every form of text but TSPLIB and saved instances; and the files of degrees and plans. */
 #include "fuzz/harness.h"
 
 #include <string.h>
@@ -10,9 +10,12 @@ static const char *const OPTIONS[][2] = {
     {"format", "latlon"},   {"format", "links"},       {"format", "qaplib"},
     {"labels", "none"},     {"labels", "top"},         {"labels", "left"},
     {"labels", "both"},     {"decimal", "comma"},      {"delimiter", "space"},
-    {"loops", NULL},        {"encoding", "UTF-16LE"},
+    {"loops", NULL},        {"encoding", "UTF-16LE"},  {"format", "choices"},
+    {"directed", NULL},     {"problem", "transport"},  {"start", "2"},
+    {"no-link", "-1"},      {"words", "yes=1;no=inf"},
 };
-static const char *const SIDE_FILES[] = {"degrees", "row-degrees", "plan", "spins"};
+static const char *const SIDE_FILES[] = {"degrees", "row-degrees", "column-degrees", "plan",
+                                         "spins"};
 static const char TABLE[] = ",A,B,C,D\nA,0,1,2,3\nB,1,0,4,5\nC,2,4,0,6\nD,3,5,6,0\n";
 
 /* The size chooses the options, so that any ordinary file is a seed. */

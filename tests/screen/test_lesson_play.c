@@ -188,7 +188,7 @@ static void newton_mends_what_a_hand_has_spoilt(G_GNUC_UNUSED void **state)
     static const char ERROR[] = "largest error ([-+e0-9.]+)";
     static const struct {
         const char *lesson, *step, *keys;
-    } CASES[] = {{"mu", "3", RIGHT RIGHT RIGHT}, {"odd-cycles", "8", UP LEFT LEFT LEFT}};
+    } CASES[] = {{"mu", "3", RIGHT RIGHT RIGHT}, {"odd-cycles", "8", UP LEFT LEFT LEFT LEFT}};
     for (size_t at = 0; at < G_N_ELEMENTS(CASES); at++) {
         g_autoptr(Terminal) terminal = VIEW("lesson", CASES[at].lesson, "--from", CASES[at].step);
         terminal_type(terminal, CASES[at].keys);

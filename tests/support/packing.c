@@ -48,7 +48,8 @@ GBytes *pack_gzip(const void *data, size_t size, int members)
 GBytes *pack_workbook(const char *const *parts)
 {
     static const char *const NAMES[WORKBOOK_PARTS] = {
-        "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/strings.xml", "xl/sheets/a.xml"};
+        "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/strings.xml", "xl/sheets/a.xml",
+        "xl/styles.xml"};
     GByteArray *packed = g_byte_array_new();
     struct archive *archive = archive_write_new();
     archive_write_set_format_zip(archive);

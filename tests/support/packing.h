@@ -6,7 +6,8 @@
 /* A gzip file of so many members, each of which holds data. */
 GBytes *pack_gzip(const void *data, size_t size, int members);
 
-/* A zip file of the XML of a workbook, its relations, its shared strings and one sheet, which are
- * xl/workbook.xml, xl/_rels/workbook.xml.rels, xl/strings.xml and xl/sheets/a.xml. */
-enum { WORKBOOK_PARTS = 4 };
+/* A zip file of the XML of a workbook, its relations, its shared strings, one sheet and its styles,
+ * which are xl/workbook.xml, xl/_rels/workbook.xml.rels, xl/strings.xml, xl/sheets/a.xml and
+ * xl/styles.xml. */
+enum { WORKBOOK_PARTS = 5 };
 GBytes *pack_workbook(const char *const *parts);

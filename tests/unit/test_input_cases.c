@@ -143,7 +143,8 @@ static int run_file(const char *name)
 
 int main(void)
 {
-    static const char *const FILES[] = {"tables", "numbers", "sides", "places", "links", "tsplib"};
+    static const char *const FILES[] = {"tables", "numbers", "sides",  "places",
+                                        "links",  "tsplib",  "wishes", "graphs"};
     int failed = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(FILES); i++) {
         failed += run_file(FILES[i]);

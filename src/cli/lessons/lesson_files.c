@@ -114,6 +114,10 @@ char **lessons_for_menu(void)
 static bool check_task(LessonTask task, const Problem *problem, Error *error)
 {
     const bool picks = task == TASK_PAIRS || task == TASK_TOUR;
+    if (picks && (problem->amounts != NULL || problem->route.directed || problem->route.open)) {
+        return error_set(error, ERROR_INPUT,
+                         "a student can pick no amounts, paths or one-way links");
+    }
     if (picks && (problem->arrangement != NULL || problem_most_links(problem) >= MOST_PICKED - 1)) {
         return error_set(error, ERROR_INPUT, "a student can pick up to %d links, and no seats",
                          MOST_PICKED - 2);

@@ -4,7 +4,8 @@
 #include "model/kind.h"
 #include "solver/timeline.h"
 
-/* A new list of the user's links: sorted, or from one city of a tour to the next. */
+/* A new list of the user's links: sorted, or from one city of a tour to the next, where i may
+ * exceed j. */
 Links result_links(const Problem *problem, const Solution *solution);
 
 /* The agent whom --leave-one-out left single, or -1. */
@@ -20,5 +21,28 @@ typedef struct {
     double cost, rest;
 } HugeLinks;
 HugeLinks result_huge_links(const Problem *problem, const Outcome *outcome);
+
+/* Who and what a link of a preference sheet joins. */
+static inline int result_person(const Problem *problem, Link link)
+{
+    return problem->wishes.people == PEOPLE_COLUMNS ? link.j : link.i;
+}
+
+static inline bool result_has_choices(const Problem *problem)
+{
+    return problem->wishes.people == PEOPLE_ROWS || problem->wishes.people == PEOPLE_COLUMNS;
+}
+
+/* Which of its person's choices the link is, from 1; 0 for one that they did not list. */
+int result_choice(const Problem *problem, Link link);
+
+/* A new array of how many links are each choice, as long as there are agents. */
+int *result_choice_counts(const Problem *problem, Links links);
+
+/* Fills `people`, which holds n, with those who have no link, and returns their number. */
+int result_unplaced(const Problem *problem, Links links, int *people);
+
+/* What is left of the agent's amount. */
+double result_unused(const Problem *problem, const Solution *solution, int agent);
 
 Ending result_ending(const Outcome *outcome);

@@ -2,6 +2,7 @@
 
 #include "export/csv.h"
 #include "export/data/result_facts.h"
+#include "model/route.h"
 #include "model/text.h"
 
 void result_write_tour(const Problem *problem, const Outcome *outcome, FILE *stream)
@@ -12,9 +13,10 @@ void result_write_tour(const Problem *problem, const Outcome *outcome, FILE *str
                   "NAME : %s.tour\nCOMMENT : Length %s, %s\nTYPE : TOUR\nDIMENSION : %d\n"
                   "TOUR_SECTION\n",
                   name, number_exact(problem_shown(problem, solution->cost)).text,
-                  status_name(outcome->status), problem->n);
-    for (int i = 0; i < problem->n; i++) {
-        (void)fprintf(stream, "%d\n", problem_number(problem, solution->tour[i]));
+                  status_name(outcome->status), route_cities(problem));
+    g_autofree int *stops = route_stops(problem, solution->tour);
+    for (int i = 0; i < route_cities(problem); i++) {
+        (void)fprintf(stream, "%d\n", stops[i] + 1);
     }
     (void)fputs("-1\nEOF\n", stream);
 }
@@ -34,12 +36,36 @@ static double link_cost(const Problem *problem, Link link)
                : share * problem_shown(problem, problem_cost(problem, link.i, link.j));
 }
 
+static void put_unplaced(Csv *csv, const Problem *problem, Links links)
+{
+    g_autofree int *people = g_new(int, problem->n);
+    const int count = result_unplaced(problem, links, people);
+    for (int at = 0; at < count; at++) {
+        const bool is_row = people[at] < problem->rows;
+        g_autofree char *label = problem_label(problem, people[at]);
+        csv_text(csv, is_row ? label : "");
+        csv_text(csv, is_row ? "" : label);
+        csv_number(csv, NAN);
+        csv_number(csv, is_row ? problem_number(problem, people[at]) : NAN);
+        csv_number(csv, is_row ? NAN : problem_number(problem, people[at]));
+        csv_text(csv, "no place");
+        csv_integer(csv, count);
+        csv_end_row(csv);
+    }
+}
+
 void result_write_links(const Problem *problem, const Outcome *outcome, FILE *stream)
 {
-    static const char *const HEADER[] = {"from", "to", "cost", "from_number", "to_number", NULL};
+    const double *amounts = outcome->solution.amounts;
+    const bool chosen = result_has_choices(problem);
     g_auto(Links) links = result_links(problem, &outcome->solution);
+    g_autofree int *counts = chosen ? result_choice_counts(problem, links) : NULL;
     Csv csv = {.stream = stream};
-    csv_header(&csv, HEADER);
+    csv_header(&csv, (const char *const[]){"from", "to", "cost", "from_number", "to_number",
+                                           chosen            ? "choice"
+                                           : amounts != NULL ? "amount"
+                                                             : NULL,
+                                           chosen ? "people_with_that_choice" : NULL, NULL});
     for (int i = 0; i < links.count; i++) {
         const Link link = links.items[i];
         put_label(&csv, problem, link.i);
@@ -47,19 +73,30 @@ void result_write_links(const Problem *problem, const Outcome *outcome, FILE *st
         csv_number(&csv, link_cost(problem, link));
         csv_integer(&csv, problem_number(problem, link.i));
         csv_integer(&csv, problem_number(problem, link.j));
+        if (chosen) {
+            const int choice = result_choice(problem, link);
+            csv_text(&csv, choice > 0 ? number_short(choice).text : "not listed");
+            csv_integer(&csv, counts[choice]);
+        } else if (amounts != NULL) {
+            csv_number(&csv, amounts[i]);
+        }
         csv_end_row(&csv);
+    }
+    if (chosen) {
+        put_unplaced(&csv, problem, links);
     }
 }
 
 void result_write_v(const Problem *problem, const ThermalState *state, FILE *stream)
 {
-    const int n = problem_agents(problem);
+    const int n = problem_agents(problem) - (problem->route.directed && problem->route.open);
     g_autofree double *reduced = g_new(double, problem->n);
     Csv csv = {.stream = stream};
-    for (int i = 0; i < (problem->rows > 0 ? problem->rows : n) && !ferror(stream); i++) {
+    for (int i = 0; i < route_rows(problem) && !ferror(stream); i++) {
         state_reduced_row(state, problem, i, reduced);
         for (int j = problem->rows; j < n; j++) {
-            csv_number(&csv, fermi(state->beta, reduced[j]));
+            csv_number(&csv,
+                       route_is_inner(problem, (Link){i, j}) ? 0 : fermi(state->beta, reduced[j]));
         }
         csv_end_row(&csv);
     }

@@ -4,6 +4,7 @@
 #include "export/data/result_facts.h"
 #include "export/json.h"
 #include "model/arrangement.h"
+#include "model/route.h"
 #include "solver/reading.h"
 
 /* Opens the list, or writes null in its place. */
@@ -29,6 +30,18 @@ static void put_integers(JsonWriter *json, const char *name, const int *values, 
     }
 }
 
+/* Each value is multiplied by `sign`. */
+static void put_reals(JsonWriter *json, const char *name, const double *values, int count,
+                      double sign)
+{
+    if (open_if(json, name, values != NULL)) {
+        for (int i = 0; i < count; i++) {
+            json_put_number(json, NULL, sign * values[i] + 0.0);
+        }
+        json_close_list(json);
+    }
+}
+
 static void put_texts(JsonWriter *json, const char *name, char *const *texts, int count)
 {
     if (open_if(json, name, texts != NULL || count == 0)) {
@@ -43,13 +56,20 @@ static void put_problem(JsonWriter *json, const Problem *problem)
 {
     json_put_text(json, "problem", problem->kind->name);
     json_put_text(json, "name", problem->name);
-    json_put_number(json, "n", problem->rows > 0 ? problem->rows : problem_agents(problem));
+    json_put_number(json, "n", route_rows(problem));
     json_put_number(json, "k", problem->k > 0 ? problem->k : NAN);
     if (problem->kind->reports_sides) {
         json_put_number(json, "rows", problem->rows);
         json_put_number(json, "columns", problem->n - problem->rows);
     }
-    if (problem->k == 0) {
+    if (problem->kind->takes & TAKES_ROUTE) {
+        json_put_flag(json, "directed", problem->route.directed);
+        json_put_flag(json, "open", problem->route.open);
+    }
+    if (problem->amounts != NULL) {
+        put_reals(json, "supplies", problem->amounts, problem->rows, 1);
+        put_reals(json, "demands", problem->amounts + problem->rows, problem->n - problem->rows, 1);
+    } else if (problem->k == 0) {
         put_integers(json, "degrees", problem->degree, problem_agents(problem), 0);
     }
     json_put_flag(json, "maximize", problem->maximize);
@@ -68,7 +88,9 @@ static void put_cooling(JsonWriter *json, const Problem *problem, const ThermalS
     }
     if (open_if(json, "mu", state != NULL && state->potentials.mu != NULL)) {
         for (int i = 0; i < problem_agents(problem); i++) {
-            json_put_number(json, NULL, problem_shown(problem, state->potentials.mu[i]));
+            if (!route_is_outside(problem, i)) {
+                json_put_number(json, NULL, problem_shown(problem, state->potentials.mu[i]));
+            }
         }
         json_close_list(json);
     }
@@ -97,7 +119,7 @@ static void put_links(JsonWriter *json, const char *name, const Problem *problem
     for (int i = 0; i < links->count; i++) {
         const Link link = links->items[i];
         const int ends[] = {problem_number(problem, link.i), problem_number(problem, link.j)};
-        if (link.j != problem->spare) {
+        if (link.j != problem->spare && !route_hides(problem, link)) {
             put_integers(json, NULL, ends, G_N_ELEMENTS(ends), 0);
         }
     }
@@ -133,6 +155,16 @@ static void put_verdict(JsonWriter *json, const Problem *problem, const Outcome 
     }
 }
 
+static void put_choices(JsonWriter *json, const Problem *problem, Links links)
+{
+    json_open_list(json, "choices");
+    for (int at = 0; at < links.count; at++) {
+        const int choice = result_choice(problem, links.items[at]);
+        json_put_number(json, NULL, choice > 0 ? choice : NAN);
+    }
+    json_close_list(json);
+}
+
 typedef struct {
     Report report;
     JsonWriter *json;
@@ -156,8 +188,16 @@ void result_write_json(const Problem *problem, const Outcome *outcome, FILE *str
     put_verdict(&json, problem, outcome);
     put_links(&json, "links", problem, isnan(solution->cost) ? NULL : &solution->links);
     put_huge_links(&json, problem, outcome);
-    put_integers(&json, "tour", solution->tour, problem->n, 1);
-    if (problem->spare >= 0) {
+    g_autofree int *stops = solution->tour != NULL ? route_stops(problem, solution->tour) : NULL;
+    put_integers(&json, "tour", stops, route_cities(problem), 1);
+    if (problem->amounts != NULL) {
+        put_reals(&json, "amounts", solution->amounts, solution->links.count, 1);
+        put_reals(&json, "prices", solution->prices, problem->n, problem_shown(problem, 1));
+    }
+    if (result_has_choices(problem) && !isnan(solution->cost)) {
+        put_choices(&json, problem, solution->links);
+    }
+    if (problem->spare >= 0 && !problem->route.open) {
         const int single = result_single(problem, solution);
         json_put_number(&json, "single", single >= 0 ? problem_number(problem, single) : NAN);
     }
@@ -174,7 +214,8 @@ void result_write_json(const Problem *problem, const Outcome *outcome, FILE *str
     put_cooling(&json, problem, outcome->cooled);
     put_rival(&json, problem, outcome);
     put_texts(&json, "labels", problem->labels,
-              problem->arrangement != NULL ? problem->rows : problem_agents(problem));
+              problem->arrangement != NULL || problem->route.directed ? route_rows(problem)
+                                                                      : problem_agents(problem));
     put_texts(&json, "notes", (char *const *)problem->notes->pdata, (int)problem->notes->len);
     json_put_number(&json, "seconds", outcome->seconds);
     json_put_text(&json, "version", PACKAGE_VERSION);

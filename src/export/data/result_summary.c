@@ -1,7 +1,9 @@
 #include "export/result.h"
 
 #include "export/data/result_facts.h"
+#include "export/data/result_words.h"
 #include "export/wrap.h"
+#include "model/route.h"
 #include "model/text.h"
 #include "solver/reading.h"
 
@@ -50,17 +52,17 @@ static char *cost_text(const Problem *problem, double cost, HugeLinks huge)
 static void put_problem(FILE *stream, const Problem *problem)
 {
     g_autoptr(GString) line = g_string_new(problem->kind->name);
-    if (problem->rows > 0 && problem->arrangement == NULL) {
+    if (problem->rows > 0 && problem->arrangement == NULL && !problem->route.directed) {
         g_string_append_printf(line, ", %d x %d", problem->rows, problem->n - problem->rows);
     } else {
-        g_string_append_printf(line, ", N = %d",
-                               problem->rows > 0 ? problem->rows : problem_agents(problem));
+        g_string_append_printf(line, ", N = %d", route_rows(problem));
     }
     if (problem_is_named_by_k(problem)) {
         g_string_append_printf(line, ", k = %d", problem->k);
     }
-    put_row(stream, "problem", "%s%s (%s)", line->str, problem->maximize ? ", maximised" : "",
-            problem->name);
+    put_row(stream, "problem", "%s%s%s%s (%s)", line->str,
+            problem->route.directed ? ", directed" : "", problem->route.open ? ", open" : "",
+            problem->maximize ? ", maximised" : "", problem->name);
 }
 
 static const char *status_meaning(const Problem *problem, const Outcome *outcome)
@@ -219,7 +221,9 @@ static void put_configuration(FILE *stream, const Problem *problem, const Soluti
     if (links.count > MOST_LISTED) {
         put_row(stream, "links", "%d; --json or -o FILE.csv lists them", links.count);
     } else if (solution->tour != NULL) {
-        put_agents(stream, "tour", problem, solution->tour, problem->n);
+        g_autofree int *stops = route_stops(problem, solution->tour);
+        put_agents(stream, problem->route.open ? "path" : "tour", problem, stops,
+                   route_cities(problem));
     } else {
         if (problem->arrangement != NULL) {
             qsort(links.items, links.count, sizeof *links.items, by_seat);
@@ -267,8 +271,16 @@ void result_write_summary(const Problem *problem, const Outcome *outcome, FILE *
     if (problem->kind->put_lines != NULL) {
         problem->kind->put_lines(problem, result_ending(outcome), &own.report);
     }
-    if (!own.written && !isnan(outcome->solution.cost)) {
+    const bool solved = !isnan(outcome->solution.cost);
+    const bool listed = solved && outcome->solution.links.count <= MOST_LISTED;
+    if (listed) {
+        result_list_in_words(problem, &outcome->solution, &own.report);
+    }
+    if (!own.written && solved) {
         put_configuration(stream, problem, &outcome->solution);
+    }
+    if (solved) {
+        result_sum_up(problem, &outcome->solution, &own.report);
     }
     put_huge_links(stream, problem, outcome, huge.links);
     links_clear(&huge.links);

@@ -6,6 +6,7 @@
 #include "model/arrangement.h"
 #include "model/source.h"
 
+#include "model/spin_glass.h"
 #include <string.h>
 
 /* The text is a key file; docs/export.md describes it. */
@@ -16,7 +17,7 @@ static const char FILES[] = "files";
 static const char UNESCAPED[] = "!$&'()*+,/:=?@";
 
 enum {
-    MAX_FILE_OPTIONS = 6,
+    MAX_FILE_OPTIONS = 7,
     ROOM_FOR_OPTIONS = 1 << 19,
     /* Each frame of a sequence repeats the input. */
     MAX_REPEATED_INPUT = 4 << 20,
@@ -45,6 +46,7 @@ static int named_files(const Recipe *recipe, NamedFile found[MAX_FILE_OPTIONS])
         {{"file", recipe->file}, NULL},
         {{"reference", recipe->reference}, NULL},
         {{"plan", recipe->plan}, plan_is_built_in},
+        {{"spins", recipe->spins}, spins_are_spelt},
         {{"degrees", recipe->degrees}, is_counts},
         {{"row-degrees", recipe->row_degrees}, is_counts},
         {{"column-degrees", recipe->column_degrees}, is_counts},
@@ -157,6 +159,10 @@ static bool read_options(GKeyFile *keys, Shot *shot, Error *error)
 static bool read_file(GKeyFile *keys, NamedFile file, Recipe *recipe, Error *error)
 {
     g_autofree char *packed = g_key_file_get_value(keys, FILES, file.option, NULL);
+    /* Format 1 left a file of spins on the disk. */
+    if (packed == NULL && g_str_equal(file.option, "spins")) {
+        return true;
+    }
     if (packed == NULL) {
         return error_set(error, ERROR_INPUT,
                          "it does not hold its input, %s (a very large one is left out); open that "
@@ -202,6 +208,8 @@ static bool parse(const char *text, Metadata *metadata, Error *error)
         return damaged("not a key file", error);
     }
     metadata->shot = shot_default();
+    metadata->shot.recipe->old_reading = g_key_file_get_int64(keys, HEAD, "format", NULL) == 1 &&
+                                         g_key_file_has_key(keys, FILES, "file", NULL);
     return check_format(keys, error) && read_size(keys, &metadata->page, error) &&
            read_options(keys, &metadata->shot, error) &&
            read_files(keys, metadata->shot.recipe, error) && read_frame(keys, metadata, error);

@@ -24,3 +24,9 @@ bool package_parse(Package *package, const char *part, const PartHandlers *handl
 
 /* The value of the attribute, whatever its prefix; "" where there is none. */
 const char *attribute_value(const char **attributes, const char *name);
+
+static inline bool attribute_is_true(const char **attributes, const char *name)
+{
+    return g_str_equal(attribute_value(attributes, name), "1") ||
+           g_str_equal(attribute_value(attributes, name), "true");
+}

@@ -1,224 +1,197 @@
-/* The first sheet of a workbook, turned into the text that a spreadsheet would export. */
+/* A workbook's parts, and which of its sheets is read. */
 #include "input/bytes/bytes.h"
-#include "input/bytes/package.h"
+#include "input/bytes/workbook.h"
+#include "model/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-enum {
-    MAX_TEXT = 40 * MEBIBYTE,
-    MAX_CELL = 1 << 17,
-    MAX_COLUMNS = 16384,
-    MAX_ROWS = 1 << 20,
-    LETTERS = 26
-};
+enum { MOST_SHEETS = 1000, MOST_STYLES = 1 << 16 };
 
-struct Workbook {
-    char *sheet_id, *sheet_part, *strings_part;
-    GString *strings; /* the shared ones, each ending in a NUL */
-    GArray *offsets;  /* of guint, into strings */
-    GString *value;   /* of the cell or shared string being read */
-    bool collecting;  /* inside an element whose text belongs to value */
-    bool phonetic;    /* inside a reading aid, which does not */
-    bool has_formula;
-    char type;                 /* the first letter of the cell's t; 'f' for a formula's string */
-    int row, column;           /* of the cell being read, from 1 */
-    GString *text;             /* the rows so far */
-    int last_row, last_column; /* where text ends */
-    int width;
-};
+static void entry_clear(gpointer data)
+{
+    SheetEntry *entry = data;
+    g_free(entry->name);
+    g_free(entry->id);
+    g_free(entry->part);
+}
 
 static void workbook_clear(Workbook *book)
 {
-    g_free(book->sheet_id);
-    g_free(book->sheet_part);
+    g_free(book->part);
+    g_free(book->folder);
     g_free(book->strings_part);
+    g_free(book->styles_part);
+    g_array_unref(book->sheets);
+    g_hash_table_unref(book->formats);
+    g_byte_array_unref(book->styles);
     g_string_free(book->strings, TRUE);
-    g_string_free(book->value, TRUE);
-    g_string_free(book->text, TRUE);
     g_array_unref(book->offsets);
+    g_string_free(book->value, TRUE);
+    g_array_unref(book->cells);
+    g_array_unref(book->merged);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Workbook, workbook_clear)
+
+static SheetEntry *sheet_at(const Workbook *book, guint at)
+{
+    return &g_array_index(book->sheets, SheetEntry, at);
+}
 
 static bool open_in_workbook(Workbook *book, const char *name, const char **attributes)
 {
     const char *state = attribute_value(attributes, "state");
-    if (book->sheet_id == NULL && strcmp(name, "sheet") == 0 &&
-        (*state == '\0' || strcmp(state, "visible") == 0)) {
-        book->sheet_id = g_strdup(attribute_value(attributes, "id"));
+    if (strcmp(name, "sheet") == 0) {
+        const SheetEntry entry = {label_new(attribute_value(attributes, "name")),
+                                  g_strdup(attribute_value(attributes, "id")), NULL,
+                                  *state != '\0' && strcmp(state, "visible") != 0};
+        g_array_append_val(book->sheets, entry);
     }
-    return true;
+    book->from_1904 |= strcmp(name, "workbookPr") == 0 && attribute_is_true(attributes, "date1904");
+    return book->sheets->len <= MOST_SHEETS;
 }
 
 static bool open_in_relations(Workbook *book, const char *name, const char **attributes)
 {
-    char **part = NULL;
-    if (g_strcmp0(attribute_value(attributes, "Id"), book->sheet_id) == 0) {
-        part = &book->sheet_part;
-    } else if (g_str_has_suffix(attribute_value(attributes, "Type"), "/sharedStrings")) {
-        part = &book->strings_part;
+    const char *type = attribute_value(attributes, "Type");
+    char **part = g_str_has_suffix(type, "/officeDocument")  ? &book->part
+                  : g_str_has_suffix(type, "/sharedStrings") ? &book->strings_part
+                  : g_str_has_suffix(type, "/styles")        ? &book->styles_part
+                                                             : NULL;
+    for (guint at = 0;
+         at < book->sheets->len && (*type == '\0' || g_str_has_suffix(type, "/worksheet")); at++) {
+        part = g_str_equal(attribute_value(attributes, "Id"), sheet_at(book, at)->id)
+                   ? &sheet_at(book, at)->part
+                   : part;
     }
     if (part != NULL && *part == NULL && strcmp(name, "Relationship") == 0) {
         g_autofree char *path =
-            g_canonicalize_filename(attribute_value(attributes, "Target"), "/xl");
-        *part = g_strdup(path + 1);
+            g_canonicalize_filename(attribute_value(attributes, "Target"), book->folder);
+        *part = g_strdup(path + strspn(path, "/"));
     }
     return true;
 }
 
-static bool collect(Workbook *book, const char *text, int length)
+static bool open_in_styles(Workbook *book, const char *name, const char **attributes)
 {
-    if (book->collecting && !book->phonetic && book->value->len < MAX_CELL) {
-        g_string_append_len(book->value, text, length);
+    const int id =
+        (int)(g_ascii_strtoull(attribute_value(attributes, "numFmtId"), NULL, 10) % MOST_STYLES);
+    book->in_cell_styles |= strcmp(name, "cellXfs") == 0;
+    /* The formats of conditional styles come later, and may use an id again. */
+    if (strcmp(name, "numFmt") == 0 && book->styles->len == 0) {
+        g_hash_table_insert(
+            book->formats, GINT_TO_POINTER(id),
+            GINT_TO_POINTER(shown_by_code(attribute_value(attributes, "formatCode")) + 1));
+    } else if (strcmp(name, "xf") == 0 && book->in_cell_styles) {
+        const int own = GPOINTER_TO_INT(g_hash_table_lookup(book->formats, GINT_TO_POINTER(id)));
+        g_byte_array_append(book->styles, &(guint8){own > 0 ? own - 1 : (int)shown_by_id(id)}, 1);
     }
     return true;
 }
 
-static void open_text(Workbook *book, const char *name)
+static bool close_in_styles(Workbook *book, const char *name)
 {
-    book->collecting = strcmp(name, "t") == 0 || strcmp(name, "v") == 0;
-    book->phonetic |= strcmp(name, "rPh") == 0;
-}
-
-static void close_text(Workbook *book, const char *name)
-{
-    book->collecting = false;
-    book->phonetic &= strcmp(name, "rPh") != 0;
-}
-
-static bool open_in_strings(Workbook *book, const char *name, const char **attributes G_GNUC_UNUSED)
-{
-    open_text(book, name);
+    book->in_cell_styles &= strcmp(name, "cellXfs") != 0;
     return true;
 }
 
-static bool close_in_strings(Workbook *book, const char *name)
+static bool read_parts(Package *package, Workbook *book)
 {
-    close_text(book, name);
-    if (strcmp(name, "si") == 0) {
-        const guint offset = (guint)book->strings->len;
-        g_array_append_val(book->offsets, offset);
-        g_string_append_len(book->strings, book->value->str, (gssize)book->value->len + 1);
-        g_string_truncate(book->value, 0);
+    static const PartHandlers WORKBOOK = {.open = open_in_workbook};
+    static const PartHandlers RELATIONS = {.open = open_in_relations};
+    static const PartHandlers STYLES = {open_in_styles, .close = close_in_styles};
+    /* Where the package does not say, the usual name is tried, and its failure is reported. */
+    if (!package_parse(package, "_rels/.rels", &RELATIONS, book) || book->part == NULL) {
+        g_free(book->part);
+        book->part = g_strdup("xl/workbook.xml");
     }
-    return book->strings->len + book->offsets->len * sizeof(guint) <= MAX_TEXT;
+    g_autofree char *rooted = g_strconcat("/", book->part, NULL);
+    g_autofree char *name = g_path_get_basename(rooted);
+    g_free(book->folder);
+    book->folder = g_path_get_dirname(rooted);
+    g_autofree char *relations = g_strconcat(book->folder, "/_rels/", name, ".rels", NULL);
+    return package_parse(package, book->part, &WORKBOOK, book) &&
+           package_parse(package, relations + strspn(relations, "/"), &RELATIONS, book) &&
+           (book->strings_part == NULL ||
+            package_parse(package, book->strings_part, &SHARED_STRINGS, book)) &&
+           (book->styles_part == NULL || book->as_stored ||
+            package_parse(package, book->styles_part, &STYLES, book));
 }
 
-/* "AB12" is column 28. */
-static int column_of(const char *reference)
+/* By name in any case, or else by number. */
+static int find_named(const Reader *reader, const Workbook *book)
 {
-    int column = 0;
-    for (; g_ascii_isupper(*reference) && column <= MAX_COLUMNS; reference++) {
-        column = LETTERS * column + (*reference - 'A' + 1);
-    }
-    return column;
-}
-
-static bool open_in_sheet(Workbook *book, const char *name, const char **attributes)
-{
-    open_text(book, name);
-    if (strcmp(name, "c") == 0) {
-        const char *type = attribute_value(attributes, "t");
-        book->column = MAX(book->column + 1, column_of(attribute_value(attributes, "r")));
-        book->type = strcmp(type, "str") == 0 ? 'f' : *type;
-        book->has_formula = false;
-        g_string_truncate(book->value, 0);
-    } else if (strcmp(name, "row") == 0) {
-        const long number = strtol(attribute_value(attributes, "r"), NULL, 10);
-        book->row = (int)CLAMP(number, book->row + 1, MAX_ROWS + 1);
-        book->column = 0;
-    } else if (strcmp(name, "f") == 0) {
-        book->has_formula = true;
-    }
-    return book->row <= MAX_ROWS && book->column <= MAX_COLUMNS;
-}
-
-/* What cannot be known becomes a word, which the table's reader refuses by its row and column. */
-static const char *cell_text(const Workbook *book)
-{
-    const char *value = book->value->str;
-    if (*value == '\0') {
-        return book->has_formula && book->type != 'f' ? "=formula without a stored result" : "";
-    }
-    if (book->type == 's') {
-        const guint64 index = g_ascii_strtoull(value, NULL, 10);
-        return index < book->offsets->len
-                   ? book->strings->str + g_array_index(book->offsets, guint, index)
-                   : "#REF!";
-    }
-    return value;
-}
-
-static void append_cell(GString *text, const char *cell)
-{
-    const bool quoted = strchr(cell, '"') != NULL;
-    g_string_append(text, quoted ? "\"" : "");
-    for (; *cell != '\0'; cell++) {
-        g_string_append_c(text, g_ascii_isspace(*cell) ? ' ' : *cell);
-        if (*cell == '"') {
-            g_string_append_c(text, '"');
+    const char *asked = reader->recipe->sheet;
+    g_autofree char *wanted = text_fold(asked, false);
+    g_autoptr(GString) names = g_string_new(NULL);
+    int found = -1;
+    for (guint at = 0; at < book->sheets->len; at++) {
+        g_autofree char *name = text_fold(sheet_at(book, at)->name, false);
+        if (sheet_at(book, at)->part != NULL) {
+            found = g_str_equal(name, wanted) ||
+                            (found < 0 && g_str_equal(asked, number_exact(at + 1).text))
+                        ? (int)at
+                        : found;
+            g_string_append_printf(names, "%s\"%s\"", names->len > 0 ? ", " : "",
+                                   sheet_at(book, at)->name);
         }
     }
-    g_string_append(text, quoted ? "\"" : "");
+    if (found < 0) {
+        reader_fail(reader, 0, "--sheet: there is no sheet \"%s\", but %s", excerpt(asked).text,
+                    names->str);
+    }
+    return found;
 }
 
-static bool close_in_sheet(Workbook *book, const char *name)
+/* Reads the first sheet that holds a table, or failing that the first that holds anything. */
+static int read_first_table(Package *package, Workbook *book)
 {
-    close_text(book, name);
-    const char *cell = strcmp(name, "c") == 0 ? cell_text(book) : "";
-    if (*cell == '\0') {
-        return true;
-    }
-    for (; book->last_row < book->row; book->last_row++) {
-        g_string_append_c(book->text, '\n');
-        book->last_column = 1;
-    }
-    for (; book->last_column < book->column; book->last_column++) {
-        g_string_append_c(book->text, '\t');
-    }
-    append_cell(book->text, cell);
-    book->width = MAX(book->width, book->column);
-    return book->text->len + (size_t)book->last_row * (size_t)book->width <= MAX_TEXT;
-}
-
-/* A workbook leaves out empty cells, but a short row of text would be taken for a mistake. */
-static GBytes *pad_rows(const Workbook *book)
-{
-    GString *padded = g_string_sized_new(book->text->len);
-    int cells = 1;
-    for (const char *at = book->text->str; at <= book->text->str + book->text->len; at++) {
-        cells += *at == '\t';
-        if (*at == '\n' || *at == '\0') {
-            for (; cells < book->width; cells++) {
-                g_string_append_c(padded, '\t');
-            }
-            cells = 1;
+    int first = -1;
+    for (guint at = 0; at < book->sheets->len; at++) {
+        if (sheet_at(book, at)->part == NULL || sheet_at(book, at)->hidden) {
+            continue;
         }
-        g_string_append_c(padded, *at != '\0' ? *at : '\n');
+        if (!worksheet_read(package, book, sheet_at(book, at)->part)) {
+            return -1;
+        }
+        if (book->as_stored || worksheet_holds_table(book)) {
+            return (int)at;
+        }
+        first = first < 0 && book->cells->len > 0 ? (int)at : first;
     }
-    return g_string_free_to_bytes(padded);
+    if (first < 0) {
+        reader_fail(package->reader, 0, "no sheet of the workbook holds anything");
+    }
+    return first >= 0 && worksheet_read(package, book, sheet_at(book, first)->part) ? first : -1;
 }
 
 GBytes *xlsx_to_text(const Reader *reader, GBytes *bytes)
 {
-    static const PartHandlers WORKBOOK = {.open = open_in_workbook};
-    static const PartHandlers RELATIONS = {.open = open_in_relations};
-    static const PartHandlers STRINGS = {open_in_strings, close_in_strings, collect};
-    static const PartHandlers SHEET = {open_in_sheet, close_in_sheet, collect};
     Package package = {reader, bytes, 0};
-    g_auto(Workbook) book = {.strings = g_string_new(NULL),
+    g_auto(Workbook) book = {.as_stored = reader->recipe->old_reading,
+                             .folder = g_strdup("/"),
+                             .sheets = g_array_new(FALSE, FALSE, sizeof(SheetEntry)),
+                             .formats = g_hash_table_new(NULL, NULL),
+                             .styles = g_byte_array_new(),
+                             .strings = g_string_new(NULL),
                              .offsets = g_array_new(FALSE, FALSE, sizeof(guint)),
                              .value = g_string_new(NULL),
-                             .text = g_string_new(NULL),
-                             .last_row = 1,
-                             .last_column = 1};
-    const bool read =
-        package_parse(&package, "xl/workbook.xml", &WORKBOOK, &book) &&
-        package_parse(&package, "xl/_rels/workbook.xml.rels", &RELATIONS, &book) &&
-        (book.sheet_part != NULL || reader_fail(reader, 0, "the workbook has no sheet")) &&
-        (book.strings_part == NULL ||
-         package_parse(&package, book.strings_part, &STRINGS, &book)) &&
-        package_parse(&package, book.sheet_part, &SHEET, &book) &&
-        (book.width > 0 || reader_fail(reader, 0, "the first sheet is empty"));
-    return read ? pad_rows(&book) : NULL;
+                             .cells = g_array_new(FALSE, FALSE, sizeof(SheetCell)),
+                             .merged = g_array_new(FALSE, FALSE, sizeof(CellRange))};
+    g_array_set_clear_func(book.sheets, entry_clear);
+    const bool named = reader->recipe->sheet != NULL;
+    const int chosen = !read_parts(&package, &book) ? -1
+                       : named                      ? find_named(reader, &book)
+                                                    : read_first_table(&package, &book);
+    if (chosen < 0 || (named && !worksheet_read(&package, &book, sheet_at(&book, chosen)->part)) ||
+        (book.cells->len == 0 && !reader_fail(reader, 0, "the sheet is empty"))) {
+        return NULL;
+    }
+    source_add_note(reader->source, "read the sheet \"%s\" of the workbook%s",
+                    sheet_at(&book, chosen)->name,
+                    book.sheets->len > 1 && !named ? " (--sheet names another)" : "");
+    if (book.hidden_lines > 0) {
+        source_add_note(reader->source,
+                        "some of its rows or columns are hidden, and are read like the others");
+    }
+    return worksheet_text(reader, &book);
 }

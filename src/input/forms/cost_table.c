@@ -152,12 +152,13 @@ static bool square_up(const Reader *reader, Grid *grid)
 static bool take_margin(const Reader *reader, const double *first, size_t stride, int count,
                         Counts *counts)
 {
-    *counts = (Counts){g_new(int, count), count};
+    *counts = (Counts){g_new(double, count), count};
     for (int i = 0; i < count; i++) {
-        if (!is_count(first[i * stride])) {
-            return reader_fail(reader, 0, "supplies and demands must be whole numbers, 0 or more");
+        counts->items[i] = first[i * stride];
+        if (counts->items[i] < 0 || isinf(counts->items[i])) {
+            return reader_fail(reader, 0,
+                               "supplies, demands and places must be numbers, 0 or more");
         }
-        counts->items[i] = (int)first[i * stride];
     }
     return true;
 }
@@ -187,10 +188,14 @@ static bool remove_margins(const Reader *reader)
 {
     Source *source = reader->source;
     Table *table = &source->table;
-    const bool supply = last_is(table->column_labels, table->columns, HEADING_SUPPLY);
-    const bool demand = last_is(table->row_labels, table->rows, HEADING_DEMAND);
-    const bool right_totals = last_is(table->column_labels, table->columns, HEADING_TOTAL);
-    const bool bottom_totals = last_is(table->row_labels, table->rows, HEADING_TOTAL);
+    const Heading total = recipe_kind(reader->recipe)->has_amounts ? HEADING_TOTAL : HEADING_SUPPLY;
+    const bool supply = last_is(table->column_labels, table->columns, HEADING_SUPPLY) ||
+                        last_is(table->column_labels, table->columns, total);
+    const bool demand = last_is(table->row_labels, table->rows, HEADING_DEMAND) ||
+                        (total == HEADING_TOTAL && last_is(table->row_labels, table->rows, total));
+    const bool right_totals =
+        !supply && last_is(table->column_labels, table->columns, HEADING_TOTAL);
+    const bool bottom_totals = !demand && last_is(table->row_labels, table->rows, HEADING_TOTAL);
     if (right_totals && bottom_totals && last_is_an_agent(table)) {
         return true;
     }
@@ -203,8 +208,14 @@ static bool remove_margins(const Reader *reader)
         return false;
     }
     if (supply || demand) {
-        source->natural_kind = &assignment_kind;
-        source_add_note(source, "the table's margins give the degrees");
+        source->has_margins = supply && demand;
+        source->natural_kind =
+            source->natural_kind != NULL ? source->natural_kind : &assignment_kind;
+        source_add_note(source, "the table's margins give the %s",
+                        source->wishes.people != PEOPLE_NONE ? "places"
+                        : recipe_kind_or(reader->recipe, source->natural_kind)->has_amounts
+                            ? "amounts"
+                            : "degrees");
     }
     if (right_totals || bottom_totals) {
         source_add_note(source, "skipped the totals at the edge of the table");

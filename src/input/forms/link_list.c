@@ -301,13 +301,39 @@ static bool check_header(const Reader *reader, const Sheet *sheet, const Columns
            fail_not_a_number(reader, header->line, columns->cost, row_cell(header, columns->cost));
 }
 
+bool settle_links(const Reader *reader, bool two_sides)
+{
+    const Table *table = &reader->source->table;
+    const ProblemKind *kind = recipe_kind(reader->recipe);
+    /* A guest's wish says nothing about the other guest's. */
+    const bool both_ways = !two_sides && !kind->one_way && !reader->recipe->directed;
+    const long count = count_allowed(reader->source->listed, both_ways);
+    const int side = MAX(table->rows, table->columns);
+    const bool sparse =
+        side > PROBLEM_MAX_TABLE ||
+        (side > MOST_ALWAYS_TABLED && count < LEAST_TABLED_SHARE * table->rows * table->columns);
+    if (!(sparse && kind->takes_list && !reader->recipe->directed) &&
+        !make_table(reader, both_ways)) {
+        return false;
+    }
+    if (two_sides) {
+        reader->source->natural_kind = &assignment_kind;
+        reader_understood(reader, "a list of %ld link%s from %d rows to %d columns", count,
+                          plural(count), table->rows, table->columns);
+    } else {
+        reader_understood(reader, "a list of %ld link%s among %d agents", count, plural(count),
+                          table->rows);
+    }
+    return true;
+}
+
 bool read_link_list(const Reader *reader, const Sheet *sheet)
 {
     Columns columns;
     if (!find_columns(reader, sheet, &columns)) {
         return false;
     }
-    const bool two_sides = reader_wants_two_sides(reader) || has_two_sides(reader, sheet, &columns);
+    const bool two_sides = reader_has_two_sides(reader) || has_two_sides(reader, sheet, &columns);
     g_auto(Roster) from = roster_new();
     g_auto(Roster) others = roster_new();
     Roster *to = two_sides ? &others : &from;
@@ -330,25 +356,6 @@ bool read_link_list(const Reader *reader, const Sheet *sheet)
     if (!fill(reader, sheet, &columns, &from, to)) {
         return false;
     }
-    /* A guest's wish says nothing about the other guest's. */
-    const ProblemKind *kind = recipe_kind(reader->recipe);
-    const bool both_ways = !two_sides && !kind->one_way;
-    const long count = count_allowed(reader->source->listed, both_ways);
-    const int side = MAX(table->rows, table->columns);
-    const bool sparse =
-        side > PROBLEM_MAX_TABLE ||
-        (side > MOST_ALWAYS_TABLED && count < LEAST_TABLED_SHARE * table->rows * table->columns);
-    if (!(sparse && kind->takes_list) && !make_table(reader, both_ways)) {
-        return false;
-    }
-    if (two_sides) {
-        reader->source->natural_kind = &assignment_kind;
-        reader_understood(reader, "a list of %ld link%s from %d rows to %d columns", count,
-                          plural(count), table->rows, table->columns);
-    } else {
-        reader_understood(reader, "a list of %ld link%s among %d agents", count, plural(count),
-                          table->rows);
-    }
     note_lookalikes(reader, &from);
-    return true;
+    return settle_links(reader, two_sides);
 }

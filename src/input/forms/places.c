@@ -250,3 +250,27 @@ bool read_places(const Reader *reader, const Sheet *sheet)
     }
     return true;
 }
+
+bool add_place(const Reader *reader, const char *name, double latitude, double longitude)
+{
+    Source *source = reader->source;
+    Table *table = &source->table;
+    const int count = table->rows;
+    if (!(fabs(latitude) <= MAX_LATITUDE && longitude >= -MAX_LONGITUDE &&
+          longitude <= FULL_CIRCLE)) {
+        return reader_fail(reader, 0, "place %d has no latitude and longitude in degrees",
+                           count + 1);
+    }
+    if (!reader_check_place_count(reader, 0, count + 1)) {
+        return false;
+    }
+    source->natural_kind = &tour_kind;
+    source->metric = METRIC_GREAT_CIRCLE;
+    source->points = g_renew(Point, source->points, count + 1);
+    source->points[count] = (Point){longitude, latitude, 0};
+    table->row_labels = g_renew(char *, table->row_labels, count + 2);
+    table->row_labels[count] =
+        name != NULL && *name != '\0' ? label_new(name) : g_strdup_printf("%d", count + 1);
+    table->row_labels[++table->rows] = NULL;
+    return true;
+}

@@ -25,7 +25,18 @@ static const char *const SECTION_HEADINGS[SECTION_COUNT] = {
 static const char *const METRIC_NAMES[] = {
     [METRIC_TABLE] = "table", [METRIC_PLANE] = "plane", [METRIC_GREAT_CIRCLE] = "great-circle",
     [METRIC_EUC] = "euc",     [METRIC_CEIL] = "ceil",   [METRIC_ATT] = "att",
-    [METRIC_MAN] = "man",     [METRIC_MAX] = "max",     [METRIC_GEO] = "geo"};
+    [METRIC_MAN] = "man",     [METRIC_MAX] = "max",     [METRIC_GEO] = "geo",
+    [METRIC_GEOM] = "geom"};
+
+static const char *const PEOPLE_NAMES[] = {[PEOPLE_NONE] = "none",
+                                           [PEOPLE_ROWS] = "rows",
+                                           [PEOPLE_COLUMNS] = "columns",
+                                           [PEOPLE_GUESTS] = "guests"};
+
+const char *people_name(People people)
+{
+    return PEOPLE_NAMES[people];
+}
 
 static const Dialect COMMAS = {.delimiter = ','};
 
@@ -79,6 +90,15 @@ static bool read_setting(const Reader *reader, int line, char *text, Recipe *own
     if (strcmp(text, "name") == 0) {
         g_free(source->name);
         source->name = label_new(value);
+        return true;
+    }
+    for (size_t people = 0; people < G_N_ELEMENTS(PEOPLE_NAMES); people++) {
+        if (strcmp(text, "people") == 0 && strcmp(value, PEOPLE_NAMES[people]) == 0) {
+            source->wishes.people = (People)people;
+            return true;
+        }
+    }
+    if (strcmp(text, "last-resort") == 0 && number_parse(value, &source->wishes.last_resort)) {
         return true;
     }
     if (strcmp(text, "metric") != 0) {

@@ -18,7 +18,7 @@ static const WeightType WEIGHT_TYPES[] = {
     {"EXPLICIT", METRIC_TABLE, 2}, {"EUC_2D", METRIC_EUC, 2}, {"EUC_3D", METRIC_EUC, 3},
     {"CEIL_2D", METRIC_CEIL, 2},   {"ATT", METRIC_ATT, 2},    {"GEO", METRIC_GEO, 2},
     {"MAN_2D", METRIC_MAN, 2},     {"MAN_3D", METRIC_MAN, 3}, {"MAX_2D", METRIC_MAX, 2},
-    {"MAX_3D", METRIC_MAX, 3},
+    {"MAX_3D", METRIC_MAX, 3},     {"GEOM", METRIC_GEOM, 2},
 };
 
 static const WeightLayout LAYOUTS[] = {
@@ -75,6 +75,9 @@ static bool set_type(Parse *parse, const char *type, int line)
                            "TYPE TOUR is a tour, not an instance; show it on one with --reference");
     }
     parse->routing = g_str_has_suffix(type, "VRP");
+    Recipe *recipe = parse->file.reader->recipe;
+    recipe->directed |= strcmp(type, "ATSP") == 0 && !recipe->old_reading &&
+                        recipe_kind_or(recipe, &tour_kind) == &tour_kind;
     return g_strv_contains(ACCEPTED, type) ||
            reader_fail(parse->file.reader, line, "TYPE %s is not supported; TSP, ATSP and CVRP are",
                        excerpt(type).text);
@@ -221,6 +224,19 @@ static bool read_parts(Parse *parse)
         if (strcmp(line.text, "EOF") == 0) {
             return check_end(parse);
         }
+        const Tsplib *file = &parse->file;
+        if (cell_kind(line.text) == CELL_NUMBER && file->type != NULL &&
+            g_hash_table_size(parse->sections) == 0) {
+            const char *section =
+                file->type->metric == METRIC_TABLE ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION";
+            source_add_note(file->reader->source, "the numbers from line %d on are taken as the %s",
+                            line.line, section);
+            *scanner = (Scanner){ahead.at - strlen(word.text), ahead.end, ahead.line};
+            if (!read_section(parse, section, line.line)) {
+                return false;
+            }
+            continue;
+        }
         if (cell_kind(line.text) == CELL_NUMBER) {
             return reader_fail(parse->file.reader, line.line,
                                "numbers outside a section; is NODE_COORD_SECTION or "
@@ -293,7 +309,8 @@ static void settle_metric(const Tsplib *file)
     source->natural_kind = &tour_kind;
     source->table.rows = file->n;
     if (source->table.values != NULL) {
-        reader_understood(reader, "TSPLIB: %d cities, a table of distances", file->n);
+        reader_understood(reader, "TSPLIB: %d cities, a table of %sdistances", file->n,
+                          reader->recipe->directed ? "one-way " : "");
         return;
     }
     if (reader->format == FORMAT_PLACES) {
@@ -304,14 +321,18 @@ static void settle_metric(const Tsplib *file)
     }
     source->metric = file->type->metric;
     reader_understood(reader, "TSPLIB: %d cities, %s distances", file->n, file->type->name);
-    if (source->metric != METRIC_GEO) {
+    if (!metric_is_on_globe(source->metric)) {
         note_coarse_rounding(reader, file->type->name);
         return;
     }
-    note_decimal_degrees(reader);
+    const bool in_minutes = source->metric == METRIC_GEO;
+    if (in_minutes) {
+        note_decimal_degrees(reader);
+    }
     for (int i = 0; i < file->n; i++) {
         const Point written = source->points[i];
-        source->points[i] = (Point){geo_degrees(written.y), geo_degrees(written.x), 0};
+        source->points[i] = in_minutes ? (Point){geo_degrees(written.y), geo_degrees(written.x), 0}
+                                       : (Point){written.y, written.x, 0};
     }
 }
 

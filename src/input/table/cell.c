@@ -264,6 +264,22 @@ bool tally_decide(const DecimalTally *tally, const Reader *reader, char delimite
     return true;
 }
 
+static bool fail_in_workbook(const Reader *reader, int line, int column, const char *cell,
+                             const char *cause)
+{
+    enum { LETTERS = 26 };
+    g_autoptr(GString) letters = g_string_new(NULL);
+    for (int rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS) {
+        g_string_prepend_c(letters, (char)('A' + (rest - 1) % LETTERS));
+    }
+    cause = g_regex_match_simple("^\\d{4}-\\d\\d-\\d\\d", cell, 0, 0) ? "is a date, not a number"
+            : g_regex_match_simple("^\\d+:\\d\\d(:\\d\\d)?$", cell, 0, 0)
+                ? "is a time, not a number; format the cell as a number"
+                : cause;
+    return error_set(reader->error, ERROR_INPUT, "%s, cell %s%d (line %d, column %d): \"%s\" %s",
+                     reader->path, letters->str, line, line, column + 1, excerpt(cell).text, cause);
+}
+
 bool fail_not_a_number(const Reader *reader, int line, int column, const char *cell)
 {
     const char *cause = "is not a number";
@@ -273,6 +289,15 @@ bool fail_not_a_number(const Reader *reader, int line, int column, const char *c
                     : "has another decimal mark than the rest (see --decimal)";
     } else if (g_ascii_isdigit(*cell) && strpbrk(cell, ",; ") != NULL) {
         cause = "is not a number; give each number a cell of its own, without a unit";
+    }
+    for (int at = 0; reader->file_columns != NULL && reader->file_columns[at] >= 0; at++) {
+        if (at == column) {
+            column = reader->file_columns[at];
+            break;
+        }
+    }
+    if (reader->from_workbook) {
+        return fail_in_workbook(reader, line, column, cell, cause);
     }
     return error_set(reader->error, ERROR_INPUT, "%s, line %d, column %d: \"%s\" %s", reader->path,
                      line, column + 1, excerpt(cell).text, cause);

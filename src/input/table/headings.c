@@ -24,6 +24,33 @@ static const char *const SPELLINGS[] = {
     [HEADING_TOTAL] = " total totals grandtotal sum summe gesamt average mean ",
     [HEADING_SUPPLY] = " supply capacity ",
     [HEADING_DEMAND] = " demand ",
+    [HEADING_PLACES] =
+        (" slots slot places seats spots spaces capacity capacities cap quota quotas maximum limit "
+         "maxstudents maxplaces maxsize "
+         "maxcapacity groupsize plätze kapazität capacité capacidad cupo cupos vagas "),
+    [HEADING_AMOUNT] =
+        (" supply supplies demand demands availability available requirement requirements required "
+         "stock production need needs "
+         "totalsupply totaldemand oferta demanda procura angebot nachfrage bedarf vorrat offre "
+         "demande disponibilité besoin besoins offerta domanda aanbod vraag "),
+    [HEADING_CHOICE] =
+        (" choice choices pref prefs preference preferences preferred wish wishes rank ranking "
+         "ranked priority pick picks favourite favorite "
+         "wahl wunsch erstwunsch zweitwunsch drittwunsch erstwahl zweitwahl drittwahl priorität "
+         "choix voeu vœu keuze preferencia opción opcion escolha scelta "),
+    [HEADING_PUPIL] = " student students pupil pupils participant participants applicant schüler "
+                      "étudiant élève alumno estudiante ",
+    [HEADING_TASK] =
+        " job jobs task tasks project topic role shift partner friend machine room course ",
+    [HEADING_TOGETHER] = " together with beside next friend friends zusammen ",
+    [HEADING_APART] = " apart avoid not separate away without getrennt ",
+    [HEADING_REMARK] =
+        " why reason reasons explain comment comments remark remarks note notes feedback ",
+    [HEADING_PERSONAL_NUMBER] =
+        (" id no nr num number nummer uid sid studentid userid rollno matrikel matrikelnummer "
+         "matriculation phone telephone mobile zip postcode "),
+    [HEADING_TIME] = " timestamp starttime completiontime lastmodifiedtime submitted submittedat "
+                     "submissiondate zeitstempel horodateur marcatemporal ",
 };
 
 char *name_key(const char *name)
@@ -89,6 +116,16 @@ static bool mentions(const char *cell, Heading heading)
         }
     }
     return false;
+}
+
+bool heading_has_word(const char *cell, Heading heading)
+{
+    g_auto(GStrv) words = g_regex_split_simple("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})", cell, 0, 0);
+    bool found = false;
+    for (char **word = words; *word != NULL && !found; word++) {
+        found = **word != '\0' && spells(*word, heading);
+    }
+    return found;
 }
 
 static int find_by(const Row *header, Heading heading, bool (*matches)(const char *, Heading))

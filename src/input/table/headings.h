@@ -19,12 +19,25 @@ typedef enum {
     HEADING_TOTAL,
     HEADING_SUPPLY,
     HEADING_DEMAND,
+    HEADING_PLACES, /* that an option has */
+    HEADING_AMOUNT, /* any word for a supply or a demand */
+    HEADING_CHOICE,
+    HEADING_PUPIL,
+    HEADING_TASK,
+    HEADING_TOGETHER,
+    HEADING_APART,
+    HEADING_REMARK,
+    HEADING_PERSONAL_NUMBER,
+    HEADING_TIME,
 } Heading;
 
 enum { COLUMN_ABSENT = -1, COLUMN_AMBIGUOUS = -2 };
 
 /* True if the cell is that heading and no more. */
 bool heading_is(const char *cell, Heading heading);
+
+/* True if one of the cell's words, parted also where digits begin, is that heading. */
+bool heading_has_word(const char *cell, Heading heading);
 
 /* True for what people write in the corner of a table: "id", "name", "from/to". */
 bool heading_is_corner(const char *cell);

@@ -175,9 +175,9 @@ static bool fail_without_numbers(const Reader *reader, const Sheet *sheet, const
             return fail_not_a_number(reader, row.line, column, row_cell(&row, column));
         }
     }
-    return reader_fail(reader, row.line,
-                       "no numbers found%s; expected a table of costs, places, links or TSPLIB",
-                       reader->from_workbook ? " on the first sheet, which alone is read" : "");
+    return reader_fail(
+        reader, row.line, "no numbers found%s; expected a table of costs, places, links or TSPLIB",
+        reader->from_workbook ? " on the sheet that was read (--sheet names another)" : "");
 }
 
 bool sheet_find_body(const Reader *reader, Scanner scanner, Sheet *sheet)

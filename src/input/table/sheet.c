@@ -90,8 +90,7 @@ static bool blanks_complete_square(const Sheet *sheet, Scanner scanner)
     return rows == size && rows > sheet->rows;
 }
 
-/* Excel obeys a first line such as "sep=;". */
-static char declared_delimiter(Scanner *scanner)
+char sheet_declared_delimiter(Scanner *scanner)
 {
     Scanner after = *scanner;
     const Text line = scanner_skip_line(&after);
@@ -107,7 +106,7 @@ static char declared_delimiter(Scanner *scanner)
 bool sheet_locate(const Reader *reader, Text text, Sheet *sheet)
 {
     Scanner start = scanner_new(text);
-    const char declared = declared_delimiter(&start);
+    const char declared = sheet_declared_delimiter(&start);
     sheet->dialect =
         dialect_detect(start, reader->delimiter != '\0' ? reader->delimiter : declared);
     if (recipe_kind(reader->recipe)->ticks) {

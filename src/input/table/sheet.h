@@ -25,6 +25,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sheet, sheet_clear)
 /* Fails if there is no body. Notes the titles that it skips. */
 bool sheet_locate(const Reader *reader, Text text, Sheet *sheet);
 
+/* Excel obeys a first line such as "sep=;". Passes it, and gives its delimiter; else '\0'. */
+char sheet_declared_delimiter(Scanner *scanner);
+
 /* The parts of sheet_locate that set the header and the beginning of the body, and then its end. */
 bool sheet_find_body(const Reader *reader, Scanner scanner, Sheet *sheet);
 void sheet_drop_remarks(const Reader *reader, Sheet *sheet);

@@ -86,7 +86,7 @@ static bool restore_row(const Reader *reader)
 bool table_complete_triangle(const Reader *reader, const Grid *grid)
 {
     Table *table = &reader->source->table;
-    if (!grid->ragged && reader_has_two_sides(reader)) {
+    if (!grid->ragged && (reader_has_two_sides(reader) || reader->recipe->directed)) {
         return true;
     }
     if (grid->top && !grid->left && table->columns == table->rows + 1 && !restore_row(reader)) {

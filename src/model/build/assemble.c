@@ -20,6 +20,9 @@ static bool check_options(const ProblemKind *kind, const Recipe *recipe, Error *
         {recipe->leave_one_out, takes & TAKES_LOOPS, "--leave-one-out", "matching"},
         {recipe->plan != NULL, takes & TAKES_PLAN, "--plan", "seating"},
         {recipe->spins != NULL, takes & TAKES_SPINS, "--spins", "spin-glass"},
+        {recipe->directed, takes & TAKES_ROUTE, "--directed", "tsp"},
+        {recipe->open || recipe->start != NULL || recipe->end != NULL, takes & TAKES_ROUTE,
+         "a path", "tsp"},
         {recipe->reference != NULL, takes & TAKES_REFERENCE, "--reference", "tsp"},
     };
     for (size_t at = 0; at < G_N_ELEMENTS(uses); at++) {
@@ -70,7 +73,7 @@ Problem *problem_assemble(Source *source, const Recipe *recipe, Error *error)
     const ProblemKind *kind = recipe_kind_or(
         recipe, is_rectangular(source) && !natural->two_sides ? &assignment_kind : natural);
     if (!check_options(kind, recipe, error) || !check_size(kind, source, recipe, error) ||
-        !degrees_read(source, recipe, error)) {
+        !degrees_read(kind, source, recipe, error)) {
         return NULL;
     }
     g_autoptr(Problem) problem = kind->assemble(kind, source, recipe, error);
@@ -81,7 +84,11 @@ Problem *problem_assemble(Source *source, const Recipe *recipe, Error *error)
     for (guint at = 0; source->notes != NULL && at < source->notes->len; at++) {
         problem_add_note(problem, "%s", (const char *)g_ptr_array_index(source->notes, at));
     }
-    problem->is_random = recipe->file == NULL && recipe->edits->len == 0;
+    problem->is_random = recipe->file == NULL && recipe->edits->len == 0 && !kind->has_amounts &&
+                         !problem->route.directed && !problem->route.open;
+    if (kind == (source->wishes.people == PEOPLE_GUESTS ? &seating_kind : &assignment_kind)) {
+        problem->wishes = source->wishes;
+    }
     problem->law = recipe_distribution(recipe);
     problem_index_points(problem);
     const bool whole =

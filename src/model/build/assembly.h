@@ -10,22 +10,25 @@ Problem *assemble_one_side(const ProblemKind *kind, Source *source, const Recipe
 Problem *assemble_two_sides(const ProblemKind *kind, Source *source, const Recipe *recipe,
                             Error *error);
 
+/* A tour, with its direction and its ends. */
+Problem *assemble_route(const ProblemKind *kind, Source *source, const Recipe *recipe,
+                        Error *error);
+
 /* Gives the problem the source's listed costs. */
 void take_list(Problem *problem, Source *source);
 
 /* So many pairs differed in their two directions, and so many of those were forbidden one way. */
-void note_averaging(Source *source, long unequal, long one_way);
+void note_averaging(Source *source, const ProblemKind *kind, long unequal, long one_way);
 
 /* Takes the plan. Preferences start at 0, and every guest may take every seat. */
 Problem *assemble_arrangement(const ProblemKind *kind, int guests, Plan plan, const Recipe *recipe);
 
-/* How many agents a list of degrees implies, as read or else as typed; 0 for none. */
-int degrees_listed(Counts list, const char *text);
+int implied_rows(const Source *source, const Recipe *recipe);
 
 /* Parses the degrees that the recipe spells out, where the source has none from a file. */
-bool degrees_read(Source *source, const Recipe *recipe, Error *error);
+bool degrees_read(const ProblemKind *kind, Source *source, const Recipe *recipe, Error *error);
 
-/* Whether --leave-one-out needs an agent "nobody" to make the degrees' sum even. */
+/* Whether an agent "nobody" is needed: to make the degrees' sum even, or to close a path. */
 bool degrees_need_spare(const ProblemKind *kind, const Source *source, const Recipe *recipe);
 
 bool degrees_from_options(Problem *problem, const Source *source, const Recipe *recipe,
@@ -42,6 +45,7 @@ char *const *labels_of_square(const Table *table);
 void count_blanks_as_zero(Source *source, bool count_diagonal);
 
 /* Random costs are drawn, and then multiplied by sign. */
+void draw_two_sides(gsl_rng *random, Distribution law, const Table *table);
 void draw_points(gsl_rng *random, Point *points, int count);
 void draw_cells(gsl_rng *random, Distribution law, double sign, double *cells, size_t count);
 void draw_symmetric(gsl_rng *random, Distribution law, double sign, double *table, int n,

@@ -26,7 +26,7 @@ static void fold_directions(const Problem *problem, Source *source)
         kept += isfinite(cell.cost) && (cell.row != cell.column || problem->loops);
     }
     g_array_set_size(listed, kept);
-    note_averaging(source, unequal, one_way);
+    note_averaging(source, problem->kind, unequal, one_way);
 }
 
 void take_list(Problem *problem, Source *source)

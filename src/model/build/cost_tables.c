@@ -52,7 +52,7 @@ static void note_forbidden(Source *source, long count)
 }
 
 /* In tiles, since one of each two cells lies down a column. */
-static void average_directions(Source *source)
+static void average_directions(const ProblemKind *kind, Source *source)
 {
     const size_t n = source->table.rows;
     double *values = source->table.values;
@@ -73,7 +73,7 @@ static void average_directions(Source *source)
             }
         }
     }
-    note_averaging(source, unequal, one_way);
+    note_averaging(source, kind, unequal, one_way);
     note_forbidden(source, forbidden);
 }
 
@@ -147,7 +147,7 @@ Problem *assemble_one_side(const ProblemKind *kind, Source *source, const Recipe
         return g_steal_pointer(&problem);
     }
     if (!source->symmetric) {
-        average_directions(source);
+        average_directions(kind, source);
     }
     for (int i = 0; i < agents && !recipe->loops; i++) {
         table->values[(size_t)i * agents + i] = INFINITY;

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-static bool draw_table(Table *table, const ProblemKind *kind, Distribution law, gsl_rng *random,
-                       Error *error)
+static bool draw_table(Table *table, const ProblemKind *kind, bool directed, Distribution law,
+                       gsl_rng *random, Error *error)
 {
     if (MAX(table->rows, table->columns) > PROBLEM_MAX_TABLE) {
         return error_set(error, ERROR_INPUT,
@@ -21,6 +21,8 @@ static bool draw_table(Table *table, const ProblemKind *kind, Distribution law, 
     }
     if (kind->draw != NULL) {
         kind->draw(random, law, table);
+    } else if (directed) {
+        draw_cells(random, law, 1, table->values, cells);
     } else {
         draw_symmetric(random, law, 1, table->values, table->rows, table->rows);
     }
@@ -69,8 +71,8 @@ bool generate_source(Source *source, const Recipe *recipe, Error *error)
     source->natural_kind = kind;
     if (law != COSTS_PLANE || kind->own_law != NULL) {
         source->table = (Table){.rows = n, .columns = columns};
-        source->symmetric = kind->draw == NULL;
-        return draw_table(&source->table, kind, law, random, error);
+        source->symmetric = kind->draw == NULL && !recipe->directed;
+        return draw_table(&source->table, kind, recipe->directed, law, random, error);
     }
     source->metric = METRIC_PLANE;
     source->table.rows = two_sides ? n + columns : n;

@@ -74,3 +74,8 @@ void draw_symmetric(gsl_rng *random, Distribution law, double sign, double *tabl
         table[i * stride + i] = sign * draw(random, law);
     }
 }
+
+void draw_two_sides(gsl_rng *random, Distribution law, const Table *table)
+{
+    draw_cells(random, law, 1, table->values, (size_t)table->rows * table->columns);
+}

@@ -1,5 +1,6 @@
 #include "model/source.h"
 #include "model/build/assembly.h"
+#include "model/text.h"
 
 #include <stdarg.h>
 
@@ -23,6 +24,7 @@ void source_clear(Source *source)
     g_free(source->column_degrees.items);
     g_free(source->reference_tour);
     g_free(source->name);
+    g_free(source->advice);
     g_clear_pointer(&source->notes, g_ptr_array_unref);
     *source = (Source){0};
 }
@@ -41,17 +43,16 @@ void source_add_note(Source *source, const char *format, ...)
 bool counts_parse(const char *text, Counts *counts)
 {
     g_auto(GStrv) words = g_strsplit_set(text, ", \t\r\n", -1);
-    g_autofree int *items = g_new(int, g_strv_length(words) + 1);
+    g_autofree double *items = g_new(double, g_strv_length(words) + 1);
     int count = 0;
     for (char **word = words; *word != NULL; word++) {
-        gint64 number = 0;
+
         if (**word == '\0') {
             continue;
         }
-        if (!g_ascii_string_to_signed(*word, 10, G_MININT, G_MAXINT, &number, NULL)) {
+        if (!number_parse(*word, &items[count++])) {
             return false;
         }
-        items[count++] = (int)number;
     }
     if (count > 0) {
         *counts = (Counts){g_steal_pointer(&items), count};
@@ -59,15 +60,16 @@ bool counts_parse(const char *text, Counts *counts)
     return count > 0;
 }
 
-void note_averaging(Source *source, long unequal, long one_way)
+void note_averaging(Source *source, const ProblemKind *kind, long unequal, long one_way)
 {
     if (unequal > 0) {
         source_add_note(
             source,
             "the table is asymmetric in %ld %s: direction is ignored, and the two costs "
-            "are averaged%s",
+            "are averaged%s%s",
             unequal, unequal == 1 ? "pair" : "pairs",
-            one_way > 0 ? " (a link forbidden one way is forbidden)" : "");
+            one_way > 0 ? " (a link forbidden one way is forbidden)" : "",
+            kind->takes & TAKES_ROUTE ? "; --directed keeps them apart" : "");
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "model/feasibility/obstacles.h"
 #include "model/kind.h"
+#include "model/shipment.h"
 #include "model/text.h"
 
 #include <math.h>
@@ -147,8 +148,19 @@ static bool check_links(const Problem *problem, Error *error)
            check_factor(problem, need, NULL, error);
 }
 
+static bool check_amounts(const Problem *problem, Error *error)
+{
+    g_auto(Shipment) shipment = {0};
+    return count_forbidden(problem) == 0 || shipment_find(&shipment, problem, NULL, NULL) ||
+           blame(problem, shipment.short_agent, "cannot be served in full over the allowed routes",
+                 error);
+}
+
 bool problem_check_feasible(const Problem *problem, Error *error)
 {
+    if (problem->amounts != NULL) {
+        return check_amounts(problem, error) || error_prefix(error, "infeasible: ");
+    }
     if (!check_room(problem, error) || !check_parity(problem, error)) {
         return false;
     }

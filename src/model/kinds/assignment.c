@@ -1,16 +1,6 @@
 /* Rows against columns, with any degrees on either side. */
 #include "model/build/assembly.h"
 
-static void draw_table(gsl_rng *random, Distribution law, const Table *table)
-{
-    draw_cells(random, law, 1, table->values, (size_t)table->rows * table->columns);
-}
-
-static int implied_rows(const Source *source, const Recipe *recipe)
-{
-    return degrees_listed(source->row_degrees, recipe->row_degrees);
-}
-
 const ProblemKind assignment_kind = {
     .name = "assignment",
     .title = "Assignment",
@@ -29,5 +19,5 @@ const ProblemKind assignment_kind = {
     .assemble = assemble_two_sides,
     .set_degrees = degrees_from_options,
     .implied_size = implied_rows,
-    .draw = draw_table,
+    .draw = draw_two_sides,
 };

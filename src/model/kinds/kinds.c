@@ -5,7 +5,7 @@ enum { DEFAULT_SIZE = 30 };
 
 static const ProblemKind *const KINDS[] = {
     &matching_kind, &factor_kind,     &tour_kind,       &assignment_kind,
-    &seating_kind,  &nestedness_kind, &spin_glass_kind,
+    &seating_kind,  &nestedness_kind, &spin_glass_kind, &transport_kind,
 };
 
 const ProblemKind *kind_at(int index)
@@ -21,8 +21,11 @@ const ProblemKind *recipe_kind_or(const Recipe *recipe, const ProblemKind *fallb
     if (recipe->plan != NULL || recipe->spins != NULL) {
         return recipe->plan != NULL ? &seating_kind : &spin_glass_kind;
     }
+    if (recipe->directed || recipe->open || recipe->start != NULL || recipe->end != NULL) {
+        return &tour_kind;
+    }
     if (recipe->row_degrees != NULL || recipe->column_degrees != NULL || recipe->columns > 0) {
-        return &assignment_kind;
+        return fallback->has_amounts ? fallback : &assignment_kind;
     }
     if (fallback != &matching_kind && fallback != &tour_kind) {
         return fallback;

@@ -1,6 +1,7 @@
 /* The travelling salesman, and the obstacles to a tour that the degrees alone do not show. */
 #include "model/build/assembly.h"
 #include "model/disjoint.h"
+#include "model/route.h"
 
 #include <math.h>
 
@@ -122,7 +123,33 @@ static bool check_tour(const Problem *problem, long forbidden, Error *error)
 
 static double count_tours(const Problem *problem)
 {
-    return tgamma(problem->n) / 2;
+    const Route *route = &problem->route;
+    const int ends = route->open ? (route->start > 0) + (route->end > 0) : 1;
+    return tgamma(route_cities(problem) + 1 - ends) /
+           (route->directed || (route->open && ends > 0) ? 1 : 2);
+}
+
+static char *describe_size(const Problem *problem)
+{
+    const Route *route = &problem->route;
+    return route->directed || route->open
+               ? g_strdup_printf("%d cities%s%s", route_cities(problem),
+                                 route->directed ? ", one way" : "", route->open ? ", open" : "")
+               : NULL;
+}
+
+static void save_route(const Problem *problem, FILE *stream)
+{
+    const Route *route = &problem->route;
+    fprintf(stream, "%s%s", route->directed ? "directed: yes\n" : "",
+            route->open && route->start + route->end == 0 ? "open: yes\n" : "");
+    /* A number with its sign is no city's name. */
+    if (route->start > 0) {
+        fprintf(stream, "start: +%d\n", route->start);
+    }
+    if (route->end > 0) {
+        fprintf(stream, "end: +%d\n", route->end);
+    }
 }
 
 const ProblemKind tour_kind = {
@@ -135,14 +162,16 @@ const ProblemKind tour_kind = {
     .configuration = "2-factor",
     .stages =
         STAGES_OF_LINKS | STAGE_BIT(STAGE_MERGE) | STAGE_BIT(STAGE_POLISH) | STAGE_BIT(STAGE_PROVE),
-    .takes = TAKES_REFERENCE,
+    .takes = TAKES_REFERENCE | TAKES_ROUTE,
     .degree = 2,
     .fewest_agents = 3,
     .takes_list = true,
     .one_cycle = true,
-    .assemble = assemble_one_side,
+    .assemble = assemble_route,
     .set_degrees = degrees_from_options,
     .check = check_tour,
     .default_costs = COSTS_PLANE,
     .count = count_tours,
+    .describe_size = describe_size,
+    .save = save_route,
 };

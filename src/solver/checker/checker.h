@@ -4,6 +4,7 @@
  * negative. Where that gap is less than the least step between two costs, nothing is better. */
 #pragma once
 
+#include "model/shipment.h"
 #include "solver/checker/cost_grid.h"
 
 /* Its agents are those that name it, or name a set below it. */
@@ -64,6 +65,10 @@ typedef struct {
 } Ruling;
 
 Ruling check_claim(const Claim *claim);
+
+/* True if the shipment meets every amount, and its prices, on that grid, show that none is
+ * cheaper. */
+bool check_shipment(const Problem *problem, const Shipment *shipment, const CostGrid *grid);
 
 /* True if the two problems, which differ only in their costs, have the same optima because of the
  * second one's tiers. */

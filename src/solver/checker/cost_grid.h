@@ -2,8 +2,7 @@
 #pragma once
 
 #include "model/problem.h"
-
-__extension__ typedef __int128 Whole;
+#include "model/whole.h"
 
 /* No cost is larger, which leaves room for sums over 100,000 agents. */
 #define WHOLE_LARGEST_COST ((Whole)1 << 96)

@@ -1,4 +1,4 @@
-/* What runs the paper's formula through its stages: by itself, or in a mean field. */
+/* What runs the paper's formula through its stages: by itself, in a mean field, or for amounts. */
 #pragma once
 
 #include "solver/dial.h"
@@ -20,7 +20,7 @@ struct Engine {
     ThermalState *(*state_at)(Dial *dial, const ThermalState *near, double beta, Error *error);
 };
 
-extern const Engine fermi_engine, mean_field_engine;
+extern const Engine fermi_engine, mean_field_engine, transport_engine;
 
 const Engine *engine_for(const Problem *problem);
 

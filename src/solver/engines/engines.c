@@ -3,7 +3,7 @@
 #include "solver/methods.h"
 
 /* The first that takes a problem is used, and else the paper's. */
-static const Engine *const ENGINES[] = {&mean_field_engine};
+static const Engine *const ENGINES[] = {&mean_field_engine, &transport_engine};
 
 const Engine *engine_for(const Problem *problem)
 {

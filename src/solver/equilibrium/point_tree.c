@@ -40,8 +40,10 @@ static Site site_on_sphere(Point point, double radius)
 
 static Site site_for(Metric metric, Point point)
 {
-    if (metric == METRIC_GREAT_CIRCLE || metric == METRIC_GEO) {
-        return site_on_sphere(point, metric == METRIC_GEO ? TSPLIB_EARTH_KM : EARTH_KM);
+    if (metric_is_on_globe(metric)) {
+        return site_on_sphere(point, metric == METRIC_GEOM  ? 1000 * TSPLIB_EARTH_KM
+                                     : metric == METRIC_GEO ? TSPLIB_EARTH_KM
+                                                            : EARTH_KM);
     }
     const double shrink = metric == METRIC_ATT ? sqrt(10) : metric == METRIC_MAX ? sqrt(AXES) : 1;
     return (Site){.at = {point.x / shrink, point.y / shrink, point.z / shrink}};

@@ -12,12 +12,13 @@ static const double SOLVED = 1e-9;
 
 const char *by_hand_obstacle(const ThermalState *state, const Problem *problem)
 {
-    bool plain = !problem->loops && problem->arrangement == NULL;
+    bool plain = !problem->loops && problem->arrangement == NULL && problem->amounts == NULL &&
+                 problem->forced.count == 0;
     for (int i = 0; i < problem->n; i++) {
         plain &= !problem->at_most[i];
     }
     return state->potentials.mu == NULL ? "This needs the paper's μ, which only fermi has"
-           : !plain                     ? "Potentials can be set only where every degree is exact"
+           : !plain ? "Potentials can be set only for exact degrees, without forced links"
            : problem->n > MOST_AGENTS || state->potentials.set_count > MOST_SETS
                ? "Potentials can be set for up to 100 agents and 30 sets"
                : NULL;

@@ -35,7 +35,10 @@ bool method_check(MethodId id, const Problem *problem, Error *error)
     if (id == METHOD_FERMI || id == METHOD_NONE) {
         return true;
     }
-    if (problem->arrangement != NULL || problem->loops) {
+    if (problem->route.directed && method_sees_tours(id)) {
+        return error_set(error, ERROR_INPUT, "%s takes no directed tour", method_name(id));
+    }
+    if (problem->arrangement != NULL || problem->loops || problem->amounts != NULL) {
         return error_set(error, ERROR_INPUT, "only fermi takes %s, not %s",
                          problem->loops ? "--loops" : problem->kind->name, method_name(id));
     }

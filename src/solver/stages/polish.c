@@ -5,6 +5,7 @@
 #include "model/clock.h"
 #include "model/random.h"
 #include "solver/tour/lin_kernighan.h"
+#include "solver/tour/patching.h"
 #include "solver/tour/splice.h"
 
 #include <float.h>
@@ -328,6 +329,11 @@ static double forbidden_penalty(const Problem *problem, const Partners *partners
 /* The best tour so far; or else a merge with forbidden links, for the search to drive out. */
 static int *first_tour(const Run *run)
 {
+    g_autofree int *patched =
+        run->problem->route.directed && !isnan(run->factor.cost) ? patching_tour(run) : NULL;
+    if (patched != NULL && !(problem_tour_cost(run->problem, patched) >= run->best.cost)) {
+        return g_steal_pointer(&patched);
+    }
     if (run->best.tour) {
         return g_memdup2(run->best.tour, run->problem->n * sizeof(int));
     }

@@ -38,7 +38,7 @@ TourArray tour_array_new(const Problem *problem, const int *tour, double penalty
         .scratch = g_new0(Stop, n),
         .changed = g_array_new(FALSE, FALSE, sizeof(Stretch)),
     };
-    if (problem->metric == METRIC_GEO || problem->metric == METRIC_GREAT_CIRCLE) {
+    if (metric_is_on_globe(problem->metric)) {
         array.remembered = g_new0(CostOverride, REMEMBERED_COSTS);
     }
     for (int p = 0; p < n; p++) {

@@ -1,6 +1,9 @@
 #include "terminal/actions/open_instance.h"
 
+#include "model/arrangement.h"
 #include "model/kind.h"
+#include "model/route.h"
+#include "model/text.h"
 #include "solver/methods.h"
 #include "terminal/actions/change.h"
 #include "terminal/dialogs/dialog.h"
@@ -139,6 +142,9 @@ static void set_degree(Session *session, const char *text)
         recipe_unset(recipe, "plan");
         recipe_unset(recipe, "spins");
         recipe_unset(recipe, "reference");
+        recipe->directed = recipe->open = false;
+        recipe_unset(recipe, "start");
+        recipe_unset(recipe, "end");
         recipe->kind = g_str_equal(text, "1") ? &matching_kind : &factor_kind;
         /* A random tour's points should stay the same points. */
         if (recipe->file == NULL) {
@@ -231,12 +237,54 @@ void instance_choose_example(Session *session, G_GNUC_UNUSED int amount)
     }
 }
 
+static void append_first_rows(GString *text, const Problem *problem)
+{
+    enum { ROWS = 3, CELLS = 4 };
+    const Arrangement *room = problem->arrangement;
+    const int first = room != NULL ? room->table_rows : problem->rows;
+    const int end = room != NULL ? room->guests : problem->n;
+    g_string_append(text, "\nThe first rows, as they were understood:\n");
+    for (int i = 0; i < MIN(ROWS, first > 0 ? first : end); i++) {
+        g_autofree char *name = problem_label(problem, i);
+        g_string_append_printf(text, "%s", name);
+        if (problem->amounts != NULL) {
+            g_string_append_printf(text, " (%s)", number_short(problem->amounts[i]).text);
+        }
+        if (problem->metric != METRIC_TABLE) {
+            g_string_append_printf(text,
+                                   metric_is_on_globe(problem->metric)
+                                       ? " at longitude %g, latitude %g"
+                                       : " at %g, %g",
+                                   problem->points[i].x, problem->points[i].y);
+        }
+        for (int j = first, shown = 0; j < end && shown <= CELLS && problem->metric == METRIC_TABLE;
+             j++) {
+            const double cost =
+                room != NULL ? room->preference[i * room->guests + j] : problem_cost(problem, i, j);
+            g_autofree char *other = problem_label(problem, j);
+            if (isinf(cost) || i == j || route_hides(problem, (Link){i, j})) {
+                continue;
+            }
+            g_string_append(text, shown == 0 ? ": " : ", ");
+            g_string_append_printf(text, "%s %s", shown < CELLS ? other : "and",
+                                   shown < CELLS ? number_short(problem_shown(problem, cost)).text
+                                                 : "more");
+            shown++;
+        }
+        g_string_append_c(text, '\n');
+    }
+    g_string_append_c(text, '\n');
+}
+
 void instance_describe(Session *session, G_GNUC_UNUSED int amount)
 {
     const LiveRun *run = session->runs.shown.run;
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint n = 0; n < run->problem->notes->len; n++) {
         g_string_append_printf(text, "%s\n", (const char *)run->problem->notes->pdata[n]);
+    }
+    if (run->loaded->file != NULL) {
+        append_first_rows(text, run->problem);
     }
     const Medium *medium = &session->screen.display.medium;
     const bool by_glyphs =

@@ -36,8 +36,9 @@ static char *describe_problem(const Problem *problem, bool prose)
     if (problem_is_named_by_k(problem)) {
         g_string_printf(text, "%d-%s", problem->k, problem->kind->name);
     }
-    if (problem->kind->describe_size) {
-        g_autofree char *size = problem->kind->describe_size(problem);
+    g_autofree char *size =
+        problem->kind->describe_size ? problem->kind->describe_size(problem) : NULL;
+    if (size != NULL) {
         g_string_append_printf(text, " · %s", size);
     } else if (problem->rows > 0) {
         g_string_append_printf(text, " · %d × %d", problem->rows, problem->n - problem->rows);
@@ -188,6 +189,10 @@ static KeyFigures figures_of(const Scene *scene)
     }
     add_cost(&figures, scene, target_name(problem, frame->stage, target), target.cost, COLOUR_GOOD,
              improving ? 5 : 2);
+    /* The best plan of amounts fills some routes only in part, so V has no score. */
+    if (problem->amounts != NULL) {
+        return figures;
+    }
     Accuracy accuracy = scene_accuracy(scene);
     NumberText score;
     if (!improving) {

@@ -41,6 +41,9 @@ static const struct {
 static const struct {
     double heatmap, widest_heatmap, inspected;
 } MEDIUM = {0.425, 0.54, 0.45};
+static const struct {
+    double usual, inspected, heatmap;
+} FLOWS = {0.64, 0.54, 0.52};
 static const double UPRIGHT_TOP = 0.42;
 static const double RIVALS_TOP = 0.66;
 static const double RIVALS_WIDEST = 0.35;
@@ -337,6 +340,20 @@ static void put_without_mu(const Tiler *tiler, Rect area, const Scene *scene)
     }
 }
 
+/* The flows first, and the rest beside them. */
+static void put_amounts(const Tiler *tiler, Rect area, const Scene *scene)
+{
+    const bool inspecting = scene_selected(scene).i >= 0;
+    const bool low = area.h < canvas_lines(tiler->canvas, LOW_HEIGHT);
+    put(tiler, &network_panel,
+        cut_left(tiler, &area, (inspecting ? FLOWS.inspected : FLOWS.usual) * area.w));
+    put(tiler, inspecting && low ? &inspector_panel : &heatmap_panel,
+        cut_top(tiler, &area, inspecting && low ? area.h : FLOWS.heatmap * area.h));
+    if (!(inspecting && low)) {
+        put(tiler, inspecting ? &inspector_panel : &energy_panel, area);
+    }
+}
+
 static void put_comparison(Tiler *tiler, Rect area, PanelList list)
 {
     const Canvas *canvas = tiler->canvas;
@@ -367,6 +384,8 @@ Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
         put_comparison(&tiler, area, list);
     } else if (list.count > 0) {
         put_list(&tiler, area, list);
+    } else if (scene_problem(scene)->amounts != NULL) {
+        put_amounts(&tiler, area, scene);
     } else if (scene->frame != NULL && scene->frame->rival != NULL) {
         put_rivals(&tiler, area, scene);
     } else if (timeline_settings(scene->timeline)->method != METHOD_FERMI) {

@@ -72,5 +72,13 @@ static char *title(const Scene *scene)
                         : "accuracy, the mean V of the best links");
 }
 
-const Panel accuracy_panel = {"accuracy", "V on the right links against β, or the tour's length",
-                              draw, .title = title, .hit = show};
+static const char *unsuited(const Problem *problem)
+{
+    return problem->amounts != NULL
+               ? "The best plan fills some routes only in part, so V has no score."
+               : NULL;
+}
+
+const Panel accuracy_panel = {"accuracy",  "V on the right links against β, or the tour's length",
+                              draw,        .title = title,
+                              .hit = show, .unsuited = unsuited};

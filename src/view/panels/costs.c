@@ -1,6 +1,7 @@
 /* The costs as a table of numbers, in the heatmap's order, which light up as their links form. */
 #include "view/panels/heatmap/heatmap.h"
 
+#include "model/route.h"
 #include "model/text.h"
 #include "view/panel.h"
 
@@ -34,7 +35,9 @@ static Link link_at(const HeatmapView *view, int place)
 
 static double cost_of(const Problem *problem, Link link)
 {
-    return problem_shown(problem, problem_cost(problem, link.i, link.j));
+    return route_is_inner(problem, link)
+               ? INFINITY
+               : problem_shown(problem, problem_cost(problem, link.i, link.j));
 }
 
 /* As few as show every cost exactly, but no more than give a typical one two digits. */
@@ -180,7 +183,8 @@ static TextStyle cost_style(const Scene *scene, Link link)
     for (int at = 0; at < attempt->count; at++) {
         picked += link_equal(attempt->links[at], link_between(link.i, link.j));
     }
-    double v = attempt->open ? picked
+    double v = route_is_inner(scene_problem(scene), link) ? 0
+               : attempt->open                            ? picked
                : chosen.count > 0
                    ? links_contain(chosen, link_between(link.i, link.j))
                    : state_v(scene->frame->state, scene_problem(scene), link.i, link.j);

@@ -4,7 +4,7 @@
 
 extern const Panel steps_panel, residual_panel, costs_panel, race_panel, pairs_panel,
     ensemble_panel;
-extern const Panel room_panel, nested_panel, spins_panel;
+extern const Panel room_panel, nested_panel, spins_panel, flows_panel;
 
 static const Panel *const PANELS[] = {
     &heatmap_panel,
@@ -33,7 +33,8 @@ static const Panel *const PANELS[] = {
 G_STATIC_ASSERT(G_N_ELEMENTS(PANELS) <= MOST_PANELS);
 
 /* What ProblemKind.picture may name. */
-static const Panel *const PICTURES[] = {&room_panel, &nested_panel, &spins_panel, NULL};
+static const Panel *const PICTURES[] = {&room_panel, &nested_panel, &spins_panel, &flows_panel,
+                                        NULL};
 
 static const Panel *find(const Panel *const *table, const char *name)
 {

@@ -1,4 +1,6 @@
 /* A map from a table of distances, by classical scaling on a few pivots (Brandes and Pich). */
+#include "model/kind.h"
+#include "model/route.h"
 #include "view/scene/cache.h"
 
 #include <gsl/gsl_blas.h>
@@ -16,12 +18,14 @@ static int pivot(int index, int pivots, int n)
 }
 
 /* n rows of the costs to each pivot, or false if one is no distance. */
-static bool fill_distances(const Problem *problem, int pivots, double *distances)
+static bool fill_distances(const Problem *problem, int n, int pivots, double *distances)
 {
-    for (int i = 0; i < problem->n; i++) {
+    for (int i = 0; i < n; i++) {
         for (int p = 0; p < pivots; p++) {
-            int j = pivot(p, pivots, problem->n);
-            double cost = i == j ? 0 : problem_shown(problem, problem_cost(problem, i, j));
+            int j = pivot(p, pivots, n);
+            const double both_ways = problem_cost(problem, i, problem->rows + j) +
+                                     problem_cost(problem, j, problem->rows + i);
+            double cost = i == j ? 0 : problem_shown(problem, both_ways / 2);
             if (!(cost >= 0 && cost < 1e50)) {
                 return false;
             }
@@ -67,11 +71,11 @@ static bool project(gsl_matrix *centred, Vec *places)
 
 Vec *embed_costs(const Problem *problem)
 {
-    int n = problem->n;
+    int n = problem->kind->one_cycle ? route_cities(problem) : problem->n;
     int pivots = MIN(n, MOST_PIVOTS);
     size_t count = (size_t)n * pivots;
     g_autofree double *distances = g_new(double, count);
-    if (n < FEWEST_AGENTS || !fill_distances(problem, pivots, distances)) {
+    if (n < FEWEST_AGENTS || !fill_distances(problem, n, pivots, distances)) {
         return NULL;
     }
     g_autofree double *scratch = g_memdup2(distances, count * sizeof *distances);

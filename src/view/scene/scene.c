@@ -1,4 +1,5 @@
 #include "model/kind.h"
+#include "model/route.h"
 #include "solver/methods.h"
 #include "view/scene/cache.h"
 
@@ -155,7 +156,7 @@ const char *target_name(const Problem *problem, Stage stage, Solution target)
         return problem->kind->optimum_name;
     }
     if (problem->kind->one_cycle && stage < STAGE_MERGE && target.tour == NULL) {
-        return "2-factor";
+        return problem->route.directed ? "assignment" : "2-factor";
     }
     return target.proof == PROOF_NONE ? "best found" : "optimum";
 }
@@ -202,18 +203,21 @@ Links scene_links(const Scene *scene)
 
 Accuracy scene_accuracy(const Scene *scene)
 {
-    if (!scene->frame) {
-        return (Accuracy){0};
-    }
-    Solution target = scene_target(scene);
+    const Solution target = scene->frame ? scene_target(scene) : (Solution){.cost = NAN};
     if (isnan(target.cost)) {
         return (Accuracy){0};
     }
-    if (shows_own_links(scene)) {
-        return reading_accuracy(scene->frame->links, target.links);
+    const Problem *problem = scene_problem(scene);
+    g_auto(Links) travelled = links_copy(target.links);
+    travelled.count = 0;
+    for (int l = 0; l < target.links.count; l++) {
+        travelled.items[travelled.count] = target.links.items[l];
+        travelled.count += !route_hides(problem, target.links.items[l]);
     }
-    return reading_score(scene->frame->state, scene_problem(scene), scene->options->reading,
-                         timeline_settings(scene->timeline)->seed, target.links);
+    return shows_own_links(scene)
+               ? reading_accuracy(scene->frame->links, travelled)
+               : reading_score(scene->frame->state, problem, scene->options->reading,
+                               timeline_settings(scene->timeline)->seed, travelled);
 }
 
 const double *scene_scores(const Scene *scene, int count)
@@ -267,13 +271,17 @@ bool view_options_check(const ViewOptions *options, const Problem *problem, Erro
 
 double scene_chance(const Scene *scene)
 {
+    const Problem *problem = scene_problem(scene);
     const Links links = scene_target(scene).links;
     double sum = 0;
+    int count = 0;
     for (int l = 0; l < links.count; l++) {
-        sum +=
-            state_v(scene->frame->state, scene_problem(scene), links.items[l].i, links.items[l].j);
+        if (!route_hides(problem, links.items[l])) {
+            sum += state_v(scene->frame->state, problem, links.items[l].i, links.items[l].j);
+            count++;
+        }
     }
-    return 100 * sum / MAX(links.count, 1);
+    return 100 * sum / MAX(count, 1);
 }
 
 const double *scene_chances(const Scene *scene)

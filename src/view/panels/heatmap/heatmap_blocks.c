@@ -1,5 +1,6 @@
 /* The merge as a matrix. Its V is warm and nearly flat, so the cycles are drawn in its place. */
 #include "model/disjoint.h"
+#include "model/route.h"
 #include "view/panels/heatmap/heatmap.h"
 
 #include <gsl/gsl_sort.h>
@@ -65,7 +66,9 @@ float *heatmap_blocks(const Scene *scene, const HeatmapView *view, int rows, int
         }
     }
     for (int at = 0; at < frame->links.count; at++) {
-        paint_link(&blocks, frame->links.items[at], BLOCK_LINK);
+        if (!route_is_inner(scene_problem(scene), frame->links.items[at])) {
+            paint_link(&blocks, frame->links.items[at], BLOCK_LINK);
+        }
     }
     if (frame->event == EVENT_CUT && frame->open_end >= 0) {
         paint_candidates(&blocks, scene, pieces);

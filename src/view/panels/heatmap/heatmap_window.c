@@ -1,4 +1,5 @@
 /* Which part of V is on show, and its values. */
+#include "model/route.h"
 #include "view/panels/heatmap/heatmap.h"
 
 enum { SMALLEST_WINDOW = 4 };
@@ -63,7 +64,7 @@ static void add_likely(const Scene *scene, const HeatmapView *view, int rows, in
         const LikelyLink *likely = &state->likely[at / 2];
         int row = heatmap_index(view, view->rows, at % 2 ? likely->link.j : likely->link.i);
         int column = heatmap_index(view, view->columns, at % 2 ? likely->link.i : likely->link.j);
-        if (row >= 0 && column >= 0) {
+        if (row >= 0 && column >= 0 && !route_is_inner(scene_problem(scene), likely->link)) {
             double *bin = &least[(size_t)bin_of(row, view->rows, rows) * columns +
                                  bin_of(column, view->columns, columns)];
             *bin = MIN(*bin, likely->reduced);
@@ -84,8 +85,11 @@ static void sweep_rows(const Scene *scene, const HeatmapView *view, int swept, i
     for (int sweep = 0; sweep < swept; sweep++) {
         int row = (int)(((long)sweep * view->rows.count + swept - 1) / swept);
         double *line = least + (size_t)bin_of(row, view->rows, rows) * columns;
-        state_reduced_row(scene->frame->state, problem, heatmap_agent(view, view->rows, row),
-                          reduced);
+        const int agent = heatmap_agent(view, view->rows, row);
+        state_reduced_row(scene->frame->state, problem, agent, reduced);
+        if (problem->route.directed) {
+            reduced[problem->rows + agent] = INFINITY;
+        }
         for (int column = 0; column < view->columns.count; column++) {
             line[bins[column]] = MIN(line[bins[column]], reduced[agents[column]]);
         }

@@ -1,6 +1,7 @@
 /* The Fermi formula for one link, with its numbers filled in. */
 #include "view/panels/inspector/inspector.h"
 
+#include "model/route.h"
 #include "model/text.h"
 
 #include <stdarg.h>
@@ -189,12 +190,27 @@ double inspector_draw_formula(Canvas *canvas, Rect area, const Scene *scene, Sel
     const Problem *problem = scene_problem(scene);
     const ThermalState *state = scene->frame->state;
     double reduced = state_reduced(state, problem, link.i, link.j);
+    if (route_is_inner(problem, (Link){link.i, link.j})) {
+        return canvas_paragraph(canvas, area, "A city has no link to itself.", (TextStyle){0});
+    }
     if (isinf(reduced)) {
         return canvas_paragraph(
             canvas, area,
             reduced > 0 ? "V_{ij} = 0 at every β: no configuration may use this link."
                         : "V_{ij} = 1 at every β: every configuration must use this link.",
             (TextStyle){0});
+    }
+    if (problem->amounts != NULL && state->reduced != NULL) {
+        const double levels = problem_levels(problem, link.i, link.j);
+        g_autofree char *text = g_strdup_printf(
+            "This route carries %.6g of a possible %s.\nIts cost less its two prices is %s.",
+            round(levels * state_v(state, problem, link.i, link.j) * 1e9) / 1e9,
+            number_short(levels).text,
+            number_short(problem_shown(problem, problem_cost(problem, link.i, link.j) -
+                                                    state->potentials.mu[link.i] -
+                                                    state->potentials.mu[link.j]))
+                .text);
+        return canvas_paragraph(canvas, area, text, (TextStyle){0});
     }
     if (state->potentials.mu == NULL) {
         return draw_without_formula(canvas, area, scene, link);

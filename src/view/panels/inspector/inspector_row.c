@@ -1,4 +1,5 @@
 /* One agent's row of V: who its likeliest partners are, and that their V add up to its k. */
+#include "model/route.h"
 #include "model/text.h"
 #include "view/panels/inspector/inspector.h"
 
@@ -24,12 +25,14 @@ static Partners likeliest(const Scene *scene, Selected link, int most)
     state_reduced_row(state, problem, link.i, reduced);
     Partners partners = {0};
     for (int j = 0; j < problem->n; j++) {
+        reduced[j] = route_is_inner(problem, (Link){link.i, j}) ? INFINITY : reduced[j];
         partners.others += reduced[j] < INFINITY;
-        partners.sum += fermi(state->beta, reduced[j]);
+        partners.rest += fermi(state->beta, reduced[j]);
+        partners.sum += problem_levels(problem, link.i, j) * fermi(state->beta, reduced[j]);
     }
     partners.count = MIN(CLAMP(most, 1, MOST_PARTNERS), partners.others);
     partners.others -= partners.count;
-    partners.rest = partners.sum;
+
     size_t order[MOST_PARTNERS];
     gsl_sort_smallest_index(order, partners.count, reduced, 1, problem->n);
     bool listed = reduced[link.j] == INFINITY;
@@ -46,8 +49,12 @@ static Partners likeliest(const Scene *scene, Selected link, int most)
 
 static char *sum_text(const Problem *problem, int agent, double sum)
 {
-    return g_strdup_printf("sum %.3f %s k = %d", sum, problem->at_most[agent] ? "≤" : "=",
-                           problem->degree[agent]);
+    const char *sign = problem->at_most[agent] ? "≤" : "=";
+    return problem->amounts != NULL
+               ? g_strdup_printf("flow %s %s amount %s", number_short(sum).text, sign,
+                                 number_short(problem->amounts[agent]).text)
+               : g_strdup_printf("sum %.3f %s k = %d", sum, sign,
+                                 problem->degree[agent] - problem->route.directed);
 }
 
 static void draw_list(Canvas *canvas, Rect area, const Scene *scene, Selected link, int lines)

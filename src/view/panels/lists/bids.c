@@ -1,4 +1,5 @@
 /* The potentials by name, each with the sum that it is there to hold. */
+#include "model/route.h"
 #include "model/text.h"
 #include "view/panel.h"
 #include "view/scene/cache.h"
@@ -21,12 +22,14 @@ static Row agent_row(const Scene *scene, int agent)
                problem_shown(problem, scene->frame->state->potentials.mu[agent]),
                before != NULL ? problem_shown(problem, before[agent]) : NAN,
                0,
-               problem->degree[agent],
+               problem_wanted(problem, agent) - problem->route.directed,
                problem->at_most[agent]};
     g_autofree double *v = g_new(double, problem->n);
     state_v_row(scene->frame->state, problem, agent, v);
     for (int j = 0; j < problem->n; j++) {
-        row.sum += v[j];
+        row.sum += route_is_inner(problem, (Link){agent, j})
+                       ? 0
+                       : problem_levels(problem, agent, j) * v[j];
     }
     return row;
 }
@@ -60,7 +63,7 @@ static void draw_row(Canvas *canvas, Rect line, const Scene *scene, Row row, dou
     }
     put_number(canvas, &line, NUMBER_COLUMNS, number_short(row.potential).text, style);
     NumberText sum;
-    g_snprintf(sum.text, sizeof sum.text, "%.3f", row.sum);
+    g_snprintf(sum.text, sizeof sum.text, row.sum < 100 ? "%.3f" : "%.5g", row.sum);
     const Colour colour = (row.is_limit ? row.sum - row.wanted : fabs(row.sum - row.wanted)) < HELD
                               ? COLOUR_GOOD
                               : COLOUR_BAD;

@@ -1,4 +1,5 @@
 /* The frame's links in words. */
+#include "model/route.h"
 #include "model/text.h"
 #include "view/panel.h"
 #include "view/scene/cache.h"
@@ -12,7 +13,8 @@ static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
     const bool is_new = scene->earlier != NULL && !links_contain(scene->earlier->links, link);
     g_autofree char *first = problem_label(problem, link.i);
     g_autofree char *second = problem_label(problem, link.j);
-    g_autofree char *names = g_strconcat(is_new ? "new: " : "", first, " – ", second, NULL);
+    g_autofree char *names = g_strconcat(is_new ? "new: " : "", first,
+                                         problem->route.directed ? " → " : " – ", second, NULL);
     const double y = rect_centre(line).y;
     rect_take_right(&line, canvas_chars(canvas, 2));
     if (problem->arrangement == NULL) {
@@ -30,6 +32,12 @@ static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
     g_auto(Links) links = scene_links(scene);
+    int kept = 0;
+    for (int at = 0; at < links.count; at++) {
+        links.items[kept] = links.items[at];
+        kept += !route_hides(scene_problem(scene), links.items[at]);
+    }
+    links.count = kept;
     const double em = canvas->em;
     if (canvas->traits->scales_type) {
         canvas->em *= CLAMP(fmin(area.h / canvas_lines(canvas, links.count + 1),

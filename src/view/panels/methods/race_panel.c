@@ -86,7 +86,8 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
 
 static const char *unsuited(const Problem *problem)
 {
-    return problem->arrangement != NULL || problem->loops
+    return problem->arrangement != NULL || problem->loops || problem->amounts != NULL ||
+                   problem->route.directed
                ? "There is no race for this kind of problem."
            : problem->n > RACE_MOST_AGENTS ? "A race has at most 500 agents."
                                            : NULL;

@@ -1,6 +1,7 @@
 /* The links read off V, right and wrong; for tours, the cycles as they merge. */
 #include "view/panels/network/network.h"
 
+#include "model/route.h"
 #include "model/text.h"
 #include "view/panel.h"
 
@@ -10,6 +11,7 @@ static const double HAZE_STRENGTH = 0.6;
 static const double FINEST = 0.4; /* share of its weight that a line keeps in a crowd */
 static const double CROSSING_THINNING = 0.8;
 static const double LOOP_EMS = 0.6;
+static const double ARROW_EMS = 0.6;
 static const double REACH_OF_CLICK = 1.5; /* in lines */
 
 /* How each kind of link looks, in the legend and in the picture. Lines differ in more than hue. */
@@ -67,8 +69,40 @@ static void draw_loop(Canvas *canvas, const Network *network, Vec from, Stroke s
                   stroke);
 }
 
+static void draw_arrowhead(const Picture *picture, Vec from, Vec to, Stroke stroke)
+{
+    static const double ALONG = 0.6;
+    static const double SPREAD = 0.5;
+    Canvas *canvas = picture->canvas;
+    const double length = hypot(to.x - from.x, to.y - from.y);
+    const double size =
+        canvas->traits->fine_lines ? ARROW_EMS * canvas->em * picture->thinning : canvas->em;
+    if (!(length > 2 * size)) {
+        return;
+    }
+    const Vec way = {(to.x - from.x) / length, (to.y - from.y) / length};
+    const Vec tip = {from.x + ALONG * (to.x - from.x), from.y + ALONG * (to.y - from.y)};
+    if (canvas->traits->in_cells) {
+        static const char *const ARROWS[] = {"←", "↖", "↑", "↗", "→", "↘", "↓", "↙"};
+        const long eighth = lround(atan2(way.y, way.x) / (G_PI / 4)) + 4;
+        canvas_text(canvas, tip, ARROWS[eighth % (long)G_N_ELEMENTS(ARROWS)],
+                    (TextStyle){stroke.colour, ALIGN_CENTRE, .bold = true});
+        return;
+    }
+    const Vec back = {tip.x - size * way.x, tip.y - size * way.y};
+    const Vec side = {SPREAD * size * way.y, -SPREAD * size * way.x};
+    canvas_polygon(
+        canvas,
+        (Vec[]){tip, {back.x + side.x, back.y + side.y}, {back.x - side.x, back.y - side.y}}, 3,
+        (Fill){stroke.colour, stroke.fade});
+}
+
 static void draw_link(const Picture *picture, Link link, Stroke stroke)
 {
+    const Problem *problem = scene_problem(picture->scene);
+    if (route_hides(problem, link)) {
+        return;
+    }
     stroke.weight *= picture->thinning;
     stroke.fade = 1 - (1 - stroke.fade) * picture->strength;
     const Vec from = picture->network->places[link.i];
@@ -76,6 +110,10 @@ static void draw_link(const Picture *picture, Link link, Stroke stroke)
         draw_loop(picture->canvas, picture->network, from, stroke);
     } else {
         canvas_line(picture->canvas, from, picture->network->places[link.j], stroke);
+    }
+    if (problem->route.directed && stroke.weight >= picture->thinning) {
+        draw_arrowhead(picture, picture->network->places[MIN(link.i, link.j)],
+                       picture->network->places[MAX(link.i, link.j)], stroke);
     }
 }
 
@@ -111,11 +149,12 @@ static void verdict_clear(Verdict *verdict)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)
 
-static Links links_among(Links links, Links others, bool wanted)
+static Links links_among(const Scene *scene, Links links, Links others, bool wanted)
 {
     Links kept = {g_new(Link, links.count + 1), 0};
     for (int i = 0; i < links.count; i++) {
-        if (links_contain(others, links.items[i]) == wanted) {
+        if (links_contain(others, links.items[i]) == wanted &&
+            !route_hides(scene_problem(scene), links.items[i])) {
             kept.items[kept.count++] = links.items[i];
         }
     }
@@ -132,13 +171,13 @@ static Verdict verdict_of(const Scene *scene)
     const Links parts = scene_part_links(scene);
     if (isnan(target.cost) || parts.count > 0) {
         g_auto(Links) all = scene_links(scene);
-        verdict.links[LOOK_READ] = links_among(all, parts, false);
+        verdict.links[LOOK_READ] = links_among(scene, all, parts, false);
         return verdict;
     }
     g_auto(Links) read = scene_links(scene);
-    verdict.links[LOOK_RIGHT] = links_among(read, target.links, true);
-    verdict.links[LOOK_WRONG] = links_among(read, target.links, false);
-    verdict.links[LOOK_MISSING] = links_among(target.links, read, false);
+    verdict.links[LOOK_RIGHT] = links_among(scene, read, target.links, true);
+    verdict.links[LOOK_WRONG] = links_among(scene, read, target.links, false);
+    verdict.links[LOOK_MISSING] = links_among(scene, target.links, read, false);
     return verdict;
 }
 
@@ -390,7 +429,7 @@ static char *title(const Scene *scene)
         return g_strdup(scene->options->reading == READ_SAMPLED ? "network, sampled" : "network");
     }
     if (frame->stage > STAGE_MERGE || frame_is_answer(frame, scene_problem(scene))) {
-        return g_strdup("map: one tour");
+        return g_strdup(scene_problem(scene)->route.open ? "map: one path" : "map: one tour");
     }
     return g_strdup_printf("map: %d cycle%s%s", frame->cycles, plural(frame->cycles),
                            frame->event == EVENT_CYCLES ? "" : " left");

@@ -1,4 +1,6 @@
 /* The agents of the network: dots, names, discs and moats. */
+#include "model/kind.h"
+#include "model/route.h"
 #include "view/panels/network/network.h"
 
 enum { MOST_NAMED = 150, MOST_NEAR = 4 };
@@ -122,7 +124,10 @@ static void draw_names(Canvas *canvas, const Network *network, const Scene *scen
         g_array_append_vals(taken, &dot, isfinite(at.x) ? 1 : 0);
     }
     Selected selected = scene_selected(scene);
-    for (int turn = -2; turn < (all ? problem->n : 0); turn++) {
+    for (int turn = -2; turn < (!all                       ? 0
+                                : problem->kind->one_cycle ? route_cities(problem)
+                                                           : problem->n);
+         turn++) {
         int agent = turn == -2 ? selected.i : turn == -1 ? selected.j : turn;
         bool lit = agent == selected.i || agent == selected.j;
         if (agent >= 0 && lit == (turn < 0)) {
@@ -182,7 +187,7 @@ void network_draw_agents(Canvas *canvas, const Network *network, const Scene *sc
     } else if (canvas->traits->in_cells && room > 2 * NETWORK_ROOM_FOR_DISCS) {
         dot.scale = 1;
     }
-    for (int i = 0; i < problem->n; i++) {
+    for (int i = 0; i < (problem->kind->one_cycle ? route_cities(problem) : problem->n); i++) {
         bool lit = i == selected.i || i == selected.j;
         dot.shape = dot.shape != MARKER_DOT && problem->rows > 0 && i >= problem->rows &&
                             network->shape == SHAPE_MAP

@@ -1,5 +1,6 @@
 /* Where the network panel puts each agent. */
 #include "model/kind.h"
+#include "model/route.h"
 #include "view/panels/network/network.h"
 
 enum { FEWEST_FOR_SPOKES = 12, MOST_FINE_SPOKES = 75, MOST_NAMED = 120 };
@@ -66,7 +67,8 @@ static void fit_map(Network *network, Rect room, const Problem *problem)
     network->origin = (Vec){rect_centre(room).x - middle.x * network->scale.x,
                             rect_centre(room).y - middle.y * network->scale.y};
     network->spacing = NEIGHBOUR_SHARE * scale *
-                       sqrt(fmax(size.x * size.y, pow(size.x + size.y, 2) / 16) / problem->n);
+                       sqrt(fmax(size.x * size.y, pow(size.x + size.y, 2) / 16) /
+                            (problem->route.directed ? problem->rows : problem->n));
     for (int i = 0; i < problem->n; i++) {
         Vec *at = &network->places[i];
         *at = i == problem->spare ? (Vec){NAN, NAN}
@@ -181,11 +183,14 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
     double line = canvas_line_height(canvas, TEXT_SMALL);
     double margin = canvas_space(canvas, SPACE_RIM);
     Rect room = rect_inset(area, margin, margin);
-    const Vec *embedding = problem->points || problem->rows > 0 ? NULL : embedding_of(scene);
+    const Vec *embedding = problem->points || (problem->rows > 0 && !problem->route.directed)
+                               ? NULL
+                               : embedding_of(scene);
     if (problem->points || embedding) {
         for (int i = 0; i < problem->n; i++) {
             network.places[i] =
-                embedding ? embedding[i] : (Vec){problem->points[i].x, problem->points[i].y};
+                embedding ? embedding[route_is_outside(problem, i) ? 0 : route_city(problem, i)]
+                          : (Vec){problem->points[i].x, problem->points[i].y};
         }
         double rim = network_has_discs(scene) ? DISC_RIM * fmin(room.w, room.h) : 0;
         double names =
@@ -201,17 +206,21 @@ static Network place_shape(Canvas *canvas, Rect area, const Scene *scene)
         return network;
     }
     double names = name_room(canvas, problem, area);
-    if (problem->rows > 0) {
+    if (problem->rows > 0 && !problem->route.directed) {
         room = rect_inset(area, fmax(names + margin, (area.w - COLUMNS_ASPECT * area.h) / 2), 0);
         place_columns(canvas, &network, room, problem, order);
         return network;
     }
     bool spokes =
         problem->k == 1 && !problem->labels && !problem->loops && problem->n >= FEWEST_FOR_SPOKES;
-    bool named = problem->labels && room.h >= problem->n * line / 2;
+    const int stops = problem->route.directed ? problem->rows : problem->n;
+    bool named = problem->labels && room.h >= stops * line / 2;
     network.shape = spokes ? SHAPE_SPOKES : SHAPE_RING;
     room = problem->loops ? rect_inset(room, line / 2, line / 2) : room;
-    place_round(&network, named ? rect_inset(room, names, line / 2) : room, problem->n, order);
+    place_round(&network, named ? rect_inset(room, names, line / 2) : room, stops, order);
+    for (int i = stops; i < problem->n; i++) {
+        network.places[i] = network.places[route_city(problem, i)];
+    }
     return network;
 }
 
@@ -232,8 +241,10 @@ Network network_place(Canvas *canvas, Rect area, const Scene *scene)
                       network.spacing >= (network.shape == SHAPE_MAP ? NETWORK_ROOM_FOR_CITIES
                                                                      : NETWORK_ROOM_FOR_DISCS) *
                                              canvas->em;
-    for (int i = 0; characters && i < problem->n; i++) {
-        network.places[i] = canvas_anchor(canvas, network.places[i]);
+    for (int i = 0; i < problem->n; i++) {
+        network.places[i] = route_is_outside(problem, i) ? (Vec){NAN, NAN}
+                            : characters                 ? canvas_anchor(canvas, network.places[i])
+                                                         : network.places[i];
     }
     return network;
 }

@@ -10,9 +10,10 @@ double network_length_of_cost(const Network *network, const Problem *problem)
     if (!problem->points || problem->maximize || problem->metric == METRIC_TABLE) {
         return 0;
     }
-    return -network->scale.y * (metric_is_on_globe(problem->metric) ? 1 / KM_PER_DEGREE
-                                : problem->metric == METRIC_ATT     ? sqrt(10)
-                                                                    : 1);
+    return -network->scale.y * (problem->metric == METRIC_GEOM        ? 1 / (1000 * KM_PER_DEGREE)
+                                : metric_is_on_globe(problem->metric) ? 1 / KM_PER_DEGREE
+                                : problem->metric == METRIC_ATT       ? sqrt(10)
+                                                                      : 1);
 }
 
 /* The largest of 1, 2 and 5 times a power of ten that is no more than this. */
@@ -37,7 +38,10 @@ void network_draw_scale(Canvas *canvas, const Network *network, const Problem *p
     const double distance = round_below(LONGEST_BAR * column / unit);
     const TextStyle style = {COLOUR_MUTED, .size = TEXT_SMALL};
     g_autofree char *label = g_strconcat(number_short(distance).text,
-                                         metric_is_on_globe(problem->metric) ? " km" : "", NULL);
+                                         problem->metric == METRIC_GEOM        ? " m"
+                                         : metric_is_on_globe(problem->metric) ? " km"
+                                                                               : "",
+                                         NULL);
     const double words = canvas_text_width(canvas, label, style);
     const double length = canvas_snap(canvas, (Rect){.w = distance * unit}).w;
     const double width = length + words + 4 * column;

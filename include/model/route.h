@@ -1,0 +1,59 @@
+/* Tours with a direction or with ends, as ordinary tours.
+ *
+ * A path is a tour through one more city, "nobody", which is linked to all at no cost. In a
+ * directed tour each city is two agents: a row, which it is left by, and a column, which it is
+ * entered by. A forced inner link of no cost joins the two. */
+#pragma once
+
+#include "model/problem.h"
+#include "model/recipe.h"
+#include <stdlib.h>
+
+/* --start and --end imply a path, unless they are spelt alike. */
+static inline bool route_is_open(const Recipe *recipe)
+{
+    return recipe->open || g_strcmp0(recipe->start, recipe->end) != 0;
+}
+
+/* Those that the user knows of. Any problem with one side has as many as it has agents. */
+static inline int route_cities(const Problem *problem)
+{
+    return problem->route.directed ? problem->rows - problem->route.open : problem_agents(problem);
+}
+
+/* The rows of any problem's table, as the user gave it. */
+static inline int route_rows(const Problem *problem)
+{
+    return problem->rows > 0 && !problem->route.directed ? problem->rows : route_cities(problem);
+}
+
+static inline int route_city(const Problem *problem, int agent)
+{
+    return problem->route.directed ? agent % problem->rows : agent;
+}
+
+static inline bool route_is_outside(const Problem *problem, int agent)
+{
+    return problem->route.open && route_city(problem, agent) == route_cities(problem);
+}
+
+static inline bool route_is_inner(const Problem *problem, Link link)
+{
+    return problem->route.directed && abs(link.j - link.i) == problem->rows;
+}
+
+/* True for a link that nobody travels. */
+static inline bool route_hides(const Problem *problem, Link link)
+{
+    return route_is_inner(problem, link) || route_is_outside(problem, link.i) ||
+           route_is_outside(problem, link.j);
+}
+
+/* The link that leads from one city to another. */
+static inline Link route_leg(const Problem *problem, int from, int to)
+{
+    return link_between(from, problem->rows + to);
+}
+
+/* A new array of the cities in the order of travel, from a cycle through all agents. */
+int *route_stops(const Problem *problem, const int *tour);
