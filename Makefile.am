@@ -7,10 +7,11 @@ ARFLAGS = cr
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wwrite-strings -Wvla -Wformat=2 -Wundef -Wpointer-arith \
 	-Wfloat-conversion -Werror=implicit-function-declaration
-AM_CPPFLAGS = -D_GNU_SOURCE -DNCURSES_WIDECHAR=1 -DPKGDATADIR='"$(pkgdatadir)"' \
-	-I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests $(DEPENDENCY_CFLAGS) $(TESTING_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -D_DARWIN_C_SOURCE -DNCURSES_WIDECHAR=1 \
+	-DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests \
+	$(DEPENDENCY_CFLAGS) $(TESTING_CFLAGS)
 # Without fused multiply-adds, a seed gives the same instance on every machine.
-AM_CFLAGS = -std=c11 $(OPENMP_CFLAGS) -ffp-contract=off -fno-math-errno $(WARNINGS) \
+AM_CFLAGS = -std=c11 $(SIMD_CFLAGS) -ffp-contract=off -fno-math-errno $(WARNINGS) \
 	$(CHECKING_CFLAGS)
 
 bin_PROGRAMS = fermiscope
@@ -25,18 +26,24 @@ examplesdir = $(pkgdatadir)/examples
 dist_examples_DATA = $(example_files)
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = $(lesson_files)
-completionsdir = $(datadir)/bash-completion/completions
-dist_completions_DATA = assets/completion/fermiscope
+bashdir = $(datadir)/bash-completion/completions
+dist_bash_DATA = assets/completion/fermiscope
+zshdir = $(datadir)/zsh/site-functions
+dist_zsh_DATA = assets/completion/_fermiscope
+fishdir = $(datadir)/fish/vendor_completions.d
+dist_fish_DATA = assets/completion/fermiscope.fish
 dist_man_MANS = man/fermiscope.1
 
 # These keep their folders, so that the links between them hold.
-nobase_dist_doc_DATA = README.md CONTRIBUTING.md COPYING $(doc_pages) $(picture_files)
+nobase_dist_doc_DATA = README.md NEWS CONTRIBUTING.md COPYING $(doc_pages) $(picture_files)
 
 EXTRA_DIST = quickstart .clang-format .clang-tidy $(other_assets) $(other_test_files)
 
 # The program looks for its examples and lessons beside itself, so it runs without being installed.
 all-local:
 	@test -e assets/examples || { rm -f assets && $(LN_S) '$(srcdir)/assets' assets; }
+clean-local: clean-fuzz
+	rm -rf foreign-headers deb
 distclean-local:
 	test ! -L assets || rm -f assets
 
@@ -45,6 +52,7 @@ EXTRA_PROGRAMS =
 include tests/bench/bench.am
 include assets/pictures/pictures.am
 include tests/fuzz/fuzz.am
+include packaging/packaging.am
 
 if CAN_TEST
 check_LIBRARIES = libsupport.a

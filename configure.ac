@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([fermiscope], [0.1.0])
+AC_INIT([fermiscope], [0.2.0])
 AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
@@ -8,13 +8,21 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AC_PROG_LN_S
 AC_PROG_RANLIB
-AC_OPENMP
-AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],
-      [AC_MSG_ERROR([the compiler must support OpenMP; with clang, install libomp])])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+
+# Of OpenMP only the hints for vectorising are used, which need no library and may be ignored.
+AC_MSG_CHECKING([whether $CC takes -fopenmp-simd])
+plain_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -fopenmp-simd"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM()],
+                  [AC_MSG_RESULT([yes]); SIMD_CFLAGS=-fopenmp-simd],
+                  [AC_MSG_RESULT([no]); SIMD_CFLAGS=-Wno-unknown-pragmas])
+CFLAGS=$plain_CFLAGS
+AC_SUBST([SIMD_CFLAGS])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing; install it and run autoreconf -i])])
 PKG_CHECK_MODULES([DEPENDENCY], [glib-2.0 >= 2.72 gio-2.0 ncursesw >= 6.1 gsl libpng pangocairo
-                                 cairo-pdf cairo-svg fontconfig libarchive expat zlib json-glib-1.0])
+                                 cairo-pdf cairo-svg libarchive expat zlib json-glib-1.0])
 AC_SEARCH_LIBS([exp], [m])
 AC_CHECK_HEADER([glpk.h], [], [AC_MSG_ERROR([GLPK's header is missing (libglpk-dev)])])
 AC_SEARCH_LIBS([glp_intopt], [glpk], [], [AC_MSG_ERROR([GLPK is missing (libglpk-dev)])])

@@ -21,6 +21,9 @@ typedef struct {
 
 extern const CanvasTraits CAIRO_TRAITS;
 
+/* Fails where text would come out as boxes. */
+bool slide_check_fonts(Error *error);
+
 /* Erases the surface and draws on it. Failures stay in cairo's status. */
 void slide_paint(cairo_t *cairo, Surface surface, const Drawing *drawing);
 

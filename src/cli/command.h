@@ -14,7 +14,8 @@ typedef struct {
     const char *examples;    /* whole command lines, a line each */
     const Option *options;   /* its own; one hides a shared option of the same name */
     OptionGroups shared;
-    int most_operands; /* with OPTIONS_FILE, the first is FILE */
+    const char *common; /* the options that --help shows, parted by spaces; --help-all has all */
+    int most_operands;  /* with OPTIONS_FILE, the first is FILE */
     bool (*run)(Arguments *arguments, Error *error);
 } Command;
 

@@ -1,3 +1,4 @@
+#include "cli/completion.h"
 #include "cli/parse.h"
 #include "cli/usage.h"
 #include "terminal/viewer.h"
@@ -25,16 +26,29 @@ static const Command *command_named(const char *word)
     return &VIEW_COMMAND;
 }
 
+/* The words are those of a line being typed, without the program's name. */
+static void complete(int count, char **words)
+{
+    const Command *command = command_named(count > 1 ? words[0] : NULL);
+    const bool named = command != &VIEW_COMMAND;
+    completion_print(command, named ? NULL : COMMANDS, count - named, words + named);
+}
+
 static bool run_line(int count, char **words, Error *error)
 {
+    if (count > 1 && strcmp(words[1], "--complete") == 0) {
+        complete(count - 2, words + 2);
+        return true;
+    }
     const Command *command = command_named(count > 1 ? words[1] : NULL);
     const int name_words = command == &VIEW_COMMAND ? 0 : 1;
     g_auto(Arguments) arguments = {0};
     if (!parse_arguments(command, count - name_words, words + name_words, &arguments, error)) {
         return false;
     }
-    if (arguments_has(&arguments, "help")) {
-        help_print(command, command == &VIEW_COMMAND ? COMMANDS : NULL);
+    const bool all_help = arguments_has(&arguments, "help-all");
+    if (all_help || arguments_has(&arguments, "help")) {
+        help_print(command, command == &VIEW_COMMAND ? COMMANDS : NULL, all_help);
         return true;
     }
     if (arguments_has(&arguments, "version")) {
@@ -72,6 +86,7 @@ int main(int count, char **words)
 {
     /* Only the character set: with LC_NUMERIC, files would get decimal commas. */
     (void)setlocale(LC_CTYPE, "");
+    g_set_prgname(words[0]); /* by which input/assets.h finds the program */
     gsl_set_error_handler_off();
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, end_if_out_of_memory, NULL);
     (void)signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an ordinary write error */

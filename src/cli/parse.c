@@ -1,5 +1,6 @@
 #include "cli/parse.h"
 
+#include "input/load.h"
 #include <getopt.h>
 #include <string.h>
 
@@ -7,7 +8,8 @@
 enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
 
 const Option GENERAL_OPTIONS[] = {
-    {"help", 'h', NULL, .help = "show this help"},
+    {"help", 'h', NULL, .help = "show the options that most people need"},
+    {"help-all", 0, NULL, .help = "show every option"},
     {"version", 0, NULL, .help = "show the version"},
     {0},
 };
@@ -37,36 +39,42 @@ const Option *option_named(const Option *table, const char *name)
     return NULL;
 }
 
+GArray *command_options(const Command *command)
+{
+    g_autoptr(GArray) shared = shared_options(command->shared);
+    const Option *const tables[] = {command->options, &g_array_index(shared, Option, 0),
+                                    GENERAL_OPTIONS};
+    GArray *options = g_array_sized_new(TRUE, TRUE, sizeof(Option), 1);
+    for (size_t at = 0; at < G_N_ELEMENTS(tables); at++) {
+        for (const Option *row = tables[at]; row != NULL && row->name != NULL; row++) {
+            if (option_named(&g_array_index(options, Option, 0), row->name) == NULL) {
+                Option taken = *row;
+                taken.choice = row->traits & NAMES_FORM ? form_name : row->choice;
+                g_array_append_val(options, taken);
+            }
+        }
+    }
+    return options;
+}
+
 static const Option *parser_rows(const Parser *parser)
 {
     return &g_array_index(parser->options, Option, 0);
 }
 
-static void parser_add(Parser *parser, const Option *table)
-{
-    for (const Option *row = table; row != NULL && row->name != NULL; row++) {
-        if (option_named(parser_rows(parser), row->name) != NULL) {
-            continue;
-        }
-        const struct option entry = {row->name, row->value ? required_argument : no_argument, NULL,
-                                     CODE_FIRST_ROW + (int)parser->options->len};
-        g_array_append_val(parser->longs, entry);
-        g_array_append_vals(parser->options, row, 1);
-        if (row->letter != '\0') {
-            g_string_append_printf(parser->letters, "%c%s", row->letter, row->value ? ":" : "");
-        }
-    }
-}
-
 static Parser parser_for(const Command *command)
 {
     /* "-" keeps operands in their place, and ":" keeps getopt from printing. */
-    Parser parser = {command, g_array_sized_new(TRUE, TRUE, sizeof(Option), 1),
+    Parser parser = {command, command_options(command),
                      g_array_new(TRUE, TRUE, sizeof(struct option)), g_string_new("-:")};
-    g_autoptr(GArray) shared = shared_options(command->shared);
-    parser_add(&parser, command->options);
-    parser_add(&parser, &g_array_index(shared, Option, 0));
-    parser_add(&parser, GENERAL_OPTIONS);
+    for (const Option *row = parser_rows(&parser); row->name != NULL; row++) {
+        const struct option entry = {row->name, row->value ? required_argument : no_argument, NULL,
+                                     CODE_FIRST_ROW + (int)parser.longs->len};
+        g_array_append_val(parser.longs, entry);
+        if (row->letter != '\0') {
+            g_string_append_printf(parser.letters, "%c%s", row->letter, row->value ? ":" : "");
+        }
+    }
     return parser;
 }
 
@@ -109,8 +117,8 @@ static bool refuse_unknown(const Parser *parser, const char *typed, Error *error
                          similar);
     }
     const char *command = parser->command->name;
-    return error_set(error, ERROR_INPUT, "unknown option '%s'; see 'fermiscope %s%s--help'", typed,
-                     command, *command != '\0' ? " " : "");
+    return error_set(error, ERROR_INPUT, "unknown option '%s'; see 'fermiscope %s%s--help-all'",
+                     typed, command, *command != '\0' ? " " : "");
 }
 
 /* word is the one in which getopt found the option. */
@@ -185,6 +193,6 @@ bool parse_arguments(const Command *command, int count, char **words, Arguments 
     if (!take_words(&parser, count, words, arguments, error)) {
         return false;
     }
-    return arguments_has(arguments, "help") || arguments_has(arguments, "version") ||
-           make_shot(command, arguments, error);
+    return arguments_has(arguments, "help") || arguments_has(arguments, "help-all") ||
+           arguments_has(arguments, "version") || make_shot(command, arguments, error);
 }

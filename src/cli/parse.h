@@ -13,3 +13,7 @@ const Option *option_named(const Option *table, const char *name);
  * failure. With --help or --version, values are not checked. */
 bool parse_arguments(const Command *command, int count, char **words, Arguments *arguments,
                      Error *error);
+
+/* A new array of Option, with a zeroed row at its end: all that the command takes, its own first.
+ */
+GArray *command_options(const Command *command);

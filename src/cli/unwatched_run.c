@@ -3,11 +3,13 @@
 
 #include "model/text.h"
 
+#include "model/clock.h"
+#include "model/threads.h"
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
-static const gint64 PROGRESS_PERIOD = G_USEC_PER_SEC / 4;
+static const double PROGRESS_PERIOD = 0.25; /* in seconds */
 
 static atomic_bool interrupted;
 static _Atomic(Timeline *) running;
@@ -42,8 +44,10 @@ bool interrupt_check(Error *error)
 }
 
 typedef struct {
+    Ticker ticker;
     const Timeline *timeline;
-    GAsyncQueue *done; /* gets one item when the run has ended */
+    double start;
+    int width; /* of the line that stands */
 } Watch;
 
 static void append_figure(GString *line, const char *name, double value)
@@ -69,19 +73,11 @@ static char *progress_line(const Timeline *timeline, double seconds)
     return g_string_free(line, FALSE);
 }
 
-static gpointer show_progress(gpointer data)
+static void show_progress(Ticker *ticker)
 {
-    const Watch *watch = data;
-    g_autoptr(GTimer) timer = g_timer_new();
-    int width = 0;
-    while (g_async_queue_timeout_pop(watch->done, PROGRESS_PERIOD) == NULL) {
-        g_autofree char *line = progress_line(watch->timeline, g_timer_elapsed(timer, NULL));
-        width = fprintf(stderr, "\r%-*s", width, line) - 1;
-    }
-    if (width > 0) {
-        (void)fprintf(stderr, "\r%*s\r", width + 2, ""); /* and the "^C" that was echoed */
-    }
-    return NULL;
+    Watch *watch = (Watch *)ticker;
+    g_autofree char *line = progress_line(watch->timeline, clock_now() - watch->start);
+    watch->width = fprintf(stderr, "\r%-*s", watch->width, line) - 1;
 }
 
 bool command_run(Timeline *timeline, Error *error)
@@ -90,15 +86,15 @@ bool command_run(Timeline *timeline, Error *error)
     if (*interrupt_watch()) {
         timeline_stop(timeline);
     }
-    g_autoptr(GAsyncQueue) done = g_async_queue_new();
-    Watch watch = {timeline, done};
-    GThread *watcher =
-        isatty(STDERR_FILENO) ? g_thread_try_new("progress", show_progress, &watch, NULL) : NULL;
+    Watch watch = {{show_progress, .seconds = PROGRESS_PERIOD}, timeline, .start = clock_now()};
+    if (isatty(STDERR_FILENO)) {
+        (void)ticker_start(&watch.ticker, &(Error){0}); /* the run can do without */
+    }
     const bool succeeded = timeline_run(timeline, error);
     running = NULL;
-    if (watcher != NULL) {
-        g_async_queue_push(done, &watch);
-        g_thread_join(watcher);
+    ticker_stop(&watch.ticker);
+    if (watch.width > 0) {
+        (void)fprintf(stderr, "\r%*s\r", watch.width + 2, ""); /* and the "^C" that was echoed */
     }
     return succeeded;
 }

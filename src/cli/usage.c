@@ -3,7 +3,6 @@
 #include "cli/parse.h"
 #include "export/wrap.h"
 #include "input/assets.h"
-#include "input/load.h"
 
 #include <stdio.h>
 
@@ -28,6 +27,14 @@ static void print_usage(const Command *command)
     }
 }
 
+char *help_of_option(const Option *option)
+{
+    g_autofree char *choices = option->choice != NULL ? option_spell_choices(option) : g_strdup("");
+    GString *help = g_string_new(option->help);
+    g_string_replace(help, "…", choices, 1);
+    return g_string_free(help, FALSE);
+}
+
 static void print_option(const Option *option)
 {
     g_autoptr(GString) term = g_string_new("  ");
@@ -40,22 +47,42 @@ static void print_option(const Option *option)
     if (option->value != NULL) {
         g_string_append_printf(term, " %s", option->value);
     }
-    Option row = *option;
-    row.choice = row.traits & NAMES_FORM ? form_name : row.choice;
-    g_autofree char *choices = row.choice != NULL ? option_spell_choices(&row) : g_strdup("");
-    g_autoptr(GString) help = g_string_new(row.help);
-    g_string_replace(help, "…", choices, 1);
-    wrap_print(stdout, term->str, EXPLANATION_COLUMN, help->str);
+    g_autofree char *help = help_of_option(option);
+    wrap_print(stdout, term->str, EXPLANATION_COLUMN, help);
 }
 
-/* Leaves out the rows that the table `hiding` has too. */
-static void print_table(const Option *table, const Option *hiding)
+static void print_common(const Command *command, const Option *options)
 {
-    for (const Option *row = table; row != NULL && row->name != NULL; row++) {
-        if (option_named(hiding, row->name) == NULL) {
+    g_auto(GStrv) names = g_strsplit(command->common, " ", -1);
+    for (char **name = names; *name != NULL; name++) {
+        print_option(option_named(options, *name));
+    }
+    print_option(option_named(options, "help-all"));
+}
+
+/* Its own and the general ones come first, under no heading of their own. */
+static void print_all(const Command *command, const Option *options)
+{
+    for (const Option *row = options; row->name != NULL; row++) {
+        if (row->group == 0 || option_named(command->options, row->name) != NULL) {
             print_option(row);
         }
     }
+    for (size_t i = 0; i < G_N_ELEMENTS(SECTIONS); i++) {
+        bool headed = false;
+        for (const Option *row = options; row->name != NULL; row++) {
+            if ((row->group & SECTIONS[i].members) &&
+                option_named(command->options, row->name) == NULL) {
+                if (!headed) {
+                    printf("\n%s:\n", SECTIONS[i].heading);
+                }
+                headed = true;
+                print_option(row);
+            }
+        }
+    }
+    printf("\nExit status: 0 done, 1 failed while running, 2 bad usage or input.\n"
+           "The manual: man fermiscope\n");
 }
 
 static void print_commands(const Command *const *commands)
@@ -85,7 +112,7 @@ void help_print_instances(void)
     }
 }
 
-void help_print(const Command *command, const Command *const *others)
+void help_print(const Command *command, const Command *const *others, bool all)
 {
     print_usage(command);
     printf("%s\n", others != NULL ? "       fermiscope COMMAND [OPTIONS]\n" : "");
@@ -95,15 +122,6 @@ void help_print(const Command *command, const Command *const *others)
     }
     print_examples(command->examples);
     printf("\nOptions:\n");
-    print_table(command->options, NULL);
-    print_table(GENERAL_OPTIONS, NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(SECTIONS); i++) {
-        g_autoptr(GArray) options = shared_options(command->shared & SECTIONS[i].members);
-        if (options->len > 0) {
-            printf("\n%s:\n", SECTIONS[i].heading);
-            print_table(&g_array_index(options, Option, 0), command->options);
-        }
-    }
-    printf("\nExit status: 0 done, 1 failed while running, 2 bad usage or input.\n"
-           "The manual: man fermiscope\n");
+    g_autoptr(GArray) options = command_options(command);
+    (all ? print_all : print_common)(command, &g_array_index(options, Option, 0));
 }

@@ -67,7 +67,7 @@ static int open_replacement(OutputFile *file)
     const int descriptor = open_draft(file);
     if (descriptor >= 0) {
         /* Some file systems have no permissions, which is no reason to fail. */
-        (void)fchmod(descriptor, earlier.st_mode & ACCESSPERMS);
+        (void)fchmod(descriptor, earlier.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     }
     return descriptor;
 }
@@ -194,7 +194,7 @@ bool output_file_commit(OutputFile *file, Error *error)
         return true;
     }
     /* Network file systems report a full disk only now. */
-    if (fdatasync(fileno(file->stream)) != 0 && errno != EINVAL) {
+    if (fsync(fileno(file->stream)) != 0 && errno != EINVAL && errno != ENOTSUP) {
         return path_write_error(file->path, errno, error);
     }
     const bool named = file->mode == FILE_FRESH ? commit_fresh(file) : commit_replacing(file);

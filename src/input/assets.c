@@ -10,13 +10,24 @@ static const char *const FOLDERS[] = {[ASSET_EXAMPLE] = "examples", [ASSET_LESSO
 /* From the program's folder: a build tree, a prefix, and a build tree inside the checkout. */
 static const char *const NEAR_PROGRAM[] = {"assets", "../share/fermiscope", "../assets"};
 
+/* A new path, or NULL. Without /proc, as on macOS, it is found as the shell found it. */
+static char *program_path(void)
+{
+    char *linked = g_file_read_link("/proc/self/exe", NULL);
+    if (linked != NULL || g_get_prgname() == NULL) {
+        return linked;
+    }
+    g_autofree char *found = g_find_program_in_path(g_get_prgname());
+    return found != NULL ? realpath(found, NULL) : NULL;
+}
+
 char *assets_folder(void)
 {
     const char *chosen = g_getenv("FERMISCOPE_ASSETS");
     if (chosen != NULL && *chosen != '\0') {
         return g_strdup(chosen);
     }
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = program_path();
     g_autofree char *home = program != NULL ? g_path_get_dirname(program) : NULL;
     for (size_t i = 0; home != NULL && i < G_N_ELEMENTS(NEAR_PROGRAM); i++) {
         g_autofree char *folder = g_canonicalize_filename(NEAR_PROGRAM[i], home);

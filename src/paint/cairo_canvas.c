@@ -277,6 +277,9 @@ bool slide_check(cairo_status_t status, Error *error)
 
 cairo_surface_t *slide_image(Surface surface, const Drawing *drawing, Error *error)
 {
+    if (!slide_check_fonts(error)) {
+        return NULL;
+    }
     const bool opaque = surface.theme->paints_background;
     cairo_surface_t *image = cairo_image_surface_create(
         opaque ? CAIRO_FORMAT_RGB24 : CAIRO_FORMAT_ARGB32, surface.width, surface.height);

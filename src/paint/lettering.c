@@ -1,11 +1,13 @@
 #include "paint/lettering.h"
 
+#include "paint/cairo_canvas.h"
 #include "view/markup.h"
 
 #include <math.h>
 #include <pango/pangocairo.h>
 
 static const char FAMILIES[] = "Inter,DejaVu Sans,sans-serif";
+static const char BACKEND_VARIABLE[] = "PANGOCAIRO_BACKEND";
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
@@ -60,10 +62,32 @@ static void typesetter_free(gpointer data)
     g_free(setter);
 }
 
+/* Asked for a back end that it lacks, Pango complains and gives no font map. */
+static bool has_backend(const char *name)
+{
+    static const struct {
+        const char *name;
+        cairo_font_type_t type;
+    } BACKENDS[] = {{"fc", CAIRO_FONT_TYPE_FT},
+                    {"fontconfig", CAIRO_FONT_TYPE_FT},
+                    {"coretext", CAIRO_FONT_TYPE_QUARTZ}};
+    for (size_t at = 0; name != NULL && at < G_N_ELEMENTS(BACKENDS); at++) {
+        if (g_str_equal(name, BACKENDS[at].name)) {
+            g_autoptr(PangoFontMap) fonts =
+                pango_cairo_font_map_new_for_font_type(BACKENDS[at].type);
+            return fonts != NULL;
+        }
+    }
+    return name == NULL;
+}
+
 /* Without hinting, text has the same width in every format and under every desktop's settings. */
 static PangoContext *context_new(void)
 {
-    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+    g_autoptr(PangoFontMap) fonts =
+        has_backend(g_getenv(BACKEND_VARIABLE))
+            ? pango_cairo_font_map_new()
+            : pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT);
     PangoContext *context = pango_font_map_create_context(fonts);
     cairo_font_options_t *options = cairo_font_options_create();
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
@@ -187,6 +211,35 @@ static Line *line_for(const char *text, Face face)
         g_hash_table_insert(setter->lines, g_steal_pointer(&key), line);
     }
     return line;
+}
+
+static void *find_fault(G_GNUC_UNUSED void *unused)
+{
+    static Error fault;
+    const char *backend = g_getenv(BACKEND_VARIABLE);
+    if (!has_backend(backend)) {
+        error_set(&fault, ERROR_FAILED,
+                  "cannot draw text: Pango has no back end '%s' here; unset %s", backend,
+                  BACKEND_VARIABLE);
+        return &fault;
+    }
+    if (pango_layout_get_unknown_glyphs_count(line_for("V = 1", (Face){.size = 10})->layout) > 0) {
+        error_set(&fault, ERROR_FAILED,
+                  "cannot draw text: no font with Latin letters is installed; install Inter or "
+                  "DejaVu Sans");
+        return &fault;
+    }
+    return NULL;
+}
+
+bool slide_check_fonts(Error *error)
+{
+    static GOnce once = G_ONCE_INIT;
+    const Error *fault = g_once(&once, find_fault, NULL);
+    if (fault != NULL) {
+        *error = *fault;
+    }
+    return fault == NULL;
 }
 
 double type_width(const char *text, Face face)

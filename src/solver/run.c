@@ -1,6 +1,7 @@
 /* Which stages a run passes through, and what it ends in. */
 #include "model/clock.h"
 #include "model/kind.h"
+#include "model/threads.h"
 #include "solver/engines/engine.h"
 #include "solver/stand_ins.h"
 #include "solver/timeline_private.h"
@@ -76,19 +77,18 @@ static bool run_stages(Run *run, const Engine *engine, Error *error)
 }
 
 typedef struct {
+    Ticker ticker;
     Timeline *timeline;
-    GAsyncQueue *done; /* gets one item when the run has ended */
 } Alarm;
 
-static gpointer stop_at_deadline(gpointer data)
+static void stop_at_deadline(Ticker *ticker)
 {
-    const Alarm *alarm = data;
-    const double seconds = fmin(alarm->timeline->settings.deadline, G_MAXINT32);
-    if (g_async_queue_timeout_pop(alarm->done, (guint64)(seconds * G_USEC_PER_SEC)) == NULL) {
-        atomic_store(&alarm->timeline->overdue, !atomic_load(&alarm->timeline->stop));
-        atomic_store(&alarm->timeline->stop, true);
+    Timeline *timeline = ((Alarm *)ticker)->timeline;
+    if (!atomic_load(&timeline->stop)) {
+        atomic_store(&timeline->overdue, true);
+        atomic_store(&timeline->stop, true);
     }
-    return NULL;
+    ticker->seconds = INFINITY;
 }
 
 static bool run_to_deadline(Run *run, const Engine *engine, Error *error)
@@ -96,15 +96,9 @@ static bool run_to_deadline(Run *run, const Engine *engine, Error *error)
     if (run->settings->deadline == 0) {
         return run_stages(run, engine, error);
     }
-    g_autoptr(GAsyncQueue) done = g_async_queue_new();
-    Alarm alarm = {run->timeline, done};
-    GThread *watcher = g_thread_try_new("deadline", stop_at_deadline, &alarm, NULL);
-    if (watcher == NULL) {
-        return error_set(error, ERROR_FAILED, "cannot start the thread that keeps the deadline");
-    }
-    const bool succeeded = run_stages(run, engine, error);
-    g_async_queue_push(done, &alarm);
-    g_thread_join(watcher);
+    Alarm alarm = {{stop_at_deadline, .seconds = run->settings->deadline}, run->timeline};
+    const bool succeeded = ticker_start(&alarm.ticker, error) && run_stages(run, engine, error);
+    ticker_stop(&alarm.ticker);
     return succeeded;
 }
 

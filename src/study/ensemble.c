@@ -1,11 +1,11 @@
 #include "study/ensemble.h"
 
+#include "model/clock.h"
 #include "model/generate.h"
 #include "model/kind.h"
+#include "model/threads.h"
 #include "solver/annealer.h"
 #include "solver/methods.h"
-
-#include <omp.h>
 
 static const double SHOW_INTERVAL = 0.08; /* seconds */
 
@@ -129,10 +129,13 @@ static bool solve_sample(Ensemble *ensemble, int index, const Workbench *bench,
 
 static void note_failure(Ensemble *ensemble, int realisation, const Error *error)
 {
+    static GMutex lock;
+    g_mutex_lock(&lock);
     if (ensemble->first_failed < 0 || realisation < ensemble->first_failed) {
         ensemble->first_failed = realisation;
         ensemble->failure = *error;
     }
+    g_mutex_unlock(&lock);
 }
 
 static void run_sample(Ensemble *ensemble, int index, const Workbench *bench, const Recipe *recipe,
@@ -145,7 +148,6 @@ static void run_sample(Ensemble *ensemble, int index, const Workbench *bench, co
         ensemble->samples[index].state = SAMPLE_SOLVED;
     } else if (error.kind != ERROR_CANCELLED) {
         ensemble->samples[index].state = SAMPLE_FAILED;
-#pragma omp critical(ensemble_failure)
         note_failure(ensemble, realisation, &error);
     }
     watcher->done++;
@@ -156,49 +158,52 @@ static bool is_stopped(const EnsembleWatcher *watcher)
     return watcher->stop && *watcher->stop;
 }
 
-/* Takes samples from *next until none is left. A thread that finds no memory for its own copy of
+typedef struct {
+    Crew crew;
+    Ensemble *ensemble;
+    const Problem *problem;
+    const Recipe *recipe;
+    EnsembleWatcher *watcher;
+    Census *census;
+    atomic_int next; /* the first sample that nobody has taken */
+} Shift;
+
+/* Takes samples until none is left. A thread that finds no memory for its own copy of
  * the problem leaves the work to the others. */
-static void work(Ensemble *ensemble, const Problem *problem, const Recipe *recipe,
-                 EnsembleWatcher *watcher, Census *census, atomic_int *next)
+static void work(Crew *crew, bool leads)
 {
+    Shift *shift = (Shift *)crew;
+    Ensemble *ensemble = shift->ensemble;
+    EnsembleWatcher *watcher = shift->watcher;
     Error ignored = {0};
-    g_autoptr(Problem) copy = problem_copy(problem, &ignored);
-    g_autofree double *scratch = g_new(double, 4 * (size_t)problem->n);
-    const Workbench bench = {copy, scratch, census};
-    bool shows = watcher->show && omp_get_thread_num() == 0;
-    double shown = omp_get_wtime();
+    g_autoptr(Problem) copy = problem_copy(shift->problem, &ignored);
+    g_autofree double *scratch = g_new(double, 4 * (size_t)shift->problem->n);
+    const Workbench bench = {copy, scratch, shift->census};
+    const bool shows = watcher->show && leads;
+    double shown = clock_now();
     while (copy && !is_stopped(watcher)) {
-        int index = (*next)++;
+        int index = shift->next++;
         if (index >= ensemble->count) {
             break;
         }
-        run_sample(ensemble, index, &bench, recipe, watcher);
-        if (shows && omp_get_wtime() - shown > SHOW_INTERVAL) {
+        run_sample(ensemble, index, &bench, shift->recipe, watcher);
+        if (shows && clock_now() - shown > SHOW_INTERVAL) {
             watcher->show(watcher, ensemble);
-            shown = omp_get_wtime();
+            shown = clock_now();
         }
     }
-}
-
-static int thread_count(const Ensemble *ensemble, const Recipe *recipe)
-{
-    int wanted = recipe->settings.threads > 0 ? recipe->settings.threads : omp_get_max_threads();
-    return MAX(1, MIN(wanted, ensemble->count));
 }
 
 bool ensemble_run(Ensemble *ensemble, const Problem *problem, const Recipe *recipe,
                   EnsembleWatcher *watcher, Error *error)
 {
-    atomic_int next = 0;
     g_autoptr(Census) census = census_new();
-#pragma omp parallel num_threads(thread_count(ensemble, recipe))
-    {
-        work(ensemble, problem, recipe, watcher, census, &next);
-    }
+    Shift shift = {{work}, ensemble, problem, recipe, watcher, census, 0};
+    crew_run(&shift.crew, MIN(crew_size(recipe->settings.threads), ensemble->count));
     if (is_stopped(watcher)) {
         return error_set(error, ERROR_CANCELLED, "interrupted");
     }
-    if (next < ensemble->count) {
+    if (shift.next < ensemble->count) {
         return error_set(error, ERROR_FAILED, "not enough memory for %d agents", problem->n);
     }
     if (watcher->show) {

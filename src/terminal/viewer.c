@@ -3,10 +3,10 @@
 #include "model/clock.h"
 #include "terminal/chrome.h"
 #include "terminal/session_events.h"
+#include "terminal/tty/readable.h"
 #include "terminal/tty/signals.h"
 #include "terminal/workers/wake.h"
 
-#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -27,13 +27,10 @@ typedef struct {
 /* Until a key, a worker, a signal or the deadline. */
 static void wait_for_event(Viewer *viewer, double deadline, bool keys_too)
 {
-    struct pollfd sources[] = {
-        {.fd = wake_descriptor(), .events = POLLIN},
-        {.fd = tty_descriptor(viewer->tty), .events = keys_too ? POLLIN : 0}};
-    int milliseconds = isinf(deadline) ? -1 : (int)ceil(fmax(deadline - clock_now(), 0) * 1000);
-    poll(sources, G_N_ELEMENTS(sources), milliseconds);
+    const int keys = tty_descriptor(viewer->tty);
+    await_readable(wake_descriptor(), keys_too ? keys : NO_DESCRIPTOR, deadline);
     viewer->woken = wake_drain() || viewer->woken;
-    viewer->hung_up = (sources[1].revents & (POLLHUP | POLLERR | POLLNVAL)) != 0;
+    viewer->hung_up = terminal_has_hung_up(keys);
 }
 
 static bool is_over(const Viewer *viewer)

@@ -97,7 +97,7 @@ static void what_cannot_be_done_is_refused_with_the_reason(G_GNUC_UNUSED void **
         {"--degrees=3,3,1,1", "-n4", "agents 1 and 2"},
         {"--degrees=2,2,1", "-n3", "odd"},
         {"--degrees=1,1", "-n4", "lists 2 degrees"},
-        {"--row-degrees=2,2", "--column-degrees=1,1,1", "--at-most"},
+        {"--row-degrees=2,2", "--column-degrees=1,1,1", "--problem transport"},
         {"--plan=grid:2x3", "-n7", "6 seats"},
         {"--plan=round", "-n401", "400"},
     };

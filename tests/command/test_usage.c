@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "lesson/placeholder.h"
+#include "support/picture.h"
 #include "view/shot.h"
 
 #include <string.h>
@@ -55,7 +56,7 @@ static void version_is_printed(G_GNUC_UNUSED void **state)
 
 static char *help_of(const char *command)
 {
-    g_auto(Ran) ran = *command != '\0' ? RUN(command, "--help") : RUN("--help");
+    g_auto(Ran) ran = *command != '\0' ? RUN(command, "--help-all") : RUN("--help-all");
     assert_int_equal(ran.status, 0);
     assert_string_equal(ran.err, "");
     return g_steal_pointer(&ran.out);
@@ -87,6 +88,17 @@ static void help_fits_80_columns(G_GNUC_UNUSED void **state)
                 fail_msg("too long: %s", *line);
             }
         }
+    }
+}
+
+static void the_short_help_is_short_and_leads_to_the_rest(G_GNUC_UNUSED void **state)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        g_auto(Ran) ran = *COMMANDS[i] != '\0' ? RUN(COMMANDS[i], "--help") : RUN("--help");
+        g_auto(GStrv) lines = g_strsplit(ran.out, "\n", -1);
+        assert_int_equal(ran.status, 0);
+        assert_in_range(g_strv_length(lines), 10, 36);
+        assert_contains(ran.out, "--help-all");
     }
 }
 
@@ -162,7 +174,10 @@ static void completion_offers_every_option(G_GNUC_UNUSED void **state)
         g_autofree char *line = g_strconcat(COMMANDS[i], " --", NULL);
         g_auto(GStrv) options = options_in(help);
         g_auto(GStrv) offered = completions_of(line);
-        assert_true(g_strv_equal((const char *const *)options, (const char *const *)offered));
+        assert_int_equal(g_strv_length(options), g_strv_length(offered));
+        for (char **option = options; *option != NULL; option++) {
+            assert_true(g_strv_contains((const char *const *)offered, *option));
+        }
     }
 }
 
@@ -175,12 +190,33 @@ static void completion_offers_names(G_GNUC_UNUSED void **state)
         {"solve two-t", "two-triangles"},
         {"solve --until rep", "repair"},
         {"--panel heatmap,fe", "heatmap,fermi"},
+        {"--theme = da", "dark"},
+        {"export --size 16 :", "9"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_auto(GStrv) offered = completions_of(CASES[i][0]);
         assert_int_equal(g_strv_length(offered), 1);
         assert_string_equal(offered[0], CASES[i][1]);
     }
+}
+
+static void zsh_and_fish_offer_the_same(G_GNUC_UNUSED void **state)
+{
+    /* zsh completes only at a prompt, so its _describe is stood in for. */
+    static const char ZSH[] =
+        "_describe() { print -l $offers }; words=($2 solve --until rep); CURRENT=4; source $1";
+    static const char FISH[] = "source $argv[1]; set PATH (dirname $argv[2]) $PATH; complete -C "
+                               "'fermiscope solve --until rep'";
+    need_program("zsh");
+    need_program("fish");
+    g_auto(Ran) zsh =
+        run_program((Launch){.program = "zsh"},
+                    WORDS("-fc", ZSH, "zsh", asset_path("completion/_fermiscope"), program_path()));
+    g_auto(Ran) fish = run_program(
+        (Launch){.program = "fish"},
+        WORDS("--no-config", "-c", FISH, asset_path("completion/fermiscope.fish"), program_path()));
+    assert_string_equal(zsh.out, "repair\n");
+    assert_string_equal(fish.out, "repair\n");
 }
 
 static void the_program_takes_every_value_that_completion_offers(G_GNUC_UNUSED void **state)
@@ -209,6 +245,8 @@ int main(void)
         cmocka_unit_test(every_placeholder_is_documented),
         cmocka_unit_test(completion_offers_every_option),
         cmocka_unit_test(completion_offers_names),
+        cmocka_unit_test(zsh_and_fish_offer_the_same),
+        cmocka_unit_test(the_short_help_is_short_and_leads_to_the_rest),
         cmocka_unit_test(the_program_takes_every_value_that_completion_offers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -85,7 +85,7 @@ static void damage_and_newer_formats_are_refused(void **state G_GNUC_UNUSED)
     static const char *const CASES[][2] = {
         {NULL, "holds no frame"},
         {"fermiscope export; true", "damaged"},
-        {"[fermiscope]\nformat=2\n", "newer fermiscope"},
+        {"[fermiscope]\nformat=3\n", "newer fermiscope"},
         {"[fermiscope]\nformat=1\nsize=99999x99999\noptions=\n", "damaged (size)"},
         {HEAD "options=beta\n", "damaged (options)"},
         {HEAD "options=title=%00\n", "damaged (options)"},

@@ -123,7 +123,7 @@ static void bad_options_name_their_cause(void **state)
         {"degrees=1,-1", "negative"},
         {"degrees=1,1,1", "odd"},
         {"degrees=3,3,1,1", "Erdős–Gallai"},
-        {"row-degrees=2,2 column-degrees=1,1", "--at-most"},
+        {"row-degrees=2,2 column-degrees=1,1", "--problem transport"},
         {"row-degrees=3,1 column-degrees=2,2,0", "Gale–Ryser"},
         {"plan=round:5 n=6", "5 seats"},
         {"plan=tables:0", "--plan must be"},

@@ -156,6 +156,9 @@ static void every_panel_takes_a_frame_without_potentials(G_GNUC_UNUSED void **st
         g_autofree char *text = cells_text(grid);
         if (panel_at(p)->needs_potentials) {
             assert_contains(text, "needs the paper's μ");
+        } else if (panel_at(p) == &inspector_panel) {
+            assert_contains(text, "V_ij = ");
+            assert_lacks(text, "μ");
         } else if (panel_at(p) != &network_panel) { /* which has lost its discs */
             assert_string_equal(text, usual);
         }

@@ -274,6 +274,7 @@ const Command ENSEMBLE_COMMAND = {
                 "fermiscope ensemble --merge shard-*.json",
     .options = OPTIONS,
     .shared = OPTIONS_PROBLEM | OPTIONS_RUN,
+    .common = "realisations n problem beta betas sizes json csv",
     .most_operands = G_MAXINT,
     .run = run_ensemble,
 };

@@ -283,6 +283,7 @@ const Command EXPORT_COMMAND = {
                 "fermiscope export --theme dark --size 1280x720 -o run.gif",
     .options = EXPORT_OPTIONS,
     .shared = OPTIONS_SHOT,
+    .common = "output frames beta stage panel theme size title",
     .most_operands = 1,
     .run = run_export,
 };

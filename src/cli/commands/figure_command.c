@@ -15,7 +15,7 @@ static const Option OPTIONS[] = {
     {"realisations", 'R', "R", .help = "how many random instances to average over"},
     {"size", 0, "SIZE", .help = PAGE_SIZE_HELP},
     {"theme", 0, "NAME", "light (the default), dark, high-contrast or transparent",
-     .group = OPTIONS_VIEW},
+     .group = OPTIONS_VIEW, .choice = theme_name},
     {"title", 0, "TEXT", "a heading in place of ours, or none", .group = OPTIONS_VIEW},
     {0},
 };
@@ -185,6 +185,7 @@ const Command FIGURE_COMMAND = {
                 "fermiscope figure merge burma14.tsp -o merge.svg --csv merge.csv",
     .options = OPTIONS,
     .shared = OPTIONS_PROBLEM | OPTIONS_RUN,
+    .common = "output csv realisations n size theme",
     .most_operands = 2,
     .run = run_figure,
 };

@@ -18,7 +18,7 @@ static const Option OPTIONS[] = {
     {"check", 0, NULL, .help = "report every mistake in the lesson, without playing"},
     {"size", 0, "WxH",
      .help = "the size of the slides: 16:9 (the default), 4:3, square, or in pixels"},
-    {"theme", 0, "NAME", "the theme of every step; see 'fermiscope --help'", .group = OPTIONS_VIEW},
+    {"theme", 0, "NAME", "the theme of every step: …", OPTIONS_VIEW, .choice = theme_name},
     {"glyphs", 0, "KIND", "draw with braille, blocks or ascii", .group = OPTIONS_VIEW},
     {"graphics", 0, "WAY", "draw the panels by …", .choice = graphics_name},
     {"no-mouse", 0, NULL, .help = "leave the mouse to the terminal"},
@@ -120,6 +120,7 @@ const Command LESSON_COMMAND = {
                 "fermiscope lesson haze --handout --seed 17 -o sheet.pdf\n"
                 "fermiscope lesson haze --source > mine.lesson",
     .options = OPTIONS,
+    .common = "output handout seed from source check",
     .most_operands = 1,
     .run = run_lesson,
 };

@@ -108,6 +108,7 @@ const Command SOLVE_COMMAND = {
                 "fermiscope solve costs.csv --beta 600 --json",
     .options = OPTIONS,
     .shared = OPTIONS_SOLVE,
+    .common = "problem n seed maximize time-limit json output",
     .most_operands = 1,
     .run = run_solve,
 };

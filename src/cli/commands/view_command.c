@@ -188,12 +188,13 @@ const Command VIEW_COMMAND = {
         "Shows, live, how a hard combinatorial problem freezes into its optimum. FILE is "
         "a file, the name of an example, a PNG that fermiscope saved, or - for standard "
         "input; without one the instance is random. In the viewer, ? lists the keys.",
-    .examples = "fermiscope\n"
-                "fermiscope -n 60 --costs plane --beta 30\n"
-                "fermiscope berlin52.tsp\n"
-                "fermiscope lesson",
+    .examples = "fermiscope                  30 agents freeze into their best pairs\n"
+                "fermiscope lesson           the course\n"
+                "fermiscope europe           a tour of 28 capitals\n"
+                "fermiscope wishes.xlsx      a table of your own",
     .options = OPTIONS,
     .shared = OPTIONS_SHOT,
+    .common = "problem n seed beta against examples",
     .most_operands = 1,
     .run = run_viewer,
 };

@@ -1,5 +1,6 @@
 #include "export/film/film_frames.h"
 
+#include "model/threads.h"
 #include "solver/dial.h"
 
 /* Each thread holds a page of pixels, and together they hold no more than this. */
@@ -172,39 +173,69 @@ Scene film_frames_scene(const FilmFrames *sequence, int position, SceneCache *ca
 static int thread_count(const FilmFrames *sequence)
 {
     const Film *film = sequence->film;
-    const int asked = film->shot->recipe->settings.threads;
     const int affordable = (int)(MAX_PIXELS_AT_ONCE / film->page.width / film->page.height);
-    const int wanted = asked > 0 ? asked : (int)g_get_num_processors();
-    return CLAMP(wanted, 1, MIN(sequence->count, affordable));
+    return MIN(crew_size(film->shot->recipe->settings.threads), MIN(sequence->count, affordable));
+}
+
+/* Frames are drawn side by side, and stored in their order. */
+typedef struct {
+    Crew crew;
+    const FilmFrames *sequence;
+    Projector *projector;
+    Error *error;
+    atomic_int next; /* the first frame that nobody has taken */
+    atomic_bool failed;
+    GMutex lock;
+    GCond moved_on;
+    int turn; /* the frame to store next */
+} Showing;
+
+static void store_in_turn(Showing *showing, int position, const Scene *scene, GBytes *bytes,
+                          Error *cause)
+{
+    const FilmFrames *sequence = showing->sequence;
+    g_mutex_lock(&showing->lock);
+    while (showing->turn != position) {
+        g_cond_wait(&showing->moved_on, &showing->lock);
+    }
+    if (!showing->failed) {
+        if (bytes == NULL ||
+            !showing->projector->store(showing->projector, position, scene, bytes, cause)) {
+            *showing->error = *cause;
+            showing->failed = true;
+        } else if (sequence->film->progress != NULL) {
+            sequence->film->progress(position + 1, sequence->count);
+        }
+    }
+    showing->turn++;
+    g_cond_broadcast(&showing->moved_on);
+    g_mutex_unlock(&showing->lock);
+}
+
+static void draw_frames(Crew *crew, G_GNUC_UNUSED bool leads)
+{
+    Showing *showing = (Showing *)crew;
+    const FilmFrames *sequence = showing->sequence;
+    SceneCache *cache = scene_cache_new();
+    for (int position; !showing->failed && (position = showing->next++) < sequence->count;) {
+        const Scene scene = film_frames_scene(sequence, position, cache);
+        Error cause = {0};
+        g_autoptr(GBytes) bytes =
+            film_check_stop(sequence->film, &cause)
+                ? showing->projector->render(showing->projector, &scene, &cause)
+                : NULL;
+        store_in_turn(showing, position, &scene, bytes, &cause);
+    }
+    scene_cache_free(cache);
 }
 
 bool film_frames_play(const FilmFrames *sequence, Projector *projector, Error *error)
 {
-    const Film *film = sequence->film;
-    atomic_bool failed = false;
-#pragma omp parallel num_threads(thread_count(sequence))
-    {
-        SceneCache *cache = scene_cache_new();
-#pragma omp for ordered schedule(dynamic)
-        for (int position = 0; position < sequence->count; position++) {
-            const Scene scene = film_frames_scene(sequence, position, cache);
-            Error cause = {0};
-            GBytes *bytes = !failed && film_check_stop(film, &cause)
-                                ? projector->render(projector, &scene, &cause)
-                                : NULL;
-#pragma omp ordered
-            if (!failed) {
-                if (bytes == NULL ||
-                    !projector->store(projector, position, &scene, bytes, &cause)) {
-                    *error = cause;
-                    failed = true;
-                } else if (film->progress != NULL) {
-                    film->progress(position + 1, sequence->count);
-                }
-            }
-            g_bytes_unref(bytes);
-        }
-        scene_cache_free(cache);
-    }
-    return !failed && film_check_stop(film, error);
+    Showing showing = {{draw_frames}, sequence, projector, .error = error};
+    g_mutex_init(&showing.lock);
+    g_cond_init(&showing.moved_on);
+    crew_run(&showing.crew, thread_count(sequence));
+    g_cond_clear(&showing.moved_on);
+    g_mutex_clear(&showing.lock);
+    return !showing.failed && film_check_stop(sequence->film, error);
 }

@@ -148,7 +148,7 @@ static void finish_surface(cairo_surface_t *surface)
 GBytes *vector_finish(Vector *vector, Error *error)
 {
     finish_surface(vector->surface);
-    if (!slide_check(cairo_status(vector->cairo), error) ||
+    if (!slide_check_fonts(error) || !slide_check(cairo_status(vector->cairo), error) ||
         !slide_check(cairo_surface_status(vector->surface), error)) {
         return NULL;
     }

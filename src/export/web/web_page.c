@@ -199,5 +199,5 @@ void web_page_add(WebPage *page, const Scene *scene, const Scene *answer)
 bool web_page_write(WebPage *page, const char *path, Error *error)
 {
     g_string_append_printf(page->text, "<script>\n%s</script>\n</html>\n", SCRIPT);
-    return file_write(path, page->text->str, page->text->len, error);
+    return slide_check_fonts(error) && file_write(path, page->text->str, page->text->len, error);
 }

@@ -4,6 +4,7 @@
  * end without a twin.
  *
  * The gadget of a full table would be huge, so a link enters it only when a search can use it. */
+#include "model/feasibility/agent_order.h"
 #include "model/feasibility/obstacles.h"
 
 typedef enum { SLOT, END } Role;
@@ -94,12 +95,6 @@ static void add_slots(Gadget *gadget)
     }
 }
 
-static gint by_rising_choice(gconstpointer left, gconstpointer right, gpointer choices)
-{
-    const int *choice = choices;
-    return choice[*(const int *)left] - choice[*(const int *)right];
-}
-
 /* A new array of the agents, those with the fewest links to spare first. */
 static int *order_by_choice(const Gadget *gadget)
 {
@@ -115,7 +110,7 @@ static int *order_by_choice(const Gadget *gadget)
             choice[i]++;
         }
     }
-    g_qsort_with_data(order, problem->n, sizeof(int), by_rising_choice, choice);
+    agents_sort(order, problem->n, choice, RISING);
     return order;
 }
 

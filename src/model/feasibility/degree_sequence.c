@@ -1,16 +1,11 @@
 /* Degree sequences: the conditions of Erdős and Gallai, and of Gale and Ryser for two sides. Both
  * say that the t greediest agents must not want more than the rest can give, for every t. */
+#include "model/feasibility/agent_order.h"
 #include "model/feasibility/obstacles.h"
 
 typedef struct {
     int first, end;
 } Side;
-
-static gint by_falling_degree(gconstpointer left, gconstpointer right, gpointer degrees)
-{
-    const int *degree = degrees;
-    return degree[*(const int *)right] - degree[*(const int *)left];
-}
 
 /* With `within`, the takers are among the givers and cannot link to themselves. */
 static bool check_side(const Problem *problem, Side takers, Side givers, bool within, Error *error)
@@ -22,7 +17,7 @@ static bool check_side(const Problem *problem, Side takers, Side givers, bool wi
             order[count++] = i;
         }
     }
-    g_qsort_with_data(order, count, sizeof(int), by_falling_degree, problem->degree);
+    agents_sort(order, count, problem->degree, FALLING);
 
     /* reach[t] givers have a degree of t or more. */
     g_autofree long *reach = g_new0(long, count + 2);

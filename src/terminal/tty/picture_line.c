@@ -1,5 +1,7 @@
 #include "terminal/tty/picture_line.h"
 #include "model/clock.h"
+#include "model/error.h"
+#include "paint/cairo_canvas.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -115,6 +117,9 @@ Medium picture_line_medium(const PictureLine *line)
     if (medium.graphics != GRAPHICS_CELLS &&
         (double)width * size.ws_col * height * size.ws_row > MOST_PIXELS) {
         medium = in_cells("the window is too large for pictures");
+    }
+    if (medium.graphics != GRAPHICS_CELLS && !slide_check_fonts(&(Error){0})) {
+        medium = in_cells("no font can be found for pictures");
     }
     if (medium.graphics != GRAPHICS_CELLS) {
         medium.cell_width = width;

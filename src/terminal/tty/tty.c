@@ -3,11 +3,11 @@
 #include "model/clock.h"
 #include "terminal/tty/colour_pairs.h"
 #include "terminal/tty/keyboard.h"
+#include "terminal/tty/readable.h"
 #include "terminal/viewer.h"
 
 #include <curses.h>
 #include <langinfo.h>
-#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -224,13 +224,11 @@ double tty_due(const Tty *tty)
 /* An answer that came later would land in the shell. */
 static void take_last_answers(Tty *tty)
 {
-    struct pollfd keys = {.fd = fileno(tty->keys), .events = POLLIN};
+    const int keys = fileno(tty->keys);
     Input ignored;
-    while (!(keys.revents & (POLLHUP | POLLERR | POLLNVAL)) &&
-           clock_now() < picture_line_patience(&tty->line)) {
+    while (!terminal_has_hung_up(keys) && clock_now() < picture_line_patience(&tty->line)) {
         if (!tty_read(tty, &ignored)) {
-            poll(&keys, 1,
-                 1 + (int)(1000 * fmax(picture_line_patience(&tty->line) - clock_now(), 0)));
+            await_readable(keys, NO_DESCRIPTOR, picture_line_patience(&tty->line));
         }
     }
 }

@@ -1,11 +1,12 @@
 #include "terminal/workers/dial_worker.h"
 
+#include "model/threads.h"
 #include "solver/dial.h"
 #include "terminal/workers/wake.h"
 
 struct DialWorker {
     const Timeline *timeline;
-    GThread *thread; /* started by the first request */
+    Thread *thread; /* started by the first request */
     atomic_bool stop;
 
     /* The screen's thread alone uses these. */
@@ -107,7 +108,7 @@ void dial_worker_free(DialWorker *worker)
 {
     dial_worker_stop(worker);
     if (worker->thread != NULL) {
-        g_thread_join(worker->thread);
+        thread_join(worker->thread);
     }
     drop_answer(worker);
     shared_frame_release(worker->shown);
@@ -133,7 +134,7 @@ void dial_worker_aim(DialWorker *worker, double beta)
         return;
     }
     if (worker->thread == NULL) {
-        worker->thread = worker_start("dial", serve, worker, &worker->error);
+        worker->thread = thread_start(serve, worker, &worker->error);
         worker->answered_beta = worker->thread == NULL ? beta : 0;
     }
     g_cond_signal(&worker->asked);

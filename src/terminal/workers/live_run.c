@@ -1,6 +1,7 @@
 #include "terminal/workers/live_run.h"
 
 #include "model/clock.h"
+#include "model/threads.h"
 #include "terminal/workers/wake.h"
 
 enum { LARGE_RUN = 1500 }; /* agents */
@@ -55,7 +56,7 @@ LiveRun *live_run_start(const Recipe *recipe, Problem *problem, const ViewerServ
     if (problem != NULL) {
         prepare(run);
     }
-    run->thread = worker_start("timeline", work, run, &run->error);
+    run->thread = thread_start(work, run, &run->error);
     if (run->thread == NULL) {
         enter_state(run, problem != NULL ? RUN_FAILED : RUN_REFUSED);
     }
@@ -80,7 +81,7 @@ void live_run_free(LiveRun *run)
 {
     live_run_stop(run);
     if (run->thread != NULL) {
-        g_thread_join(run->thread);
+        thread_join(run->thread);
     }
     g_clear_pointer(&run->dial, dial_worker_free);
     g_clear_pointer(&run->pin, dial_worker_free);

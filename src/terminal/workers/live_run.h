@@ -1,6 +1,7 @@
 /* An instance that is loaded and solved on a thread of its own, while the screen reads it. */
 #pragma once
 
+#include "model/threads.h"
 #include "terminal/viewer.h"
 #include "terminal/workers/dial_worker.h"
 
@@ -25,7 +26,7 @@ typedef struct {
     int readers; /* the held scenes that read this run */
 
     const ViewerServices *services;
-    GThread *thread;
+    Thread *thread;
     _Atomic(RunState) state;
     atomic_bool stop;
 } LiveRun;

@@ -1,4 +1,5 @@
 #include "terminal/workers/save_queue.h"
+#include "model/threads.h"
 #include "terminal/workers/wake.h"
 
 /* Of the export under way; there is one at most. */
@@ -60,7 +61,7 @@ static void start(Save *save)
     if (save->kind == SAVE_RUN && live_run_is_working(save->held->run)) {
         return;
     }
-    save->thread = worker_start("save", perform, save, &save->error);
+    save->thread = thread_start(perform, save, &save->error);
     if (save->thread == NULL) {
         atomic_store(&save->done, true);
     }
@@ -76,7 +77,7 @@ Save *save_queue_poll(SaveQueue *queue)
             start(save);
         }
         if (atomic_load(&save->done)) {
-            g_clear_pointer(&save->thread, g_thread_join);
+            g_clear_pointer(&save->thread, thread_join);
             return g_ptr_array_steal_index(queue->saves, s);
         }
         taken[save->kind] = true;
@@ -107,7 +108,7 @@ bool save_queue_finish(SaveQueue *queue, Error *error)
         bool cancelled = save->kind == SAVE_RUN;
         atomic_store(&save->stop, cancelled);
         if (save->thread != NULL) {
-            g_thread_join(save->thread);
+            thread_join(save->thread);
         } else if (!cancelled) {
             perform(save);
         }

@@ -1,6 +1,7 @@
 /* Writes pictures, instances and whole runs, off the screen's thread. */
 #pragma once
 
+#include "model/threads.h"
 #include "terminal/viewer.h"
 #include "terminal/workers/held_scene.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     HeldScene *held;
     Recipe *recipe;
     char *path;
-    GThread *thread;
+    Thread *thread;
     atomic_bool stop, done;
     char *written; /* once done: the path, or NULL with the error */
     Error error;

@@ -10,8 +10,12 @@ static int ends[2] = {-1, -1};
 
 bool wake_open(Error *error)
 {
-    if (pipe2(ends, O_NONBLOCK | O_CLOEXEC) != 0) {
+    if (pipe(ends) != 0) {
         return error_set(error, ERROR_FAILED, "cannot make a pipe: %s", g_strerror(errno));
+    }
+    for (size_t at = 0; at < G_N_ELEMENTS(ends); at++) {
+        fcntl(ends[at], F_SETFL, O_NONBLOCK);
+        fcntl(ends[at], F_SETFD, FD_CLOEXEC);
     }
     return true;
 }
@@ -52,14 +56,4 @@ void worker_give_way(void)
     enum { NICER_BY = 10 };
     G_GNUC_UNUSED int niceness = nice(NICER_BY);
 #endif
-}
-
-GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error)
-{
-    g_autoptr(GError) cause = NULL;
-    GThread *thread = g_thread_try_new(name, work, data, &cause);
-    if (thread == NULL) {
-        error_set(error, ERROR_FAILED, "%s", cause->message);
-    }
-    return thread;
 }

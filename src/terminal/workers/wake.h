@@ -1,4 +1,4 @@
-/* A pipe through which workers and signal handlers rouse the event loop from poll. */
+/* A pipe through which workers and signal handlers rouse the event loop from its wait. */
 #pragma once
 
 #include "model/error.h"
@@ -15,6 +15,3 @@ void wake_up(void);
 
 /* Lowers the priority of the calling thread, and of those that it starts. */
 void worker_give_way(void);
-
-/* A new thread, or NULL with the cause. */
-GThread *worker_start(const char *name, GThreadFunc work, void *data, Error *error);

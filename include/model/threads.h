@@ -1,0 +1,38 @@
+/* Threads that behave alike on every system. */
+#pragma once
+
+#pragma once
+
+#include "model/error.h"
+
+typedef struct Thread Thread;
+
+/* NULL with the cause. */
+Thread *thread_start(GThreadFunc work, void *data, Error *error);
+
+/* Waits for the work to end, and frees the thread. */
+void thread_join(Thread *thread);
+
+/* `asked` if it is positive, else the cores that this process may use. */
+int crew_size(int asked);
+
+/* Shared work. Embed this as the first member of a struct that holds it; work casts self back. */
+typedef struct Crew Crew;
+struct Crew {
+    void (*work)(Crew *self, bool leads); /* the caller of crew_run leads */
+};
+
+/* Returns when all have ended. Where threads cannot be had, fewer do the work. */
+void crew_run(Crew *crew, int size);
+
+/* Calls a function from a thread of its own every so often, until ticker_stop. */
+typedef struct Ticker Ticker;
+struct Ticker {
+    void (*tick)(Ticker *self);
+    double seconds; /* until the next tick, which may change it */
+    GAsyncQueue *done;
+    Thread *thread;
+};
+
+bool ticker_start(Ticker *ticker, Error *error);
+void ticker_stop(Ticker *ticker);
