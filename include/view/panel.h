@@ -35,7 +35,7 @@ struct Panel {
 /* Those that a layout places by name. */
 extern const Panel heatmap_panel, network_panel, fermi_panel, mu_panel, energy_panel;
 extern const Panel accuracy_panel, inspector_panel, entropy_panel, merge_panel, proof_panel;
-extern const Panel against_panel, compare_panel, thermodynamics_panel, bids_panel;
+extern const Panel against_panel, compare_panel, thermodynamics_panel, bids_panel, pairs_panel;
 
 /* The panels in turn, and NULL past the last; and NULL for an unknown name. */
 const Panel *panel_at(int index);

@@ -1,5 +1,6 @@
 #include "study/study.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { MISSING_NAMED = 8, DIGEST_DIGITS = 16 };
@@ -65,7 +66,7 @@ char *study_identity(const Recipe *recipe)
     static const char *const elsewhere[] = {"threads", "beta", "n",     "k",
                                             "problem", "seed", "costs", NULL};
     GString *identity = g_string_new(NULL);
-    g_string_printf(identity, "--seed %" G_GUINT64_FORMAT, recipe->settings.seed);
+    g_string_printf(identity, "--seed %" PRIu64, recipe->settings.seed);
     g_autoptr(GArray) settings = recipe_settings(recipe);
     for (guint i = 0; i < settings->len; i++) {
         const RecipeSetting *setting = &g_array_index(settings, RecipeSetting, i);

@@ -118,6 +118,24 @@ static void a_version_1_png_opens_at_its_kept_frame(void **state G_GNUC_UNUSED)
     assert_contains(ran.out, "bound 5.238");
 }
 
+static void text_that_would_be_boxes_is_an_error(void **state G_GNUC_UNUSED)
+{
+    g_autofree char *no_fonts =
+        g_strconcat("FONTCONFIG_FILE=", temp_file("bare.conf", "<fontconfig/>"), NULL);
+    const char *const cases[][2] = {{no_fonts, "no font"},
+                                    {"PANGOCAIRO_BACKEND=absent", "unset PANGOCAIRO_BACKEND"}};
+    static const char *const FILES[] = {"boxes.png", "boxes.pdf", "boxes.gif", "boxes.html"};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases) * G_N_ELEMENTS(FILES); i++) {
+        const char *const *fault = cases[i / G_N_ELEMENTS(FILES)];
+        const char *file = FILES[i % G_N_ELEMENTS(FILES)];
+        g_auto(Ran) ran = run_program((Launch){.environment = WORDS(fault[0])},
+                                      WORDS("export", "-n", "2", "-o", file));
+        assert_int_equal(ran.status, 1);
+        assert_contains(ran.err, fault[1]);
+        assert_false(g_file_test(file, G_FILE_TEST_EXISTS));
+    }
+}
+
 static void no_metadata_leaves_the_input_out(void **state G_GNUC_UNUSED)
 {
     EXPORT(temp_file("private.csv", LABELLED), SMALL, "--no-metadata", "-o", "a.png");
@@ -199,6 +217,7 @@ int main(void)
         cmocka_unit_test_setup(typed_options_go_on_top_of_a_png, enter_empty_folder),
         cmocka_unit_test_setup(a_version_1_png_opens_at_its_kept_frame, enter_empty_folder),
         cmocka_unit_test_setup(no_metadata_leaves_the_input_out, enter_empty_folder),
+        cmocka_unit_test_setup(text_that_would_be_boxes_is_an_error, enter_empty_folder),
         cmocka_unit_test_setup(bad_usage_is_refused_before_anything_is_written, enter_empty_folder),
         cmocka_unit_test_setup(failures_leave_the_earlier_file, enter_empty_folder),
     };

@@ -32,7 +32,7 @@ static void expect_end_of(Terminal *terminal, const LessonStep *step, const char
     enum { TIMELINE_ROW = 22 };
     int lines = TIMELINE_ROW - 1 - terminal_find(terminal, "· \\d+/\\d+ · (?!paused|playing)").row;
     if (!step->words_only && lines > LESSON_TEXT_LINES) {
-        fail_msg("the words take %d lines:\n%s", lines, terminal_text(terminal));
+        fail_msg("the words of \"%s\" take %d lines", step->title, lines);
     }
 }
 

@@ -63,6 +63,7 @@ static void a_picture_of_an_edited_file_reopens_without_the_file(G_GNUC_UNUSED v
     const char *table = temp_file("gone.csv", "0,1,5,8\n1,0,7,8\n5,7,0,2\n8,8,2,0\n");
     g_autoptr(Terminal) terminal = VIEW(table, "--beta", "0.7");
     terminal_do(terminal, "g1,2" ENTER "e9" ENTER, "now costs 9");
+    terminal_do(terminal, "o", "V_ij, in optimal order");
     assert_int_equal(remove(table), 0);
     assert_reopens(terminal);
 }

@@ -6,6 +6,7 @@
 #include "export/file.h"
 #include "export/web_page.h"
 #include "input/load.h"
+#include <inttypes.h>
 
 bool solved_prepare(Solved *solved, const Shot *shot, const char *text, Error *error)
 {
@@ -137,9 +138,9 @@ bool lessons_write(const Lesson *lesson, const char *path, const char *size, Err
 
 static bool add_sheets(Deck *deck, const Lesson *lesson, bool solutions, Error *error)
 {
-    g_autofree char *heading = g_strdup_printf("%s%s · seed %" G_GUINT64_FORMAT, lesson->title,
-                                               solutions ? " · solutions" : "",
-                                               lesson->steps[0].opening.recipe->settings.seed);
+    g_autofree char *heading =
+        g_strdup_printf("%s%s · seed %" PRIu64, lesson->title, solutions ? " · solutions" : "",
+                        lesson->steps[0].opening.recipe->settings.seed);
     for (int i = 0; i < lesson->step_count;) {
         Pages pages[SHEET_SCENES] = {0};
         const Scene *scenes[SHEET_SCENES];

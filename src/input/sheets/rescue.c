@@ -123,11 +123,10 @@ static void price_links(Reader *reader, Ledger *ledger)
 {
     const char *left = ledger_cell(ledger, 0, 0);
     const char *right = ledger_cell(ledger, 0, 1);
-    const bool alike =
-        strlen(left) > 3 && strlen(left) == strlen(right) &&
-        strncmp(left, right, strlen(left) - 1) == 0 &&
-        strchr("1Aa", left[strlen(left) - 1]) != NULL &&
-        !g_str_has_prefix(ledger_cell(ledger, 1, 0), (char[]){left[0], left[1], left[2], '\0'});
+    const bool alike = strlen(left) > 3 && strlen(left) == strlen(right) &&
+                       strncmp(left, right, strlen(left) - 1) == 0 &&
+                       strchr("1Aa", left[strlen(left) - 1]) != NULL &&
+                       strncmp(ledger_cell(ledger, 1, 0), left, 3) != 0;
     const bool has_header = reader->labels == LABELS_TOP ||
                             (reader->labels == LABELS_AUTO &&
                              (heading_is_corner(left) || heading_is(left, HEADING_PUPIL) ||

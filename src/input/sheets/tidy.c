@@ -170,6 +170,18 @@ static bool is_long_form(const Ledger *ledger)
             heading_has_word(ledger_heading(ledger, 1), HEADING_TASK));
 }
 
+/* Of a square table with names in its first column and no headings. */
+static bool is_symmetric(const Ledger *ledger)
+{
+    bool symmetric = true;
+    for (int i = 0; symmetric && i < ledger->rows; i++) {
+        for (int j = 0; symmetric && j < i; j++) {
+            symmetric = g_str_equal(ledger_cell(ledger, i, j + 1), ledger_cell(ledger, j, i + 1));
+        }
+    }
+    return symmetric;
+}
+
 bool tidy_ledger(Reader *reader, Ledger *ledger)
 {
     Source *source = reader->source;
@@ -208,7 +220,13 @@ bool tidy_ledger(Reader *reader, Ledger *ledger)
         source_add_note(source,
                         "the first column is read as ids (--format table reads it as costs)");
     }
+    const int columns = ledger->columns;
     keep_answers(reader, ledger, roster, is_form);
+    /* With its ids the table was not square, so its columns are not its rows over again. */
+    if (ledger->first == 0 && ledger->columns < columns && ledger->columns == ledger->rows + 1 &&
+        !is_symmetric(ledger)) {
+        source->natural_kind = &assignment_kind;
+    }
     const bool of_pupils = heading_has_word(ledger_heading(ledger, 0), HEADING_PUPIL);
     if (ledger->first > 0 && (is_form || worded || of_pupils) && !is_about_peers(ledger) &&
         recipe_kind_or(reader->recipe, &assignment_kind) == &assignment_kind) {

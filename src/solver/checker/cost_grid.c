@@ -53,7 +53,7 @@ static bool are_like_earlier(const Survey *survey, const double *costs)
     for (int at = 0; at < BLOCK; at++) {
         const double size = fabs(costs[at]);
         const double whole = (size + no_fraction) - no_fraction;
-        strangers += (whole == size) & (size <= survey->largest) ? 0 : 1;
+        strangers += ((whole == size) & (size <= survey->largest)) ? 0 : 1;
     }
     return strangers == 0 && survey->divisor == 1;
 }

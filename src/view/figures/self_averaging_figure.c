@@ -19,7 +19,7 @@ static Chart shared_axes(const Figure *figure)
         peak = fmax(peak, gsl_stats_max(average->y, 1, average->count));
     }
     return (Chart){.x = axis_around(least, most, false, "potential μ_{i}"),
-                   .y = {0, axis_around(0, peak, false, NULL).max, "density"}};
+                   .y = {0, axis_around(0, peak, false, NULL).max, .label = "density"}};
 }
 
 void draw_self_averaging_figure(Canvas *canvas, Rect area, const Figure *figure)

@@ -2,6 +2,7 @@
 #include "view/scene/cache.h"
 
 #include "model/kind.h"
+#include "model/route.h"
 #include "model/text.h"
 #include "view/markup.h"
 #include "view/panel.h"
@@ -60,8 +61,10 @@ static char *on_cooling(const Scene *scene)
     double largest = 0;
     double firm = 0;
     for (int i = 0; i < state->likely_count; i++) {
-        largest = fmax(largest, state->likely[i].v);
-        firm += state->likely[i].v > 0.5;
+        if (!route_hides(problem, state->likely[i].link)) {
+            largest = fmax(largest, state->likely[i].v);
+            firm += state->likely[i].v > 0.5;
+        }
     }
     int halves = scene_part_links(scene).count;
     if (halves > 0) {
@@ -80,6 +83,12 @@ static char *on_cooling(const Scene *scene)
     }
     if (state->undecided == 0) {
         return g_strdup("No one hesitates any more: cooling only pushes V on towards 0 and 1.");
+    }
+    if (problem->route.directed || problem->route.open) {
+        /* Its agents are not one for each city. */
+        return g_strdup_printf(
+            "%.0f link%s now more likely than not, but the route is still in doubt.", firm,
+            firm == 1 ? " is" : "s are");
     }
     if (state->undecided > problem->n / 2) {
         g_autofree char *who = state->undecided == problem->n

@@ -354,6 +354,15 @@ static void put_amounts(const Tiler *tiler, Rect area, const Scene *scene)
     }
 }
 
+/* Where a network would have no room for people's names, a list says who gets what. */
+static bool wants_list(const Canvas *canvas, Rect area, const Scene *scene)
+{
+    const Problem *problem = scene_problem(scene);
+    return problem->wishes.people != PEOPLE_NONE && scene_selected(scene).i < 0 &&
+           canvas_lines(canvas, MAX(problem->rows, problem->n - problem->rows)) >
+               LOW.network * area.h - canvas_lines(canvas, 2);
+}
+
 static void put_comparison(Tiler *tiler, Rect area, PanelList list)
 {
     const Canvas *canvas = tiler->canvas;
@@ -390,6 +399,8 @@ Tiles tiles_layout(const Canvas *canvas, Rect area, const Scene *scene)
         put_rivals(&tiler, area, scene);
     } else if (timeline_settings(scene->timeline)->method != METHOD_FERMI) {
         put_without_mu(&tiler, area, scene);
+    } else if (wants_list(canvas, area, scene)) {
+        put_row(&tiler, area, (const Panel *[]){&heatmap_panel, &pairs_panel}, 2);
     } else {
         const Stage stage = scene->frame != NULL ? scene->frame->stage : STAGE_COOL;
         tiler.closing = stage == STAGE_REPAIR || stage == STAGE_PROVE;

@@ -9,7 +9,7 @@ enum { LEAST_FALL_FOR_LOG = 5, MOST_FALL_FOR_LOG = 1000 };
 
 static bool is_repairing(const Scene *scene)
 {
-    return scene->frame->stage == STAGE_REPAIR;
+    return scene->frame->stage == STAGE_REPAIR && scene_problem(scene)->amounts == NULL;
 }
 
 /* Room for all of U, and for the bound once it comes near: when hot it is far below. */

@@ -1,4 +1,5 @@
 /* Every link as a dot on the Fermi curve, which steepens into a step. */
+#include "model/route.h"
 #include "view/panel.h"
 #include "view/scene/cache.h"
 
@@ -143,8 +144,12 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     Solution target = scene_target(scene);
     chart_add(&chart, (Series){SERIES_AREA, NULL, CURVE_POINTS, x, y, .colour = COLOUR_PRIMARY,
                                .weight = 0.8});
-    g_autofree char *best = g_strdup_printf("%d %s", target.links.count,
-                                            target.proof == PROOF_NONE ? "best" : "optimal");
+    int travelled = 0;
+    for (int at = 0; at < target.links.count; at++) {
+        travelled += !route_hides(scene_problem(scene), target.links.items[at]);
+    }
+    g_autofree char *best =
+        g_strdup_printf("%d %s", travelled, target.proof == PROOF_NONE ? "best" : "optimal");
     bool low = !canvas->traits->fine_lines && area.h < 6 * CELL_HEIGHT;
     chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "others",
                                low ? 0 : SLOTS, others.x, others.y, .colour = COLOUR_SECONDARY,

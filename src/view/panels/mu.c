@@ -32,8 +32,10 @@ static int sides_of(const Problem *problem, Side *sides)
         sides[0] = (Side){0, problem_agents(problem), NULL};
         return 1;
     }
-    sides[0] = (Side){0, problem->rows, problem->kind->row};
-    sides[1] = (Side){problem->rows, problem->n - problem->rows, problem->kind->column};
+    const bool directed = problem->route.directed;
+    sides[0] = (Side){0, problem->rows, directed ? "departure" : problem->kind->row};
+    sides[1] = (Side){problem->rows, problem->n - problem->rows,
+                      directed ? "arrival" : problem->kind->column};
     return 2;
 }
 

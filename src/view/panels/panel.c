@@ -2,8 +2,7 @@
 #include "view/panel.h"
 #include "model/kind.h"
 
-extern const Panel steps_panel, residual_panel, costs_panel, race_panel, pairs_panel,
-    ensemble_panel;
+extern const Panel steps_panel, residual_panel, costs_panel, race_panel, ensemble_panel;
 extern const Panel room_panel, nested_panel, spins_panel, flows_panel;
 
 static const Panel *const PANELS[] = {

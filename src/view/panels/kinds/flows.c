@@ -221,7 +221,7 @@ static char *sentence(const Scene *scene)
     return g_strdup(
         state->energy - state->bound <= SETTLED * fabs(state->energy)
             ? "The flows have nearly settled: their total is within 1 % of the bound."
-            : "Each route carries a share V of what it could. The prices μ balance the amounts.");
+            : "A route carries a share V of what it could; the prices μ balance the amounts.");
 }
 
 const Panel flows_panel = {"flows",
