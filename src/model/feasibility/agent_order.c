@@ -11,7 +11,7 @@ static int by_key(const void *left, const void *right)
     return ((const Keyed *)left)->key - ((const Keyed *)right)->key;
 }
 
-void agents_sort(int *agents, int count, const int *key, Direction direction)
+void agents_order_by(int *agents, int count, const int *key, Direction direction)
 {
     g_autoptr(GArray) keyed = g_array_sized_new(FALSE, FALSE, sizeof(Keyed), count);
     for (int at = 0; at < count; at++) {

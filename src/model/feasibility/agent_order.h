@@ -6,4 +6,4 @@
 typedef enum { FALLING = -1, RISING = 1 } Direction;
 
 /* Sorts by key[agent]; equal keys keep their order. */
-void agents_sort(int *agents, int count, const int *key, Direction direction);
+void agents_order_by(int *agents, int count, const int *key, Direction direction);

@@ -110,7 +110,7 @@ static int *order_by_choice(const Gadget *gadget)
             choice[i]++;
         }
     }
-    agents_sort(order, problem->n, choice, RISING);
+    agents_order_by(order, problem->n, choice, RISING);
     return order;
 }
 

@@ -17,7 +17,7 @@ static bool check_side(const Problem *problem, Side takers, Side givers, bool wi
             order[count++] = i;
         }
     }
-    agents_sort(order, count, problem->degree, FALLING);
+    agents_order_by(order, count, problem->degree, FALLING);
 
     /* reach[t] givers have a degree of t or more. */
     g_autofree long *reach = g_new0(long, count + 2);
