@@ -331,7 +331,7 @@ static bool read_step(const Reader *reader, const Entry *heading, Section sectio
     const bool read = apply_section(reader, section, step_texts(reader), &step->opening) &&
                       check_texts(reader, section, heading->line) &&
                       read_task(reader, section, step) && read_answer_shot(reader, section, step);
-    if (read && reader->format < 2) {
+    if (read && reader->format < 2 && step->shot.recipe != NULL) {
         step->opening.recipe->old_reading = step->opening.recipe->file != NULL;
         step->shot.recipe->old_reading = step->shot.recipe->file != NULL;
     }

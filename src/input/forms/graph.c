@@ -5,6 +5,7 @@
 
 enum { SNIFFED_LINES = 2000, MOST_FIELDS = 6 };
 static const char BANNER[] = "%%MatrixMarket";
+static const char NO_BREAK_SPACE[] = "\u00a0";
 
 typedef struct {
     Word line;
@@ -19,6 +20,9 @@ static bool next_fields(Scanner *scanner, Fields *fields)
             return false;
         }
     } while (*fields->line.text == '\0' || *fields->line.text == '#');
+    for (char *at = fields->line.text; (at = strstr(at, NO_BREAK_SPACE)) != NULL;) {
+        memset(at, ' ', strlen(NO_BREAK_SPACE));
+    }
     char *rest = NULL;
     fields->count = 0;
     for (int at = 0; at < MOST_FIELDS; at++) {

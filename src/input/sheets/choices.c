@@ -45,7 +45,7 @@ static char *option_key(const char *cell)
 {
     const double number = cell_value(cell, DECIMAL_POINT);
     g_autofree char *label = label_new(cell);
-    return is_count(number) ? g_strdup(number_exact(number).text) : text_fold(label, false);
+    return is_count(number) ? g_strdup(number_exact(number).text) : phrase_key(label, false);
 }
 
 /* A new list of the row's cells by rank, some of which may be empty. */
@@ -343,6 +343,17 @@ static void fill_ranks(const Reader *reader, const Ledger *ledger, const Layout 
     }
 }
 
+/* Among options that go by number, a word is more likely a slip than one more option. */
+static void note_stray_words(Source *source, char *const *names, Survey survey)
+{
+    for (; *names != NULL && survey.numbers >= MOSTLY * survey.mentions; names++) {
+        if (!cell_is_number(*names)) {
+            source_add_note(source, "\"%s\" is taken as an option, though the others are numbers",
+                            excerpt(*names).text);
+        }
+    }
+}
+
 SheetVerdict read_choices(const Reader *reader, Ledger *ledger)
 {
     g_auto(Layout) layout = {g_array_new(FALSE, FALSE, sizeof(int)),
@@ -370,7 +381,9 @@ SheetVerdict read_choices(const Reader *reader, Ledger *ledger)
     for (int i = 0; i < people; i++) {
         table->row_labels[i] = roster_name(ledger, layout.roster, ledger->first + i);
     }
-    g_auto(GStrv) names = list_options(reader, ledger, &layout, survey_of(ledger, &layout));
+    const Survey survey = survey_of(ledger, &layout);
+    g_auto(GStrv) names = list_options(reader, ledger, &layout, survey);
+    note_stray_words(source, names, survey);
     const bool peers = are_peers(reader, table->row_labels, names);
     if (!reader_allocate_table(reader, table, people, peers ? people : (int)g_strv_length(names))) {
         return SHEET_REFUSED;

@@ -9,11 +9,11 @@
 static void add_wishes(const Reader *reader, GHashTable *guests, int guest, const char *cell,
                        int line, double wish)
 {
-    g_autofree char *whole = text_fold(cell, true);
+    g_autofree char *whole = phrase_key(cell, true);
     g_auto(GStrv) names = g_regex_split_simple(
         g_hash_table_contains(guests, whole) ? "\\n" : "\\s*[,;&]\\s*| and ", cell, 0, 0);
     for (char **name = names; *name != NULL; name++) {
-        g_autofree char *key = text_fold(*name, true);
+        g_autofree char *key = phrase_key(*name, true);
         const int other = GPOINTER_TO_INT(g_hash_table_lookup(guests, key)) - 1;
         if (other >= 0 && other != guest) {
             *table_cell(&reader->source->table, guest, other) = wish;
@@ -55,7 +55,7 @@ SheetVerdict read_guest_list(const Reader *reader, Ledger *ledger)
     g_autoptr(GHashTable) guests = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int guest = 0; guest < count; guest++) {
         table->row_labels[guest] = roster_name(ledger, roster, ledger->first + guest);
-        g_hash_table_insert(guests, text_fold(table->row_labels[guest], true),
+        g_hash_table_insert(guests, phrase_key(table->row_labels[guest], true),
                             GINT_TO_POINTER(guest + 1));
     }
     /* Keeping two apart outweighs all the wishes to sit together, which are therefore entered

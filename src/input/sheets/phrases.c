@@ -143,3 +143,17 @@ char *phrase_subject(const char *heading)
     const char *bracket = g_str_has_suffix(heading, "]") ? strrchr(heading, '[') : NULL;
     return bracket != NULL ? g_strndup(bracket + 1, strlen(bracket) - 2) : g_strdup(heading);
 }
+
+char *phrase_key(const char *text, bool loose)
+{
+    char *key = text_fold(text, loose);
+    if (strlen(key) > 1 && g_str_has_suffix(key, ".")) {
+        key[strlen(key) - 1] = '\0';
+    }
+    return key;
+}
+
+bool phrase_is_margin(const char *heading)
+{
+    return heading_is(heading, HEADING_PLACES) || heading_is(heading, HEADING_AMOUNT);
+}

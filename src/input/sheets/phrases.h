@@ -22,3 +22,9 @@ bool phrase_is_no_link(const char *text);
 
 /* A new string: what stands in the brackets that end a form's heading, or else all of it. */
 char *phrase_subject(const char *heading);
+
+/* A new key for comparing what people typed: "Lasers" is "lasers " and "Lasers.". */
+char *phrase_key(const char *text, bool loose);
+
+/* True for "slots", "supply", "demand" and the like. */
+bool phrase_is_margin(const char *heading);

@@ -60,7 +60,7 @@ static void forbid_marks(const Reader *reader, Ledger *ledger)
     }
 }
 
-static void move_names_left(const Reader *reader, Ledger *ledger)
+void move_names_left(const Reader *reader, Ledger *ledger)
 {
     const int last = ledger->columns - 1;
     const int rows = ledger->rows - ledger->first;
@@ -127,10 +127,11 @@ static void price_links(Reader *reader, Ledger *ledger)
                        strncmp(left, right, strlen(left) - 1) == 0 &&
                        strchr("1Aa", left[strlen(left) - 1]) != NULL &&
                        strncmp(ledger_cell(ledger, 1, 0), left, 3) != 0;
-    const bool has_header = reader->labels == LABELS_TOP ||
-                            (reader->labels == LABELS_AUTO &&
-                             (heading_is_corner(left) || heading_is(left, HEADING_PUPIL) ||
-                              heading_is(right, HEADING_TASK) || alike));
+    const bool has_header =
+        reader->labels == LABELS_TOP ||
+        (reader->labels == LABELS_AUTO &&
+         (heading_is_corner(left) || heading_is(left, HEADING_PUPIL) ||
+          heading_is(right, HEADING_TASK) || heading_is(left, HEADING_TASK) || alike));
     const bool named = ledger_mostly(ledger, 1, is_name) && ledger_mostly(ledger, 0, is_name) &&
                        !g_ascii_isdigit(*ledger_cell(ledger, ledger->rows - 1, 1));
     if (ledger->columns != 2 || ledger->rows < 3 ||
@@ -193,9 +194,22 @@ static bool refuse_ratings(const Reader *reader, const Ledger *ledger)
                            : ". If they name options, the best first, use --format choices");
 }
 
+static void drop_remarks(const Reader *reader, Ledger *ledger)
+{
+    for (int column = ledger->columns - 1; column > 1; column--) {
+        const char *heading = ledger_cell(ledger, 0, column);
+        if (heading_has_word(heading, HEADING_REMARK) &&
+            !ledger_mostly(ledger, column, cell_is_number)) {
+            source_add_note(reader->source, "the column \"%s\" is left out", excerpt(heading).text);
+            ledger_drop_column(ledger, column);
+        }
+    }
+}
+
 bool rescue_ledger(Reader *reader, Ledger *ledger)
 {
     ledger->changed = false;
+    drop_remarks(reader, ledger);
     strip_percentages(reader, ledger);
     forbid_marks(reader, ledger);
     if (reader->format != FORMAT_TABLE) {

@@ -1,4 +1,5 @@
 /* A second look at a table that has been read. */
+#include "input/sheets/phrases.h"
 #include "input/sheets/sheets.h"
 #include "input/table/grid.h"
 #include "model/kind.h"
@@ -204,6 +205,22 @@ static void note_doubts(const Reader *reader)
         source->advice = g_strdup("for a tour of these places, use --problem tsp");
     }
 }
+static void note_lookalikes(Source *source, char *const *names)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (; names != NULL && *names != NULL; names++) {
+        char *key = phrase_key(*names, true);
+        const char *other = g_hash_table_lookup(seen, key);
+        g_hash_table_insert(seen, key, *names);
+        if (other != NULL && !g_str_equal(other, *names)) {
+            source_add_note(source,
+                            "\"%s\" and \"%s\" are taken as two; if they are one, spell them alike",
+                            excerpt(other).text, excerpt(*names).text);
+            return;
+        }
+    }
+}
+
 void review_source(const Reader *reader)
 {
     Source *source = reader->source;
@@ -221,4 +238,6 @@ void review_source(const Reader *reader)
         settle_ranks(reader);
     }
     note_doubts(reader);
+    note_lookalikes(source, table->row_labels);
+    note_lookalikes(source, table->column_labels);
 }

@@ -41,11 +41,18 @@ bool read_sheet(const Reader *reader, Text text)
     Reader own = *reader;
     if (reader->probing || reader->recipe->old_reading || recipe_kind(reader->recipe)->ticks ||
         !ledger_read(&ledger, reader, text)) {
+        if (ledger.rows == 1 && ledger.first == 1 &&
+            phrase_is_worded_rank(ledger_cell(&ledger, 0, 1))) {
+            return reader_fail(reader, 0, "the sheet has its headings, but no answers");
+        }
         return reader->format != FORMAT_CHOICES
                    ? read_delimited(reader, text)
                    : reader_fail(reader, 0,
                                  "expected up to 4 MB, with a row for each person: a name and then "
                                  "choices");
+    }
+    if (reader->format == FORMAT_AUTO || reader->format == FORMAT_CHOICES) {
+        trim_ledger(reader, &ledger);
     }
     SheetVerdict verdict =
         reader->format == FORMAT_AUTO ? read_guest_list(reader, &ledger) : SHEET_OTHER;

@@ -26,6 +26,12 @@ bool roster_is_number_column(const Ledger *ledger, int column);
 /* Of two rows by one person, drops the earlier. */
 void roster_keep_latest(const Reader *reader, Ledger *ledger, Who roster);
 
+/* Takes away what surrounds the table proper, and would hide what kind of sheet it is. */
+void trim_ledger(const Reader *reader, Ledger *ledger);
+
+/* Where the names are in the last column, puts them first. */
+void move_names_left(const Reader *reader, Ledger *ledger);
+
 typedef enum { SHEET_OTHER, SHEET_READ, SHEET_REFUSED } SheetVerdict;
 
 /* Each fills the source, where the sheet is of its kind. */

@@ -55,11 +55,6 @@ static bool number_ranks(Ledger *ledger, int names)
     return found;
 }
 
-static bool is_margin_heading(const char *heading)
-{
-    return heading_is(heading, HEADING_PLACES) || heading_is(heading, HEADING_AMOUNT);
-}
-
 /* The columns are headed by the very people who have the rows. */
 static bool is_about_peers(const Ledger *ledger)
 {
@@ -89,7 +84,7 @@ static void keep_answers(const Reader *reader, Ledger *ledger, Who roster, bool 
         const bool numeric = ledger_mostly(ledger, column, cell_is_number);
         const bool is_id =
             column != roster.name && numeric && roster_is_number_column(ledger, column);
-        const bool is_answer = is_margin_heading(heading) ||
+        const bool is_answer = phrase_is_margin(heading) ||
                                (bracketed > 1 ? g_str_has_suffix(heading, "]")
                                               : column != roster.time && column != roster.key &&
                                                     column != roster.surname &&
@@ -124,11 +119,11 @@ static void place_margins(const Reader *reader, Ledger *ledger)
 {
     int column = ledger->columns - 1;
     int row = ledger->rows - 1;
-    while (column > 0 && !(is_margin_heading(ledger_heading(ledger, column)) &&
+    while (column > 0 && !(phrase_is_margin(ledger_heading(ledger, column)) &&
                            ledger_mostly(ledger, column, cell_is_number))) {
         column--;
     }
-    while (row >= ledger->first && !is_margin_heading(ledger_cell(ledger, row, 0))) {
+    while (row >= ledger->first && !phrase_is_margin(ledger_cell(ledger, row, 0))) {
         row--;
     }
     const char *of_column = column > 0 ? ledger_heading(ledger, column) : NULL;

@@ -38,8 +38,8 @@ static const char *const SPELLINGS[] = {
          "ranked priority pick picks favourite favorite "
          "wahl wunsch erstwunsch zweitwunsch drittwunsch erstwahl zweitwahl drittwahl priorität "
          "choix voeu vœu keuze preferencia opción opcion escolha scelta "),
-    [HEADING_PUPIL] = " student students pupil pupils participant participants applicant schüler "
-                      "étudiant élève alumno estudiante ",
+    [HEADING_PUPIL] = (" student students pupil pupils participant participants applicant schüler "
+                       "étudiant élève alumno estudiante "),
     [HEADING_TASK] =
         " job jobs task tasks project topic role shift partner friend machine room course ",
     [HEADING_TOGETHER] = " together with beside next friend friends zusammen ",

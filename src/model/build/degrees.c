@@ -127,7 +127,7 @@ static bool balance_sides(Problem *problem, bool both_given, Error *error)
         problem_add_note(
             problem, "the rows want %ld link%s and the columns %ld, so only the %s are all served",
             of_rows, plural(of_rows), of_columns, rows_served ? "rows" : "columns");
-        if (!rows_served && problem->k == 1) {
+        if (!rows_served && problem->k == 1 && of_columns > 0) {
             problem_add_note(
                 problem, "to give every row a column, let several share one: --column-degrees %ld",
                 (of_rows + of_columns - 1) / of_columns);
