@@ -18,7 +18,13 @@ void deck_add(Deck *deck, const Scene *scene, const char *bookmark);
 void deck_add_title(Deck *deck, const char *title, const char *summary, ThemeId theme);
 
 /* A4, upright. */
-enum { SHEET_WIDTH = 1190, SHEET_HEIGHT = 1684, SHEET_SCENES = 2 };
+enum { SHEET_WIDTH = 1190, SHEET_HEIGHT = 1684, SHEET_PARTS = 4 };
+
+/* How many of a page's parts an exercise takes. */
+static inline int sheet_parts(bool words_only)
+{
+    return words_only ? 1 : 2;
+}
 
 /* A page for paper, with each scene's words above its panels. One for a student has room for a name
  * and for working. */

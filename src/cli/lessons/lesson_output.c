@@ -142,12 +142,15 @@ static bool add_sheets(Deck *deck, const Lesson *lesson, bool solutions, Error *
         g_strdup_printf("%s%s · seed %" PRIu64, lesson->title, solutions ? " · solutions" : "",
                         lesson->steps[0].opening.recipe->settings.seed);
     for (int i = 0; i < lesson->step_count;) {
-        Pages pages[SHEET_SCENES] = {0};
-        const Scene *scenes[SHEET_SCENES];
+        Pages pages[SHEET_PARTS] = {0};
+        const Scene *scenes[SHEET_PARTS];
         int count = 0;
         bool prepared = true;
-        for (; i < lesson->step_count && count < SHEET_SCENES && prepared; i++) {
+        for (int room = SHEET_PARTS;
+             i < lesson->step_count && sheet_parts(lesson->steps[i].words_only) <= room && prepared;
+             i++) {
             if (!solutions || lesson->steps[i].answer != NULL) {
+                room -= sheet_parts(lesson->steps[i].words_only);
                 prepared = pages_prepare(&pages[count], lesson, i, true, error);
                 scenes[count] = solutions ? &pages[count].ending.still.scene
                                           : &pages[count].opening.still.scene;

@@ -99,8 +99,9 @@ static void paint_sheet(const Drawing *drawing, Canvas *canvas)
                          "Name:", (TextStyle){.colour = COLOUR_MUTED});
     }
     canvas_paragraph(canvas, head, leaf->title, (TextStyle){.bold = true, .plain = true});
-    const double height = area.h / SHEET_SCENES;
+    const double part = area.h / SHEET_PARTS;
     for (int at = 0; at < leaf->count; at++) {
+        const double height = part * sheet_parts(leaf->scenes[at]->words_only);
         paint_exercise(canvas, rect_inset(rect_take_top(&area, height), 0, TYPE), leaf->scenes[at],
                        leaf->for_student);
     }

@@ -185,8 +185,9 @@ static TextStyle cost_style(const Scene *scene, Link link)
     }
     double v = route_is_inner(scene_problem(scene), link) ? 0
                : attempt->open                            ? picked
-               : chosen.count > 0
-                   ? links_contain(chosen, link_between(link.i, link.j))
+               : chosen.count > 0 ? links_contain(chosen, link_between(link.i, link.j))
+               : scene->options->concealed
+                   ? 0
                    : state_v(scene->frame->state, scene_problem(scene), link.i, link.j);
     TextStyle style = {.align = ALIGN_RIGHT, .bold = v > POSSIBLE, .inverse = v > LIKELY + 1e-3};
     if (attempt->open ? link.i == attempt->held && link.j == attempt->cursor
@@ -219,7 +220,8 @@ static void draw_legend(Canvas *canvas, Rect *area, const Scene *scene)
     if (scene->frame->links.count > 0 || scene->options->attempt.open) {
         legend_draw_beside(canvas, area, &chosen, 1);
     } else {
-        legend_draw_beside(canvas, area, entries, G_N_ELEMENTS(entries));
+        legend_draw_beside(canvas, area, entries,
+                           scene->options->concealed ? 0 : G_N_ELEMENTS(entries));
     }
 }
 

@@ -4,7 +4,7 @@
 #include "view/panel.h"
 #include "view/scene/cache.h"
 
-enum { NUMBER_COLUMNS = 10, SUM_COLUMNS = 7, NAME_COLUMNS = 12 };
+enum { NUMBER_COLUMNS = 10, SUM_COLUMNS = 7, NAME_COLUMNS = 12, NUMBER_NAME_COLUMNS = 4 };
 static const double HELD = 5e-4;
 
 typedef struct {
@@ -67,7 +67,7 @@ static void draw_row(Canvas *canvas, Rect line, const Scene *scene, Row row, dou
     const Colour colour = (row.is_limit ? row.sum - row.wanted : fabs(row.sum - row.wanted)) < HELD
                               ? COLOUR_GOOD
                               : COLOUR_BAD;
-    if (line.w >= canvas_chars(canvas, SUM_COLUMNS)) {
+    if (line.w > canvas_chars(canvas, SUM_COLUMNS - 1)) {
         put_number(canvas, &line, SUM_COLUMNS, sum.text, (TextStyle){.colour = colour});
         rect_take_left(&line, canvas_char_width(canvas));
         line = rect_inset(line, 0, canvas_padding(canvas, line.h / 6));
@@ -81,8 +81,11 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     const Problem *problem = scene_problem(scene);
     const Potentials *potentials = &scene->frame->state->potentials;
     const double height = canvas_line_height(canvas, TEXT_NORMAL);
-    const double names = canvas_chars(
-        canvas, problem->labels != NULL || potentials->set_count > 0 ? NAME_COLUMNS : 4);
+    const int figures = NUMBER_COLUMNS * (scene->earlier != NULL ? 2 : 1) + SUM_COLUMNS;
+    const bool named = problem->labels != NULL || potentials->set_count > 0;
+    const double names = fmax(canvas_chars(canvas, NUMBER_NAME_COLUMNS),
+                              fmin(canvas_chars(canvas, named ? NAME_COLUMNS : 0),
+                                   area.w - canvas_chars(canvas, figures)));
     const TextStyle muted = {.colour = COLOUR_MUTED};
     Rect head = rect_take_top(&area, height);
     rect_take_left(&head, names);
