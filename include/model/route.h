@@ -29,7 +29,7 @@ static inline int route_rows(const Problem *problem)
 
 static inline int route_city(const Problem *problem, int agent)
 {
-    return problem->route.directed ? agent % problem->rows : agent;
+    return problem->route.directed && agent >= problem->rows ? agent - problem->rows : agent;
 }
 
 static inline bool route_is_outside(const Problem *problem, int agent)

@@ -33,9 +33,5 @@ typedef struct {
 
 SpinEnergies spins_energies(const Problem *problem, double energy);
 
-/* The true ground state, by trying all spins; n is at most SPINS_MAX_ENUMERATED. Fills spins, which
- * holds n, and returns its H. */
-double spins_ground_state(const Problem *problem, signed char *spins);
-
 /* The largest error in the appendix's equation, at our beta. */
 double spins_residual(const Problem *problem, double beta, const double *mu);

@@ -105,9 +105,8 @@ void bar_row_draw(Canvas *canvas, Rect row, double label_width, double value_wid
 /* An axis from low to high, with a little room at each end. */
 Axis axis_around(double low, double high, bool log, const char *label);
 
-/* From 0 at min to 1 at max, and back. */
+/* From 0 at min to 1 at max. */
 double axis_share(const Axis *axis, double value);
-double axis_value(const Axis *axis, double share);
 
 enum { MAX_TICKS = 16, TICK_TEXT_SIZE = 40 };
 

@@ -5,6 +5,7 @@
 #include "export/result.h"
 #include "input/load.h"
 #include "input/save.h"
+#include "model/kind.h"
 #include "model/text.h"
 #include "solver/methods.h"
 
@@ -73,4 +74,27 @@ void command_print_notes(const Problem *problem)
     for (guint i = 0; i < problem->notes->len; i++) {
         command_note("%s", (const char *)g_ptr_array_index(problem->notes, i));
     }
+}
+
+/* Whether repair runs is known only once the cooling ends, and the viewer then says so itself. */
+static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
+{
+    Stage stage = shot->moment.has_stage ? shot->moment.stage : STAGE_COOL;
+    if (stage > shot->recipe->settings.until) {
+        return error_set(error, ERROR_INPUT, "--until %s ends the run before the %s stage",
+                         stage_name(shot->recipe->settings.until), stage_name(stage));
+    }
+    if (stage > STAGE_COOL && shot->recipe->settings.method != METHOD_FERMI) {
+        return shot_refuse_stage(shot, error);
+    }
+    bool has_it = stage <= STAGE_REPAIR || (problem->kind->stages & STAGE_BIT(stage));
+    return has_it || error_set(error, ERROR_INPUT, "--problem %s has no %s stage",
+                               problem->kind->name, stage_name(stage));
+}
+
+bool command_check_shot(const Shot *shot, const Problem *problem, Error *error)
+{
+    return view_options_check(&shot->view, problem, error) &&
+           methods_check(&shot->recipe->settings, problem, error) &&
+           check_stage(shot, problem, error);
 }

@@ -29,6 +29,9 @@ extern const Command LESSON_COMMAND;
 /* Loads the problem of arguments->shot, and writes it out if --save-costs asks for that. */
 Problem *command_load(const Arguments *arguments, Error *error);
 
+/* Fails (ERROR_INPUT) where the shot names an agent or a stage that the problem lacks. */
+bool command_check_shot(const Shot *shot, const Problem *problem, Error *error);
+
 /* One line on standard error, made safe for a terminal. */
 void command_note(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void command_print_notes(const Problem *problem);

@@ -7,7 +7,7 @@
 /* What getopt_long returns for an operand, and for row 0 of the long options. */
 enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
 
-const Option GENERAL_OPTIONS[] = {
+static const Option GENERAL_OPTIONS[] = {
     {"help", 'h', NULL, .help = "show the options that most people need"},
     {"help-all", 0, NULL, .help = "show every option"},
     {"version", 0, NULL, .help = "show the version"},

@@ -3,9 +3,6 @@
 
 #include "cli/command.h"
 
-/* The options that every command takes. */
-extern const Option GENERAL_OPTIONS[];
-
 /* The row of a table by its name, or NULL. The table may be NULL. */
 const Option *option_named(const Option *table, const char *name);
 

@@ -43,7 +43,8 @@ static void record_outcome(Run *run, bool at_beta)
 static bool run_stages(Run *run, const Engine *engine, Error *error)
 {
     if (settings_need_retelling(run->settings)) {
-        return retell_run(run, error);
+        return timeline_run_by(retell_prepare(run), run->engine, run->stop, error) &&
+               retell_run(run, error);
     }
     Timeline *timeline = run->timeline;
     const bool film = timeline->detail == TIMELINE_FILM;

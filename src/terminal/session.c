@@ -103,7 +103,7 @@ Scene session_scene(const Session *session)
     scene.building = scene.frame != NULL && scene.frame->state->sampling.count > 0
                          ? session->runs.shown.building
                          : 0;
-    if (scene.index > 0 && scene.building == 0 &&
+    if (scene.frame != NULL && scene.index > 0 && scene.building == 0 &&
         (session->screen.display.medium.graphics != GRAPHICS_CELLS ||
          scene.frame->stage != STAGE_COOL)) {
         scene.fading = session->runs.shown.fading;

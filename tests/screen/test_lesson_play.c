@@ -160,7 +160,7 @@ static void a_new_seed_keeps_the_moment_of_the_step(G_GNUC_UNUSED void **state)
 
 static void a_change_marks_the_words_and_one_key_restores_them(G_GNUC_UNUSED void **state)
 {
-    static const char *const CHANGES[] = {UP, RIGHT, "o", "r", "z", "n", "M", "g1,2" ENTER, END};
+    static const char *const CHANGES[] = {UP, RIGHT, "o", "r", "z", "n", "M", ("g1,2" ENTER), END};
     g_autoptr(Terminal) terminal = VIEW("lesson", temp_file("trial.lesson", LESSON));
     for (size_t at = 0; at < G_N_ELEMENTS(CHANGES); at++) {
         terminal_do(terminal, CHANGES[at], "Changed, so the words may not fit");

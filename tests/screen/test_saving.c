@@ -1,18 +1,8 @@
 /* Pictures and whole runs saved from the viewer, and pictures opened again. */
+#include "support/picture.h"
 #include "support/terminal.h"
 
 #include <stdio.h>
-
-static int count_files(const char *folder)
-{
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    assert_non_null(listing);
-    int count = 0;
-    while (g_dir_read_name(listing) != NULL) {
-        count++;
-    }
-    return count;
-}
 
 static void s_saves_a_slide_and_never_overwrites(G_GNUC_UNUSED void **state)
 {
@@ -27,7 +17,7 @@ static void s_saves_a_slide_and_never_overwrites(G_GNUC_UNUSED void **state)
     terminal_expect_gone(terminal, "Saved");
     terminal_type(terminal, "s");
     assert_string_not_equal(saved_path(terminal), first);
-    assert_int_equal(count_files(terminal_folder(terminal)), 2);
+    assert_int_equal(folder_entries(terminal_folder(terminal)), 2);
 }
 
 static void quitting_at_once_still_saves(G_GNUC_UNUSED void **state)
@@ -35,7 +25,7 @@ static void quitting_at_once_still_saves(G_GNUC_UNUSED void **state)
     g_autoptr(Terminal) terminal = VIEW("--beta", "40");
     terminal_type(terminal, "s" UP "sq");
     assert_int_equal(terminal_wait(terminal), 0);
-    assert_int_equal(count_files(terminal_folder(terminal)), 2);
+    assert_int_equal(folder_entries(terminal_folder(terminal)), 2);
 }
 
 static void assert_reopens(Terminal *terminal)
@@ -78,7 +68,7 @@ static void the_run_exports_as_an_animation_or_frames(G_GNUC_UNUSED void **state
     assert_true(g_str_has_prefix(animation, "GIF89a"));
 
     terminal_do(terminal, "Xslides" ENTER, "Saved slides/");
-    assert_int_equal(count_files(saved_path(terminal)), frames + 1);
+    assert_int_equal(folder_entries(saved_path(terminal)), frames + 1);
     terminal_do(terminal, "Xslides" ENTER, "exists already");
     terminal_do(terminal, "Xrun.mp4" ENTER, "not to a \\.mp4");
 }
@@ -91,7 +81,7 @@ static void an_export_shows_progress_and_can_be_dropped(G_GNUC_UNUSED void **sta
     terminal_do(terminal, "q", "export is under way");
     terminal_type(terminal, "y");
     assert_int_equal(terminal_wait(terminal), 0);
-    assert_int_equal(count_files(terminal_folder(terminal)), 0);
+    assert_int_equal(folder_entries(terminal_folder(terminal)), 0);
 }
 
 static void a_failed_save_is_reported_and_the_edits_stay_unsaved(G_GNUC_UNUSED void **state)

@@ -136,29 +136,6 @@ bool view_lesson(const Lesson *lesson, int first_step, const Arguments *argument
     return setup.problem != NULL && run_in_terminal(arguments, setup, error);
 }
 
-/* Whether repair runs is known only once the cooling ends, and the viewer then says so itself. */
-static bool check_stage(const Shot *shot, const Problem *problem, Error *error)
-{
-    Stage stage = shot->moment.has_stage ? shot->moment.stage : STAGE_COOL;
-    if (stage > shot->recipe->settings.until) {
-        return error_set(error, ERROR_INPUT, "--until %s ends the run before the %s stage",
-                         stage_name(shot->recipe->settings.until), stage_name(stage));
-    }
-    if (stage > STAGE_COOL && shot->recipe->settings.method != METHOD_FERMI) {
-        return shot_refuse_stage(shot, error);
-    }
-    bool has_it = stage <= STAGE_REPAIR || (problem->kind->stages & STAGE_BIT(stage));
-    return has_it || error_set(error, ERROR_INPUT, "--problem %s has no %s stage",
-                               problem->kind->name, stage_name(stage));
-}
-
-bool view_check_shot(const Shot *shot, const Problem *problem, Error *error)
-{
-    return view_options_check(&shot->view, problem, error) &&
-           methods_check(&shot->recipe->settings, problem, error) &&
-           check_stage(shot, problem, error);
-}
-
 static bool run_viewer(Arguments *arguments, Error *error)
 {
     g_auto(Metadata) metadata = {0};
@@ -166,7 +143,7 @@ static bool run_viewer(Arguments *arguments, Error *error)
         return false;
     }
     g_autoptr(Problem) problem = command_load(arguments, error);
-    if (problem == NULL || !view_check_shot(&arguments->shot, problem, error)) {
+    if (problem == NULL || !command_check_shot(&arguments->shot, problem, error)) {
         return false;
     }
     ViewerSetup setup = {.shot = &arguments->shot, .kept = metadata_frame(&metadata, problem)};

@@ -1,7 +1,6 @@
 /* Lessons from their files. */
 #include "cli/lessons/lessons.h"
 
-#include "cli/commands/view_command.h"
 #include "export/wrap.h"
 #include "input/assets.h"
 #include "input/load.h"
@@ -140,7 +139,7 @@ static bool prepare_shot(const Arguments *arguments, const char *path, Shot *sho
         shot->view.glyphs = arguments->shot.view.glyphs;
     }
     g_autoptr(Problem) problem = problem_load(shot->recipe, error);
-    return problem != NULL && view_check_shot(shot, problem, error) &&
+    return problem != NULL && command_check_shot(shot, problem, error) &&
            check_task(task, problem, error) &&
            (text == NULL || lesson_check_text(text, problem, error));
 }

@@ -50,7 +50,7 @@ double spins_energy_of_links(const Problem *problem, double energy)
 
 /* In Gray-code order, so that each state is one flip from the last. Turning all spins over changes
  * nothing, so the last spin stays up. */
-double spins_ground_state(const Problem *problem, signed char *spins)
+static double spins_ground_state(const Problem *problem, signed char *spins)
 {
     const int n = problem->n;
     double twice[SPINS_MAX_ENUMERATED][SPINS_MAX_ENUMERATED] = {{0}};

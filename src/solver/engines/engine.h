@@ -29,8 +29,9 @@ const Engine *engine_for(const Problem *problem);
 bool timeline_run_by(Timeline *timeline, const Engine *engine, const atomic_bool *stop,
                      Error *error);
 
-/* Runs the paper's formula, and gives the run its frames again by the methods that the settings
- * name. */
+/* The timeline of the paper's formula for this run. Once that has been run, retell_run gives the
+ * run its frames again by the methods that the settings name. */
+Timeline *retell_prepare(const Run *run);
 bool retell_run(Run *run, Error *error);
 
 /* A frame's V by those methods. Each is a new state, or NULL where the paper's serves. */

@@ -85,7 +85,7 @@ static void read_outcome(Run *run, const Progress *known, Outcome *outcome)
     }
 }
 
-bool retell_run(Run *run, Error *error)
+Timeline *retell_prepare(const Run *run)
 {
     Timeline *timeline = run->timeline;
     const MethodId method = run->settings->method;
@@ -95,11 +95,16 @@ bool retell_run(Run *run, Error *error)
     settings.deadline = 0;
     /* Only a film always cools, however many links tie. */
     const bool must_cool = method != METHOD_FERMI && settings.beta == 0;
-    Timeline *paper = timeline->paper =
+    timeline->paper =
         timeline_new(timeline->problem, &settings, must_cool ? TIMELINE_FILM : timeline->detail);
-    if (!timeline_run_by(paper, run->engine, run->stop, error)) {
-        return false;
-    }
+    return timeline->paper;
+}
+
+bool retell_run(Run *run, Error *error)
+{
+    Timeline *timeline = run->timeline;
+    const Timeline *paper = timeline->paper;
+    const MethodId method = run->settings->method;
     Progress known = timeline_progress(paper);
     known.factor = method_sees_tours(method) ? known.best : known.factor;
     known.finished = false;

@@ -132,15 +132,15 @@ static bool solve(const MethodTask *task, const OpenLinks *open, double *v, Ther
 {
     const int n = open->n;
     int most_need = 0;
-    g_autofree double *messages = g_new(double, (size_t)n *n);
+    g_autofree double *messages = g_new0(double, (size_t)n *n);
     for (int at = 0; at < n * n; at++) {
         messages[at] = open->guess[at / n] / open->temperature;
         most_need = MAX(most_need, open->need[at / n]);
     }
-    g_autofree int *partners = g_new(int, n);
-    g_autofree double *offers = g_new(double, n);
-    g_autofree double *before = g_new(double, (size_t)(n + 1) * (most_need + 1));
-    g_autofree double *after = g_new(double, (size_t)(n + 1) * (most_need + 1));
+    g_autofree int *partners = g_new0(int, n);
+    g_autofree double *offers = g_new0(double, n);
+    g_autofree double *before = g_new0(double, (size_t)(n + 1) * (most_need + 1));
+    g_autofree double *after = g_new0(double, (size_t)(n + 1) * (most_need + 1));
     const Beliefs beliefs = {open, messages, partners, offers, before, after};
     double residual = INFINITY;
     for (int round = 1; residual > TOLERANCE && round <= MOST_ROUNDS; round++) {

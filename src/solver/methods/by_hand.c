@@ -35,7 +35,7 @@ static ThermalState *copy_potentials(const ThermalState *state, int n)
     *copy = (ThermalState){
         .beta = state->beta, .bound = NAN, .entropy = NAN, .potentials = state->potentials};
     copy->potentials.mu = g_memdup2(state->potentials.mu, n * sizeof(double));
-    copy->potentials.sets = g_new(SetPotential, state->potentials.set_count);
+    copy->potentials.sets = g_new0(SetPotential, state->potentials.set_count);
     for (int s = 0; s < state->potentials.set_count; s++) {
         copy->potentials.sets[s] = set_copy(&state->potentials.sets[s]);
     }

@@ -106,7 +106,8 @@ static bool solve(const MethodTask *task, const OpenLinks *open, double *v, Ther
         sum_backwards(sums);
     }
     if (ahead[CENSUS_ROOT] < exp(-SAFE_RANGE)) {
-        sums.least = least = g_new0(double, states);
+        least = g_new0(double, states);
+        sums.least = least;
         sum_backwards(sums);
     }
     if (ahead[CENSUS_ROOT] == 0) {

@@ -31,7 +31,7 @@ double axis_share(const Axis *axis, double value)
     return (value - axis->min) / (axis->max - axis->min);
 }
 
-double axis_value(const Axis *axis, double share)
+static double axis_value(const Axis *axis, double share)
 {
     if (axis->log) {
         return axis->min * pow(axis->max / axis->min, share);

@@ -121,7 +121,7 @@ static void show(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit *
     } else if (!hit && cooling) {
         const ThermalState *before = scene_before(scene).frame->state;
         history_mark(canvas, &plot, now,
-                     problem_shown(problem, rivalled
+                     problem_shown(problem, rivalled && scene->frame->rival != NULL
                                                 ? scene->frame->rival->energy
                                                 : scene_blend(scene, before->bound, state->bound)),
                      rivalled ? history_colour(true) : COLOUR_SECONDARY);

@@ -121,8 +121,8 @@ void closing_chart(Canvas *canvas, Rect area, const Scene *scene, Vec point, Hit
     bool tours = scene_seeks_tour(scene);
     FrameSpan span = closing_span(scene);
     g_autofree double *numbers = g_new(double, span.count + 1);
-    g_autofree double *costs = g_new(double, span.count + 1);
-    g_autofree double *bounds = g_new(double, span.count + 1);
+    g_autofree double *costs = g_new0(double, span.count + 1);
+    g_autofree double *bounds = g_new0(double, span.count + 1);
     bool costed = false;
     for (int i = 0; i < span.count; i++) {
         const Frame *frame = timeline_frame(scene->timeline, span.first + i);

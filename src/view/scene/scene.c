@@ -179,6 +179,9 @@ Solution scene_target(const Scene *scene)
 static bool shows_own_links(const Scene *scene)
 {
     const Frame *frame = scene->frame;
+    if (frame == NULL) {
+        return false;
+    }
     bool sampling = scene->options->reading == READ_SAMPLED && frame->event == EVENT_COOLED;
     return frame->links.count > 0 && !(sampling && frame->stage == STAGE_COOL);
 }
@@ -204,7 +207,7 @@ Links scene_links(const Scene *scene)
 Accuracy scene_accuracy(const Scene *scene)
 {
     const Solution target = scene->frame ? scene_target(scene) : (Solution){.cost = NAN};
-    if (isnan(target.cost)) {
+    if (scene->frame == NULL || isnan(target.cost)) {
         return (Accuracy){0};
     }
     const Problem *problem = scene_problem(scene);

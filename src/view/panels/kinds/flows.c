@@ -29,7 +29,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Layout, layout_clear)
 
 static Layout lay_out(Canvas *canvas, Rect area, const Problem *problem)
 {
-    Layout layout = {.middle = g_new(double, problem->n), .room = g_new(double, problem->n)};
+    Layout layout = {.middle = g_new0(double, problem->n), .room = g_new0(double, problem->n)};
     double totals[2] = {0, 0};
     for (int i = 0; i < problem->n; i++) {
         totals[i >= problem->rows] += problem->amounts[i];
@@ -139,7 +139,7 @@ static void draw_agent(Canvas *canvas, const Layout *layout, const Scene *scene,
             (Fill){.colour = is_row ? theme_series(agent) : COLOUR_MUTED});
     }
     const double line = canvas_line_height(canvas, TEXT_SMALL);
-    const int lines = (int)fmin(layout->room[agent] / line + 1e-6, 3);
+    const int lines = (int)MIN(layout->room[agent] / line + 1e-6, 3);
     const Selected selected = scene_selected(scene);
     const bool lit = agent == selected.i || agent == selected.j;
     g_autofree char *name = problem_label(problem, agent);
@@ -151,7 +151,7 @@ static void draw_agent(Canvas *canvas, const Layout *layout, const Scene *scene,
     const Colour colours[] = {lit ? COLOUR_SELECTED : COLOUR_TEXT, COLOUR_ACCENT, COLOUR_MUTED};
     Vec at = {edge + (is_row ? -1 : 1) * canvas_chars(canvas, 1.4),
               layout->middle[agent] - canvas_floor(canvas, (lines - 1) * line / 2, CELL_HEIGHT)};
-    for (int row = 0; row < lines; row++) {
+    for (int row = 0; row < lines && row < (int)G_N_ELEMENTS(texts); row++) {
         /* The amount comes second where all three fit. */
         const int text = lines == 3 && row > 0 ? 3 - row : row;
         canvas_text_fit(canvas, at, layout->labels, texts[text],
@@ -167,7 +167,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     const Selected selected = scene_selected(scene);
     g_auto(Layout) layout = lay_out(canvas, area, problem);
     g_autoptr(GArray) bands = g_array_new(FALSE, FALSE, sizeof(Band));
-    g_autofree double *next = g_new(double, problem->n);
+    g_autofree double *next = g_new0(double, problem->n);
     for (int i = 0; i < problem->n; i++) {
         next[i] = layout.middle[i] - layout.scale * problem->amounts[i] / 2;
     }
