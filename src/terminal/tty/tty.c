@@ -63,7 +63,9 @@ static char *choose_entry(const char *name)
 {
     const char *claim = g_getenv("COLORTERM");
     if (g_strcmp0(claim, "truecolor") != 0 && g_strcmp0(claim, "24bit") != 0) {
-        return g_strdup(name);
+        /* mlterm names an entry of 8 colours, and has more. */
+        const bool modest = g_str_equal(name, "mlterm") && can_draw_on("mlterm-256color");
+        return g_strdup(modest ? "mlterm-256color" : name);
     }
     g_autofree char *family = g_strndup(name, strcspn(name, "-"));
     /* xterm-direct parts its numbers with colons, which many of xterm's imitators do not read. */

@@ -128,7 +128,7 @@ static char *on_new_sets(const Scene *scene)
             "%d cities keep to a loop of their own, so a potential λ prises it open.",
             set->node_count);
     }
-    return g_strdup_printf("An odd set of %d %s may hold only %d link%s, so it gets a potential λ.",
+    return g_strdup_printf("A set of %d %s may hold only %d link%s, so it gets a potential λ.",
                            set->node_count, scene_problem(scene)->kind->agents, set->limit,
                            plural(set->limit));
 }

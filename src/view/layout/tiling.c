@@ -47,6 +47,7 @@ static const struct {
 static const double UPRIGHT_TOP = 0.42;
 static const double RIVALS_TOP = 0.66;
 static const double RIVALS_WIDEST = 0.35;
+static const double RIVALS_WIDEST_CELLS = 0.405; /* equal cells come only in whole multiples */
 static const struct {
     double heatmap, network;
 } LOW = {0.47, 0.6};
@@ -305,10 +306,17 @@ static void put_rivals(const Tiler *tiler, Rect area, const Scene *scene)
     const bool inspecting = scene_selected(scene).i >= 0;
     const bool low = area.h < canvas_lines(canvas, LOW_HEIGHT);
     const bool maps_only = low && (canvas->traits->in_cells || inspecting);
-    Rect top = maps_only ? area : cut_top(tiler, &area, RIVALS_TOP * area.h);
+    const bool in_cells = canvas->traits->boxes_tiles;
+    const Vec tile =
+        heatmap_tile(heatmap_side(scene_problem(scene), RIVALS_WIDEST_CELLS * area.w / CELL_WIDTH,
+                                  area.h / CELL_HEIGHT - CHART_ROWS));
+    Rect top = maps_only ? area
+                         : cut_top(tiler, &area,
+                                   in_cells ? fmax(tile.y, area.h / 2) : RIVALS_TOP * area.h);
     const double gap = tile_gap(canvas).x;
-    const double width =
-        maps_only ? (top.w - gap) / 2 : fmin(heatmap_width(canvas, top.h), RIVALS_WIDEST * top.w);
+    const double width = maps_only  ? (top.w - gap) / 2
+                         : in_cells ? tile.x
+                                    : fmin(heatmap_width(canvas, top.h), RIVALS_WIDEST * top.w);
     put(tiler, &heatmap_panel, cut_left(tiler, &top, width));
     if (maps_only) {
         put(tiler, inspecting ? &inspector_panel : &against_panel, top);

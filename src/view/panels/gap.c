@@ -70,7 +70,10 @@ static void draw_gap(Canvas *canvas, Rect area, const Scene *scene)
 static char *name_set(const Problem *problem, const SetPotential *set)
 {
     if (set->node_count > MOST_NAMED || problem->labels != NULL) {
-        return g_strdup_printf("λ, %s of %d", set->kind == SET_ODD ? "odd set" : "loop",
+        return g_strdup_printf("λ, %s of %d",
+                               set->kind != SET_ODD       ? "loop"
+                               : set->node_count % 2 != 0 ? "odd set"
+                                                          : "set",
                                set->node_count);
     }
     GString *name = g_string_new("λ of");

@@ -7,6 +7,19 @@
 enum { ENTRY_COLUMNS = 30, COST_COLUMNS = 10 };
 static const double LARGEST_TYPE = 1.5;
 
+static NumberText cost_text(const Problem *problem, Link link)
+{
+    const double cost = problem_shown(problem, problem_cost(problem, link.i, link.j));
+    const double last_resort = problem->wishes.last_resort;
+    NumberText text = number_short(cost);
+    if (last_resort > 0 && cost == last_resort) {
+        g_strlcpy(text.text, "unlisted", sizeof text.text);
+    } else if (last_resort > 0 && cost >= 1 && cost < last_resort && cost == floor(cost)) {
+        g_snprintf(text.text, sizeof text.text, "choice %.0f", cost);
+    }
+    return text;
+}
+
 static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
 {
     const Problem *problem = scene_problem(scene);
@@ -19,10 +32,8 @@ static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
     rect_take_right(&line, canvas_chars(canvas, 2));
     if (problem->arrangement == NULL) {
         const Rect cost = rect_take_right(&line, canvas_chars(canvas, COST_COLUMNS));
-        canvas_text(
-            canvas, (Vec){cost.x + cost.w, y},
-            number_short(problem_shown(problem, problem_cost(problem, link.i, link.j))).text,
-            (TextStyle){COLOUR_PRIMARY, .align = ALIGN_RIGHT});
+        canvas_text(canvas, (Vec){cost.x + cost.w, y}, cost_text(problem, link).text,
+                    (TextStyle){COLOUR_PRIMARY, .align = ALIGN_RIGHT});
     }
     canvas_text_fit(
         canvas, (Vec){line.x, y}, line.w, names,
