@@ -1,6 +1,6 @@
 /* The paper's formula, with the stages that turn its frozen state into a proved answer. */
-#include "solver/equilibrium/annealing.h"
 #include "solver/engines/engine.h"
+#include "solver/equilibrium/annealing.h"
 #include "solver/stand_ins.h"
 
 static ThermalState *state_at(Dial *dial, const ThermalState *near, double beta, Error *error)
