@@ -49,8 +49,8 @@ static const char *const SPELLINGS[] = {
     [HEADING_PERSONAL_NUMBER] =
         (" id no nr num number nummer uid sid studentid userid rollno matrikel matrikelnummer "
          "matriculation phone telephone mobile zip postcode "),
-    [HEADING_TIME] = " timestamp starttime completiontime lastmodifiedtime submitted submittedat "
-                     "submissiondate zeitstempel horodateur marcatemporal ",
+    [HEADING_TIME] = (" timestamp starttime completiontime lastmodifiedtime submitted submittedat "
+                      "submissiondate zeitstempel horodateur marcatemporal "),
 };
 
 char *name_key(const char *name)
