@@ -195,7 +195,7 @@ static void census_empty(Census *census)
 bool census_build(const MethodTask *task, const OpenLinks *open, Error *error)
 {
     Census *census = task->census;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&census->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&census->lock);
     if (census->first != NULL) {
         return true;
     }

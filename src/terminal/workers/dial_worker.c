@@ -99,7 +99,7 @@ DialWorker *dial_worker_new(const Timeline *timeline)
 
 void dial_worker_stop(DialWorker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     atomic_store(&worker->stop, true);
     g_cond_signal(&worker->asked);
 }
@@ -125,7 +125,7 @@ void dial_worker_aim(DialWorker *worker, double beta)
     worker->beta = beta;
     worker->busy = beta > 0;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     worker->request = beta;
     if (beta == 0) {
         worker->abandoned = true;
@@ -142,7 +142,7 @@ void dial_worker_aim(DialWorker *worker, double beta)
 
 bool dial_worker_collect(DialWorker *worker, Error *error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     if (worker->answered_beta == 0) {
         return true;
     }
@@ -172,6 +172,6 @@ bool dial_worker_busy(const DialWorker *worker)
 
 bool dial_worker_solving(DialWorker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     return worker->solving;
 }
