@@ -182,7 +182,7 @@ bool stage_polish_seats(Run *run, Error *error)
     if (toured != NULL && swaps_offer(swaps, toured)) {
         show_improvement(&polish);
     }
-    g_auto(Links) moved = take_best(&polish);
+    G_GNUC_UNUSED g_auto(Links) moved = take_best(&polish);
     add_seating_frame(&polish, EVENT_UNPROVED, (Links){0});
     return true;
 }

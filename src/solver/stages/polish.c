@@ -361,8 +361,10 @@ static void search(Polish *polish, const ThermalState *bounding)
     const Run *run = polish->run;
     const Problem *problem = run->problem;
     g_autofree Partners *partners = polish->partners = partners_new(problem, run->guide, bounding);
-    g_autofree int *queue = polish->queue = g_new0(int, problem->n);
-    g_autofree bool *queued = polish->queued = g_new0(bool, problem->n);
+    g_autofree int *queue = g_new0(int, problem->n);
+    g_autofree bool *queued = g_new0(bool, problem->n);
+    polish->queue = queue;
+    polish->queued = queued;
     polish->array =
         tour_array_new(problem, polish->best, forbidden_penalty(problem, partners, polish->best));
     measure_gap(polish);
