@@ -171,8 +171,9 @@ static void a_full_disk_is_a_failure(G_GNUC_UNUSED void **state)
 static void a_german_locale_changes_nothing(G_GNUC_UNUSED void **state)
 {
     const char *folder = temp_folder();
-    g_auto(Ran) built = run_program((Launch){.program = "localedef", .folder = folder},
-                                    WORDS("-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8"));
+    G_GNUC_UNUSED g_auto(Ran) built =
+        run_program((Launch){.program = "localedef", .folder = folder},
+                    WORDS("-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8"));
     g_autofree char *where = g_strconcat("LOCPATH=", folder, NULL);
     Launch german = {.program = "locale", .environment = WORDS(where, "LC_ALL=de_DE.UTF-8")};
     g_auto(Ran) mark = run_program(german, WORDS("decimal_point"));

@@ -146,7 +146,7 @@ static void bad_options_name_their_cause(void **state)
 
 static Problem *shaped(const double *values, int n, const char *options)
 {
-    g_auto(Source) source = {.table = {n, n, g_memdup2(values, sizeof(double) * n * n)}};
+    g_auto(Source) source = {.table = {n, n, .values = g_memdup2(values, sizeof(double) * n * n)}};
     g_autoptr(Recipe) recipe = recipe_of(options);
     Error error = {0};
     Problem *problem = problem_assemble(&source, recipe, &error);
