@@ -81,10 +81,13 @@ format:
 check-format:
 	cd $(srcdir) && clang-format --dry-run --Werror $(formatted_files)
 
-# One target a file, so that make -j shares out the work.
+# One target a file, so that make -j shares out the work. The analyser gets a third of its usual
+# budget for each function, which keeps CI well inside half an hour.
+ANALYSER_BUDGET = 75000
 tidy: $(all_c_files:=.tidy)
 %.c.tidy: %.c
-	@clang-tidy --quiet $< -- -std=c11 $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- -std=c11 $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_BUDGET)
 
 check-layers: fermiscope$(EXEEXT)
 	$(srcdir)/tests/check-layers .
