@@ -5,6 +5,8 @@
 #include "model/text.h"
 #include "view/panel.h"
 
+#include <gsl/gsl_sort_double.h>
+
 static const double FAINTEST_V = 0.03; /* that is drawn, with fine lines and without */
 static const double FAINTEST_COARSE_V = 0.2;
 static const double HAZE_STRENGTH = 0.6;
@@ -359,13 +361,30 @@ static void draw_frame_links(const Picture *picture)
     }
 }
 
+/* Off a map, links cross the whole panel, and more than so many are only a slow grey smear. */
+static double faintest_in_haze(const Scene *scene)
+{
+    enum { MOST_CROSSING = 100 };
+    const ThermalState *state = scene->frame->state;
+    if (scene_problem(scene)->points != NULL || state->likely_count <= MOST_CROSSING) {
+        return FAINTEST_V;
+    }
+    g_autofree double *v = g_new0(double, state->likely_count);
+    for (int i = 0; i < state->likely_count; i++) {
+        v[i] = state->likely[i].v;
+    }
+    gsl_sort(v, 1, state->likely_count);
+    return fmax(FAINTEST_V, v[state->likely_count - MOST_CROSSING]);
+}
+
 /* The new links are whole before the old ones start to fade, so those that stay never flicker. */
 static void draw_changing_links(Picture picture)
 {
     const Scene *scene = picture.scene;
     if (picture.canvas->traits->fine_lines && !scene_seeks_tour(scene) &&
         !scene->options->attempt.open && picture.network->shape != SHAPE_TIERS) {
-        draw_likely(&picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, FAINTEST_V, HAZE_STRENGTH);
+        draw_likely(&picture, (Stroke){COLOUR_MUTED, .weight = 0.5}, faintest_in_haze(scene),
+                    HAZE_STRENGTH);
     }
     if (scene->fading > 0) {
         const Scene before = scene_before(scene);
