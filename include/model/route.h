@@ -49,6 +49,9 @@ static inline bool route_hides(const Problem *problem, Link link)
            route_is_outside(problem, link.j);
 }
 
+/* A new list of those links that somebody travels. */
+Links route_travelled(const Problem *problem, Links links);
+
 /* The link that leads from one city to another. */
 static inline Link route_leg(const Problem *problem, int from, int to)
 {

@@ -49,6 +49,14 @@ typedef struct {
     int held; /* one end of the next link, or -1 */
 } Attempt;
 
+/* A new list, sorted. */
+static inline Links attempt_links(const Attempt *attempt)
+{
+    const Links links = links_copy((Links){(Link *)attempt->links, attempt->count});
+    links_sort(links);
+    return links;
+}
+
 /* Potentials that a student sets. */
 typedef struct {
     bool open;

@@ -15,13 +15,6 @@ static int links_of(const Attempt *attempt, int agent)
     return count;
 }
 
-static Links sorted_links(const Attempt *attempt)
-{
-    const Links links = links_copy((Links){(Link *)attempt->links, attempt->count});
-    links_sort(links);
-    return links;
-}
-
 /* The city at which an open tour began; for pairs, nobody. */
 static int far_end(const Attempt *attempt, const Problem *problem, int near)
 {
@@ -49,7 +42,7 @@ const char *attempt_pick(Attempt *attempt, const Problem *problem, int agent)
         attempt->held = agent;
         return NULL;
     }
-    g_auto(Links) picked = sorted_links(attempt);
+    g_auto(Links) picked = attempt_links(attempt);
     const Link link = link_between(attempt->held, agent);
     if (!problem_allows(problem, link.i, link.j) || links_contain(picked, link)) {
         return "Those two cannot be linked";
@@ -78,7 +71,7 @@ void attempt_undo(Attempt *attempt, const Problem *problem)
 char *attempt_describe(const Attempt *attempt, const Timeline *timeline, bool scored)
 {
     const Problem *problem = timeline_problem(timeline);
-    g_auto(Links) links = sorted_links(attempt);
+    g_auto(Links) links = attempt_links(attempt);
     const bool whole = problem_accepts(problem, links);
     const double cost = problem_links_cost(problem, links);
     const NumberText total = number_short(problem_shown(problem, cost));

@@ -78,11 +78,14 @@ char *text_fold(const char *text, bool loose)
     g_autofree char *normal = g_utf8_normalize(lower, -1, G_NORMALIZE_ALL_COMPOSE);
     GString *folded = g_string_new(NULL);
     for (const char *c = normal; *c != '\0'; c = g_utf8_next_char(c)) {
-        g_autofree char *letter = g_utf8_substring(c, 0, 1);
-        g_autofree char *ascii = loose ? g_str_to_ascii(letter, "C") : NULL;
-        if (c[0] != ' ' || c[1] != ' ') {
-            g_string_append(folded, ascii != NULL && *ascii != '?' ? ascii : letter);
+        if (c[0] == ' ' && c[1] == ' ') {
+            continue;
         }
+        const gunichar letter = g_utf8_get_char(c);
+        char bytes[sizeof "\U0010FFFF"] = {0};
+        g_unichar_to_utf8(letter, bytes);
+        g_autofree char *ascii = loose && letter > SCHAR_MAX ? g_str_to_ascii(bytes, "C") : NULL;
+        g_string_append(folded, ascii != NULL && *ascii != '?' ? ascii : bytes);
     }
     return g_string_free(folded, FALSE);
 }

@@ -189,23 +189,6 @@ static bool enrol(const Reader *reader, const Sheet *sheet, const Columns *colum
     return true;
 }
 
-/* "Oslo" and "oslo" are more likely a slip than two agents. */
-static void note_lookalikes(const Reader *reader, const Roster *roster)
-{
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < roster->names->len; i++) {
-        char *name = roster->names->pdata[i];
-        g_autofree char *key = g_utf8_casefold(name, -1);
-        const char *earlier = g_hash_table_lookup(seen, key);
-        if (earlier != NULL) {
-            source_add_note(reader->source, "\"%s\" and \"%s\" are taken as two agents", earlier,
-                            name);
-            return;
-        }
-        g_hash_table_insert(seen, g_steal_pointer(&key), name);
-    }
-}
-
 static bool fill(const Reader *reader, const Sheet *sheet, const Columns *columns, Roster *from,
                  Roster *to)
 {
@@ -356,6 +339,5 @@ bool read_link_list(const Reader *reader, const Sheet *sheet)
     if (!fill(reader, sheet, &columns, &from, to)) {
         return false;
     }
-    note_lookalikes(reader, &from);
     return settle_links(reader, two_sides);
 }

@@ -205,7 +205,8 @@ static void note_doubts(const Reader *reader)
         source->advice = g_strdup("for a tour of these places, use --problem tsp");
     }
 }
-static void note_lookalikes(Source *source, char *const *names)
+/* "Oslo" and "oslo" are more likely a slip than two agents. True if it has noted such a pair. */
+static bool note_lookalikes(Source *source, char *const *names)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (; names != NULL && *names != NULL; names++) {
@@ -213,12 +214,14 @@ static void note_lookalikes(Source *source, char *const *names)
         const char *other = g_hash_table_lookup(seen, key);
         g_hash_table_insert(seen, key, *names);
         if (other != NULL && !g_str_equal(other, *names)) {
-            source_add_note(source,
-                            "\"%s\" and \"%s\" are taken as two; if they are one, spell them alike",
-                            excerpt(other).text, excerpt(*names).text);
-            return;
+            source_add_note(
+                source,
+                "\"%s\" and \"%s\" are taken as two agents; if they are one, spell them alike",
+                excerpt(other).text, excerpt(*names).text);
+            return true;
         }
     }
+    return false;
 }
 
 void review_source(const Reader *reader)
@@ -227,6 +230,9 @@ void review_source(const Reader *reader)
     const Table *table = &source->table;
     if (reader->recipe->no_link != NULL) {
         forbid_value(reader);
+    }
+    if (!note_lookalikes(source, table->row_labels)) {
+        note_lookalikes(source, table->column_labels);
     }
     if (table->values == NULL || reader->recipe->old_reading ||
         (long)table->rows * table->columns > MOST_REVIEWED) {
@@ -238,6 +244,4 @@ void review_source(const Reader *reader)
         settle_ranks(reader);
     }
     note_doubts(reader);
-    note_lookalikes(source, table->row_labels);
-    note_lookalikes(source, table->column_labels);
 }

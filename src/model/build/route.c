@@ -115,6 +115,17 @@ Problem *assemble_route(const ProblemKind *kind, Source *source, const Recipe *r
     return g_steal_pointer(&problem);
 }
 
+Links route_travelled(const Problem *problem, Links links)
+{
+    Links kept = {g_new(Link, links.count + 1), 0};
+    for (int at = 0; at < links.count; at++) {
+        if (!route_hides(problem, links.items[at])) {
+            kept.items[kept.count++] = links.items[at];
+        }
+    }
+    return kept;
+}
+
 int *route_stops(const Problem *problem, const int *tour)
 {
     const Route *route = &problem->route;

@@ -144,12 +144,9 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     Solution target = scene_target(scene);
     chart_add(&chart, (Series){SERIES_AREA, NULL, CURVE_POINTS, x, y, .colour = COLOUR_PRIMARY,
                                .weight = 0.8});
-    int travelled = 0;
-    for (int at = 0; at < target.links.count; at++) {
-        travelled += !route_hides(scene_problem(scene), target.links.items[at]);
-    }
+    g_auto(Links) travelled = route_travelled(scene_problem(scene), target.links);
     g_autofree char *best =
-        g_strdup_printf("%d %s", travelled, target.proof == PROOF_NONE ? "best" : "optimal");
+        g_strdup_printf("%d %s", travelled.count, target.proof == PROOF_NONE ? "best" : "optimal");
     bool low = !canvas->traits->fine_lines && area.h < 6 * CELL_HEIGHT;
     chart_add(&chart, (Series){SERIES_POINTS, isnan(target.cost) ? "links" : "others",
                                low ? 0 : SLOTS, others.x, others.y, .colour = COLOUR_SECONDARY,

@@ -190,9 +190,7 @@ Links scene_links(const Scene *scene)
 {
     const Attempt *attempt = &scene->options->attempt;
     if (attempt->open) {
-        const Links picked = links_copy((Links){(Link *)attempt->links, attempt->count});
-        links_sort(picked);
-        return picked;
+        return attempt_links(attempt);
     }
     if (scene_samples(scene) > 0) {
         return links_copy(scene->frame->state->sampling.configurations[scene_samples(scene) - 1]);
@@ -211,12 +209,7 @@ Accuracy scene_accuracy(const Scene *scene)
         return (Accuracy){0};
     }
     const Problem *problem = scene_problem(scene);
-    g_auto(Links) travelled = links_copy(target.links);
-    travelled.count = 0;
-    for (int l = 0; l < target.links.count; l++) {
-        travelled.items[travelled.count] = target.links.items[l];
-        travelled.count += !route_hides(problem, target.links.items[l]);
-    }
+    g_auto(Links) travelled = route_travelled(problem, target.links);
     return shows_own_links(scene)
                ? reading_accuracy(scene->frame->links, travelled)
                : reading_score(scene->frame->state, problem, scene->options->reading,
@@ -275,16 +268,12 @@ bool view_options_check(const ViewOptions *options, const Problem *problem, Erro
 double scene_chance(const Scene *scene)
 {
     const Problem *problem = scene_problem(scene);
-    const Links links = scene_target(scene).links;
+    g_auto(Links) links = route_travelled(problem, scene_target(scene).links);
     double sum = 0;
-    int count = 0;
     for (int l = 0; l < links.count; l++) {
-        if (!route_hides(problem, links.items[l])) {
-            sum += state_v(scene->frame->state, problem, links.items[l].i, links.items[l].j);
-            count++;
-        }
+        sum += state_v(scene->frame->state, problem, links.items[l].i, links.items[l].j);
     }
-    return 100 * sum / MAX(count, 1);
+    return 100 * sum / MAX(links.count, 1);
 }
 
 const double *scene_chances(const Scene *scene)

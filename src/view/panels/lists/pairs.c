@@ -42,13 +42,8 @@ static void draw_pair(Canvas *canvas, Rect line, const Scene *scene, Link link)
 
 static void draw(Canvas *canvas, Rect area, const Scene *scene)
 {
-    g_auto(Links) links = scene_links(scene);
-    int kept = 0;
-    for (int at = 0; at < links.count; at++) {
-        links.items[kept] = links.items[at];
-        kept += !route_hides(scene_problem(scene), links.items[at]);
-    }
-    links.count = kept;
+    g_auto(Links) all = scene_links(scene);
+    g_auto(Links) links = route_travelled(scene_problem(scene), all);
     const double em = canvas->em;
     if (canvas->traits->scales_type) {
         canvas->em *= CLAMP(fmin(area.h / canvas_lines(canvas, links.count + 1),
