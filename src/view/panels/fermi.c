@@ -160,7 +160,7 @@ static void draw(Canvas *canvas, Rect area, const Scene *scene)
     if (rect_is_empty(plot.area)) {
         return;
     }
-    draw_optimal(canvas, &plot, scene, target.links);
+    draw_optimal(canvas, &plot, scene, travelled);
     Selected selected = scene_selected(scene);
     if (selected.j >= 0) {
         canvas_marker(canvas, place_of(&plot, scene, (Link){selected.i, selected.j}),
